@@ -1,0 +1,3 @@
+//! The `pcframe` command.
+
+fn main() {}

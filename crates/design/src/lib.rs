@@ -1,0 +1,1 @@
+//! Section design methods and trial design of PC frames.

@@ -1,0 +1,1 @@
+//! Prestressed fibre sections of pcframe.

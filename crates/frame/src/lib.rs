@@ -1,0 +1,1 @@
+//! Statics, modes, pushover and time history of plane frames.

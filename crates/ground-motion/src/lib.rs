@@ -1,0 +1,1 @@
+//! Ground-motion readers, measures, scaling and catalogue of pcframe.

@@ -1,0 +1,1 @@
+//! Moment-curvature laws of pcframe.

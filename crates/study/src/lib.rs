@@ -1,0 +1,1 @@
+//! Parametric studies of pcframe.

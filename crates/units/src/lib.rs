@@ -1,0 +1,1 @@
+//! Quantities with units, at the edges of pcframe.

@@ -1,0 +1,1 @@
+//! Checks against outside answers and of the command line: one module a problem, linked as one binary.
