@@ -1,1 +1,10 @@
-//! Section design methods and trial design of PC frames.
+//! Closed-form section methods and the trial design of prestressed-concrete frames, in SI units.
+//!
+//! Compression is positive in concrete and in axial forces; tension is positive in tendons.
+
+mod capacity;
+
+pub use capacity::{HoopedSection, RotationCapacity};
+
+/// One kgf/cm² in pascals: the unit in which the empirical formulas were fitted.
+const KGF_CM2: f64 = 98_066.5;
