@@ -1,1 +1,5 @@
 //! Checks against outside answers and of the command line: one module a problem, linked as one binary.
+
+mod support;
+
+mod command_line;

@@ -1,3 +1,5 @@
 //! The `pcframe` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    pcframe::main(std::env::args_os()).into()
+}

@@ -1,1 +1,26 @@
-//! Quantities with units, at the edges of pcframe.
+//! What people type and save, turned into plain SI numbers and text.
+//!
+//! ```
+//! use pcframe_units::{Dimension, Length, parse, parse_ratio};
+//!
+//! assert_eq!(parse("75 kine", Dimension::Velocity)?, 0.75);
+//! assert_eq!("15 m".parse::<Length>()?.si(), 15.0);
+//! assert_eq!(parse_ratio("1/50")?, 0.02);
+//! # Ok::<(), pcframe_units::UnitError>(())
+//! ```
+
+mod dimension;
+mod parse;
+mod quantity;
+mod suggest;
+mod symbols;
+mod text;
+
+pub use dimension::Dimension;
+pub use parse::{UnitError, parse, parse_ratio, unit_factor};
+pub use quantity::*;
+pub use suggest::nearest;
+pub use text::{ReadError, decode_text, read_bytes, read_text};
+
+/// Standard gravity in m/s², which also defines the kilogram-force.
+pub const GRAVITY: f64 = 9.80665;

@@ -1,0 +1,55 @@
+//! The `pcframe` command line as a function, so that the binary and the Python package offer the same command.
+
+mod commands;
+mod failure;
+mod files;
+mod output;
+
+use std::ffi::OsString;
+
+use clap::Parser;
+
+/// Nonlinear earthquake analysis of prestressed-concrete frames
+#[derive(Parser)]
+#[command(name = "pcframe", bin_name = "pcframe", version, after_help = AFTER_HELP)]
+struct CommandLine {
+    #[command(subcommand)]
+    command: commands::Command,
+}
+
+const AFTER_HELP: &str = "\
+Example:
+  pcframe init my-study
+  pcframe study my-study/study.json --out results
+
+Exit status: 0 done (a collapse is a result), 2 bad input, 3 a run did not converge, 1 anything else.";
+
+/// Runs the command line `arguments`, the first of which is the program's name, and returns the exit status.
+pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let outcome = match CommandLine::try_parse_from(arguments) {
+        Ok(line) => line.command.run(),
+        Err(usage) => {
+            // Help that nobody is left to read is not a failure.
+            let _ = usage.print();
+            return if usage.use_stderr() { 2 } else { 0 };
+        }
+    };
+    outcome.map_or_else(|failure| failure.report(), |()| 0)
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    fn assert_has_example(command: &clap::Command) {
+        let help = command.get_after_help().or(command.get_after_long_help()).map(ToString::to_string);
+        assert!(help.is_some_and(|help| help.contains("pcframe ")), "{} has no example", command.get_name());
+        command.get_subcommands().for_each(assert_has_example);
+    }
+
+    #[test]
+    fn every_help_has_an_example() {
+        super::CommandLine::command().debug_assert();
+        assert_has_example(&super::CommandLine::command());
+    }
+}

@@ -1,0 +1,124 @@
+//! Running the binary, finding data, and comparing numbers.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use serde_json::Value;
+
+/// A path inside the repository.
+pub fn repository(relative: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(relative)
+}
+
+/// A file that may not ship, under `PCFRAME_REFERENCE`. Without that variable the check is reported as skipped.
+pub fn reference(relative: &str) -> Option<PathBuf> {
+    let folder = std::env::var_os("PCFRAME_REFERENCE").filter(|folder| !folder.is_empty());
+    if folder.is_none() {
+        // Written directly, because the test harness hides what `eprintln!` prints in a passing test.
+        let line = format!("skipped: {relative} needs PCFRAME_REFERENCE\n");
+        std::io::Write::write_all(&mut std::io::stderr(), line.as_bytes()).unwrap();
+    }
+    folder.map(|folder| Path::new(&folder).join(relative))
+}
+
+/// A JSON file of the repository.
+pub fn repository_json(relative: &str) -> Value {
+    serde_json::from_str(&fs::read_to_string(repository(relative)).unwrap()).unwrap()
+}
+
+/// A temporary folder in which commands run.
+pub struct Scratch(tempfile::TempDir);
+
+impl Scratch {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> &Self {
+        let path = self.path(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, contents).unwrap();
+        self
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap_or_else(|error| panic!("{name}: {error}"))
+    }
+
+    /// Copies a file or folder of the repository to `name`.
+    pub fn copy(&self, relative: &str, name: &str) -> &Self {
+        let source = repository(relative);
+        if source.is_file() {
+            return self.write(name, fs::read(source).unwrap());
+        }
+        for entry in fs::read_dir(source).unwrap() {
+            let child = entry.unwrap().file_name().into_string().unwrap();
+            self.copy(&format!("{relative}/{child}"), &format!("{name}/{child}"));
+        }
+        self
+    }
+
+    /// The binary with `arguments`, ready to start in this folder.
+    pub fn command(&self, arguments: &[&str]) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_pcframe"));
+        command.args(arguments).current_dir(self.0.path()).env_remove("PCFRAME_RECORDS");
+        command
+    }
+
+    pub fn run(&self, arguments: &[&str]) -> Outcome {
+        Outcome::of(&mut self.command(arguments))
+    }
+}
+
+/// What a finished command left.
+#[derive(Debug)]
+pub struct Outcome {
+    pub status: Option<i32>,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+impl Outcome {
+    pub fn of(command: &mut Command) -> Self {
+        let output = command.output().unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        Self { status: output.status.code(), stdout: text(output.stdout), stderr: text(output.stderr) }
+    }
+
+    #[track_caller]
+    pub fn succeeds(self) -> Self {
+        assert_eq!(self.status, Some(0), "{}", self.stderr);
+        self
+    }
+
+    /// The one JSON document of a command that succeeded.
+    #[track_caller]
+    pub fn json(self) -> Value {
+        serde_json::from_str(&self.succeeds().stdout).unwrap()
+    }
+
+    /// Asserts status 2, nothing on standard output, and a message that holds all the `words`.
+    #[track_caller]
+    pub fn refuses(self, words: &[&str]) {
+        assert_eq!((self.status, self.stdout.as_str()), (Some(2), ""), "{}", self.stderr);
+        for word in words {
+            assert!(self.stderr.contains(word), "no {word:?} in: {}", self.stderr);
+        }
+    }
+}
+
+#[track_caller]
+pub fn number(value: &Value) -> f64 {
+    value.as_f64().unwrap_or_else(|| panic!("{value} is not a number"))
+}
+
+/// Asserts that `actual` is within the relative `tolerance` of `expected`.
+#[track_caller]
+pub fn assert_close(what: &str, actual: f64, expected: f64, tolerance: f64) {
+    assert!((actual - expected).abs() <= tolerance * expected.abs(), "{what}: {actual}, expected {expected}");
+}
