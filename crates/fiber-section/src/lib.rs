@@ -1,1 +1,20 @@
-//! Prestressed fibre sections of pcframe.
+//! Reinforced and prestressed concrete sections made of fibres.
+//!
+//! Strain at the height `y` above the centroid of the outline is `axial_strain - y*curvature`. Tension is positive,
+//! and a positive moment stretches the bottom. Both deformations count from the state in which concrete and bars
+//! balance the tendons, and forces include the tendons, so an unloaded prestressed section reads zero throughout.
+
+mod balance;
+mod bundle;
+mod fibers;
+mod in_lanes;
+mod outline;
+mod resultants;
+mod section;
+
+pub use balance::{Balanced, YieldPoint};
+pub use fibers::{FiberSection, Role};
+pub use in_lanes::{FiberDamage, Fibers, Shares};
+pub use outline::{Outline, Strip};
+pub use resultants::{Deformation, Forces, SectionResponse, Stiffness};
+pub use section::{Bar, Bond, Core, MOST_LAYERS, Section, SectionError, Tendon};

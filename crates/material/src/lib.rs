@@ -1,1 +1,19 @@
-//! Uniaxial stress-strain laws of pcframe.
+//! Uniaxial stress-strain laws. Tension is positive and values are SI.
+//!
+//! A law is a pure function of its parameters, a committed state and a strain, so a discarded trial leaves no trace.
+//! It is written once over [`pcframe_lanes::Real`] and serves both single fibres and vectors of them.
+
+mod bilinear;
+mod concrete;
+mod kent_park;
+mod law;
+mod menegotto_pinto;
+mod registry;
+mod specimen;
+
+pub use bilinear::Bilinear;
+pub use kent_park::KentPark;
+pub use law::{Family, Law, MaterialError, Properties, Response};
+pub use menegotto_pinto::MenegottoPinto;
+pub use registry::{LawUser, Material};
+pub use specimen::Specimen;

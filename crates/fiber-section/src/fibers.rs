@@ -1,0 +1,177 @@
+//! A section cut into fibres and brought to its prestressed state.
+
+use pcframe_material::{Material, Specimen};
+
+use crate::{Bond, Deformation, Forces, Section, SectionError, Stiffness, Tendon};
+
+/// The part of a section that a fibre belongs to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Role {
+    /// Concrete outside the core, or all of it where there is no core.
+    Cover,
+    /// Confined concrete.
+    Core,
+    /// Bars.
+    Bar,
+    /// Tendons.
+    Tendon,
+}
+
+/// Fibres of one material that strain together.
+#[derive(Clone, Debug)]
+pub(crate) struct Group {
+    pub role: Role,
+    pub material: Material,
+    /// The strain at the centroid, and its gradient, when the section is at its origin.
+    pub origin: Deformation,
+    pub bond: Bond,
+    /// Height above the centroid, and area.
+    pub fibers: Vec<(f64, f64)>,
+}
+
+/// A checked section in its self-balanced state, with no further history. [`Fibers`](crate::Fibers) loads it.
+#[derive(Clone, Debug)]
+pub struct FiberSection {
+    section: Section,
+    origin: Deformation,
+    pub(crate) groups: Vec<Group>,
+}
+
+impl FiberSection {
+    /// Checks `section`, cuts it into fibres and finds where they balance the tendons.
+    pub fn new(section: Section) -> Result<Self, SectionError> {
+        section.check()?;
+        let centroid = section.outline.centroid();
+        let mut groups = passive_groups(&section);
+        let tendons = || section.tendons.iter().filter(|tendon| tendon.area > 0.0);
+        let pull = Forces {
+            axial: tendons().map(|tendon| tendon.area * tendon.stress).sum(),
+            moment: tendons().map(|tendon| tendon.area * tendon.stress * (tendon.depth - centroid)).sum(),
+        };
+        let origin = balance_prestress(&groups, pull).ok_or(SectionError::Prestress { force: pull.axial })?;
+        for group in &mut groups {
+            group.origin = origin;
+        }
+        groups.extend(tendons().map(|tendon| Group {
+            role: Role::Tendon,
+            material: tendon.material,
+            origin: Deformation { axial_strain: prestrain(tendon), curvature: 0.0 },
+            bond: tendon.bond,
+            fibers: vec![(centroid - tendon.depth, tendon.area)],
+        }));
+        Ok(Self { section, origin, groups })
+    }
+
+    /// The section as it was described.
+    pub fn section(&self) -> &Section {
+        &self.section
+    }
+
+    /// The deformation of concrete and bars under prestress alone. All other deformations count from it.
+    pub fn origin(&self) -> Deformation {
+        self.origin
+    }
+
+    /// The stiffness from the initial moduli; a tendon's carries its bond factor.
+    pub fn initial_stiffness(&self) -> Stiffness {
+        let mut sum = Stiffness::default();
+        for group in &self.groups {
+            let modulus = group.material.properties().modulus * group.bond.factor(0.0);
+            for &(height, area) in &group.fibers {
+                sum.add_fiber(height, area * modulus);
+            }
+        }
+        sum
+    }
+
+    /// Forces of the order of the section's strength, against which unbalance is measured: an eighth of the force
+    /// of all fibres at their strength, and that force on half the depth.
+    pub fn force_scale(&self) -> Forces {
+        let strength =
+            |group: &Group| group.material.properties().strength * group.fibers.iter().map(|f| f.1).sum::<f64>();
+        let axial = self.groups.iter().map(strength).sum::<f64>() / 8.0;
+        Forces { axial, moment: axial * self.section.outline.depth() / 2.0 }
+    }
+}
+
+/// The concrete and the bars.
+fn passive_groups(section: &Section) -> Vec<Group> {
+    let outline = &section.outline;
+    let (depth, centroid) = (outline.depth(), outline.centroid());
+    let group = |role, material| Group {
+        role,
+        material,
+        origin: Deformation::default(),
+        bond: Bond::constant(1.0),
+        fibers: Vec::new(),
+    };
+    let mut groups = vec![group(Role::Cover, section.concrete)];
+    groups.extend(section.core.map(|core| group(Role::Core, core.concrete)));
+    for layer in 0..section.layers {
+        let [top, bottom] = [layer, layer + 1].map(|edge| depth * edge as f64 / section.layers as f64);
+        let area = outline.moment(0, top, bottom);
+        let height = centroid - outline.moment(1, top, bottom) / area;
+        let confined = section.core.map_or(0.0, |core| {
+            (outline.web_width() - 2.0 * core.cover) * (bottom.min(depth - core.cover) - top.max(core.cover)).max(0.0)
+        });
+        for (group, part) in groups.iter_mut().zip([area - confined, confined]) {
+            if part > 1e-9 * area {
+                group.fibers.push((height, part));
+            }
+        }
+    }
+    for bar in section.bars.iter().filter(|bar| bar.area > 0.0) {
+        let same = groups.iter().position(|group| group.role == Role::Bar && group.material == bar.material);
+        let index = same.unwrap_or_else(|| {
+            groups.push(group(Role::Bar, bar.material));
+            groups.len() - 1
+        });
+        groups[index].fibers.push((centroid - bar.depth, bar.area));
+    }
+    groups.retain(|group| !group.fibers.is_empty());
+    groups
+}
+
+/// The strain at which a tendon first reaches its stress: `stress/E` wherever its law is still linear.
+fn prestrain(tendon: &Tendon) -> f64 {
+    let steel = Specimen::new(&tendon.material);
+    let mut strain = tendon.stress / tendon.material.properties().modulus;
+    for _ in 0..50 {
+        let response = steel.respond(strain);
+        if (tendon.stress - response.stress).abs() <= 1e-13 * tendon.stress || response.tangent <= 0.0 {
+            break;
+        }
+        strain += (tendon.stress - response.stress) / response.tangent;
+    }
+    strain
+}
+
+/// The deformation at which `groups`, on first loading, resist `pull`.
+fn balance_prestress(groups: &[Group], pull: Forces) -> Option<Deformation> {
+    let mut at = Deformation::default();
+    if pull.axial == 0.0 {
+        return Some(at);
+    }
+    let specimens: Vec<_> = groups.iter().map(|group| Specimen::new(&group.material)).collect();
+    let reach = groups.iter().flat_map(|group| &group.fibers).map(|fiber| fiber.0.abs()).fold(0.0, f64::max);
+    for _ in 0..100 {
+        let (mut unbalance, mut stiffness) = (pull, Stiffness::default());
+        for (group, specimen) in groups.iter().zip(&specimens) {
+            for &(height, area) in &group.fibers {
+                let response = specimen.respond(at.strain_at(height));
+                unbalance.add_fiber(height, area * response.stress);
+                stiffness.add_fiber(height, area * response.tangent);
+            }
+        }
+        if !(stiffness.axial > 0.0 && stiffness.determinant() > 0.0) {
+            return None;
+        }
+        let correction = stiffness.inverse().times([unbalance.axial, unbalance.moment]);
+        at = Deformation { axial_strain: at.axial_strain - correction[0], curvature: at.curvature - correction[1] };
+        if unbalance.axial.abs() + unbalance.moment.abs() / reach < 1e-10 * pull.axial {
+            return Some(at);
+        }
+    }
+    None
+}

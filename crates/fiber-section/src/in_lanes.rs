@@ -1,0 +1,132 @@
+//! Sections with a loading history, one a lane.
+
+use pcframe_lanes::Real;
+
+use crate::bundle::{Bundle, bundle};
+use crate::fibers::Group;
+use crate::{Deformation, FiberSection, Forces, Role, SectionResponse, Stiffness};
+
+/// The fibres of one section (`Fibers<f64>`), or of several sections side by side, with their history.
+pub struct Fibers<T = f64> {
+    /// The deformation of the last trial.
+    trial: Deformation<T>,
+    bundles: Vec<(Role, Box<dyn Bundle<T>>)>,
+}
+
+/// The forces of the three kinds of fibre. They include prestress, and add up to the section's forces.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Shares {
+    /// Cover and core.
+    pub concrete: Forces,
+    /// Bars.
+    pub bars: Forces,
+    /// Tendons.
+    pub tendons: Forces,
+}
+
+/// What is left of one concrete fibre.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct FiberDamage {
+    /// Cover or core.
+    pub role: Role,
+    /// Its height above the centroid.
+    pub height: f64,
+    /// The envelope stress at its largest compression over the peak stress; 1 before the peak.
+    pub residual_strength: f64,
+}
+
+impl Fibers {
+    /// `section` at its origin.
+    pub fn new(section: &FiberSection) -> Self {
+        Self::in_lanes(0.0, &[Some(section)])
+    }
+}
+
+impl<T: Real> Fibers<T> {
+    /// One section a lane, each at its origin. Lanes without one give no force.
+    pub fn in_lanes(like: T, sections: &[Option<&FiberSection>]) -> Self {
+        let mut waiting: Vec<&[Group]> = (0..T::LANES)
+            .map(|lane| sections.get(lane).copied().flatten().map_or(&[][..], |one| &one.groups))
+            .collect();
+        let mut bundles = Vec::new();
+        // Each lane keeps the order of its own groups, so its sums round alike whatever its neighbours hold.
+        while let Some(first) =
+            waiting.iter().copied().filter_map(<[Group]>::first).min_by_key(|group| group.role as u8)
+        {
+            let fits = |group: &Group| group.role == first.role && group.material.same_law(&first.material);
+            let lanes: Vec<_> = waiting
+                .iter_mut()
+                .map(|rest| if rest.first().is_some_and(fits) { rest.split_off_first() } else { None })
+                .collect();
+            bundles.push((first.role, bundle(like, first, &lanes)));
+        }
+        let origin = Deformation { axial_strain: like.zero(), curvature: like.zero() };
+        let mut fibers = Self { trial: origin, bundles };
+        fibers.respond(origin);
+        fibers.commit();
+        fibers
+    }
+
+    /// The response at `at`, reached in one move from the committed state, which stays as it is.
+    #[inline(always)]
+    pub fn respond(&mut self, at: Deformation<T>) -> SectionResponse<T> {
+        self.trial = at;
+        let mut sum = SectionResponse { forces: Forces::zero(at.curvature), stiffness: Stiffness::zero(at.curvature) };
+        for (_, bundle) in &mut self.bundles {
+            bundle.respond(&self.trial, &mut sum);
+        }
+        sum
+    }
+
+    /// Accepts the last trial.
+    #[inline(always)]
+    pub fn commit(&mut self) {
+        for (_, bundle) in &mut self.bundles {
+            bundle.commit(&self.trial);
+        }
+    }
+
+    /// The largest tendon stress at the last trial; zero where there is no tendon.
+    #[inline(always)]
+    pub fn tendon_stress(&self) -> T {
+        let mut most = self.trial.curvature.zero();
+        for (_, bundle) in self.bundles.iter().rev().take_while(|(role, _)| *role == Role::Tendon) {
+            most = most.max(bundle.first_stress());
+        }
+        most
+    }
+
+    /// The forces of concrete, bars and tendons in `lane` at the last trial.
+    pub fn shares(&self, lane: usize) -> Shares {
+        let mut shares = Shares::default();
+        for (role, bundle) in &self.bundles {
+            let share = match role {
+                Role::Cover | Role::Core => &mut shares.concrete,
+                Role::Bar => &mut shares.bars,
+                Role::Tendon => &mut shares.tendons,
+            };
+            let forces = bundle.forces(lane);
+            share.axial += forces.axial;
+            share.moment += forces.moment;
+        }
+        shares
+    }
+
+    /// Every concrete fibre of `lane`: the cover from the top down, then the core.
+    pub fn damage(&self, lane: usize) -> Vec<FiberDamage> {
+        let mut all = Vec::new();
+        for &(role, ref bundle) in &self.bundles {
+            let fibers = bundle.residual_strengths(lane).into_iter();
+            all.extend(fibers.map(|(height, residual_strength)| FiberDamage { role, height, residual_strength }));
+        }
+        all
+    }
+}
+
+impl<T: Real> Clone for Fibers<T> {
+    fn clone(&self) -> Self {
+        Self { trial: self.trial, bundles: self.bundles.iter().map(|(role, one)| (*role, one.duplicate())).collect() }
+    }
+}

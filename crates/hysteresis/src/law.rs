@@ -1,0 +1,32 @@
+//! What every moment-curvature law provides.
+
+use std::fmt::Debug;
+
+/// A moment-curvature law with no history yet. Pairs hold the negative direction first, and carry their signs.
+pub trait Hysteresis: Debug + Send + Sync {
+    /// The slope at the origin. A hinge adds only the curvature beyond moment over this slope.
+    fn initial_stiffness(&self) -> f64;
+    /// The curvatures at yield.
+    fn yield_curvature(&self) -> [f64; 2];
+    /// The moments at yield.
+    fn yield_moment(&self) -> [f64; 2];
+    /// An unloaded hinge that follows this law.
+    fn at_rest(&self) -> Box<dyn Flexure>;
+}
+
+/// A law with its history. Neither method allocates.
+pub trait Flexure: Send + Sync {
+    /// Moment and tangent at `curvature`, reached in one move from the committed state.
+    fn respond(&self, curvature: f64) -> Bending;
+    /// Accepts the move to `curvature`.
+    fn commit(&mut self, curvature: f64);
+}
+
+/// A law's answer to a curvature.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Bending {
+    /// The moment.
+    pub moment: f64,
+    /// The slope of moment against curvature.
+    pub tangent: f64,
+}

@@ -1,0 +1,143 @@
+//! The arithmetic that scalars and vectors share.
+
+use std::fmt::Debug;
+use std::ops::{Add, AddAssign, BitAnd, BitOr, Div, Mul, Neg, Not, Sub, SubAssign};
+
+/// One `f64`, or several in the lanes of a vector.
+///
+/// A vector can only be made from another one, which proves that the processor has its instructions: hence the
+/// `self` of [`splat`](Real::splat) and [`gather`](Real::gather). Code over `Real` runs at vector speed only when it
+/// is inlined into [`vectorized`](Real::vectorized), so hot functions and their closures are `#[inline(always)]`.
+pub trait Real:
+    Copy
+    + Debug
+    + Send
+    + Sync
+    + 'static
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + Div<Output = Self>
+    + Add<f64, Output = Self>
+    + Sub<f64, Output = Self>
+    + Mul<f64, Output = Self>
+    + Div<f64, Output = Self>
+    + Neg<Output = Self>
+    + AddAssign
+    + SubAssign
+{
+    /// One truth value a lane.
+    type Mask: Copy + BitAnd<Output = Self::Mask> + BitOr<Output = Self::Mask> + Not<Output = Self::Mask>;
+    /// The number of lanes: 1, 2, 4 or 8.
+    const LANES: usize;
+
+    /// Runs `work` compiled for this type's instruction set.
+    fn vectorized<R>(self, work: impl FnOnce() -> R) -> R;
+    /// `value` in every lane.
+    fn splat(self, value: f64) -> Self;
+    /// `value(lane)` in each lane.
+    fn gather(self, value: impl FnMut(usize) -> f64) -> Self;
+    /// The lanes.
+    fn lanes(&self) -> &[f64];
+    /// The lanes, to write.
+    fn lanes_mut(&mut self) -> &mut [f64];
+
+    /// `self < other`; false for NaN.
+    fn below(self, other: Self) -> Self::Mask;
+    /// `self <= other`; false for NaN.
+    fn at_most(self, other: Self) -> Self::Mask;
+    /// `yes` in the lanes where `mask` holds, `no` in the others.
+    fn select(mask: Self::Mask, yes: Self, no: Self) -> Self;
+    /// Whether any lane holds. Skipping work on this test must not change what the other lanes compute.
+    fn any(mask: Self::Mask) -> bool;
+
+    /// The magnitude.
+    fn abs(self) -> Self;
+    /// The smaller; unspecified for NaN.
+    fn min(self, other: Self) -> Self;
+    /// The larger; unspecified for NaN.
+    fn max(self, other: Self) -> Self;
+    /// The square root.
+    fn sqrt(self) -> Self;
+    /// The magnitude of `self` with the sign of `sign`.
+    fn copysign(self, sign: Self) -> Self;
+    /// `self * factor + term`, fused where the instruction set can.
+    fn mul_add(self, factor: Self, term: Self) -> Self;
+    /// `2^self` to a relative 1e-11, saturating beyond `2^±1000`.
+    fn exp2(self) -> Self;
+    /// The binary logarithm of `self >= 0` to 1e-11; zero gives -1023 or less.
+    fn log2(self) -> Self;
+
+    /// Zero in every lane.
+    #[inline(always)]
+    fn zero(self) -> Self {
+        self.splat(0.0)
+    }
+
+    /// `self > other`; false for NaN.
+    #[inline(always)]
+    fn above(self, other: Self) -> Self::Mask {
+        other.below(self)
+    }
+
+    /// `1 / self`.
+    #[inline(always)]
+    fn recip(self) -> Self {
+        self.splat(1.0) / self
+    }
+
+    /// `self^exponent` for `self >= 0`.
+    #[inline(always)]
+    fn powf(self, exponent: Self) -> Self {
+        (self.log2() * exponent).exp2()
+    }
+
+    /// [`gather`](Real::gather) for set-up code, where one shared copy matters more than speed.
+    #[inline(never)]
+    fn gather_slowly(mut self, value: &dyn Fn(usize) -> f64) -> Self {
+        for (index, lane) in self.lanes_mut().iter_mut().enumerate() {
+            *lane = value(index);
+        }
+        self
+    }
+}
+
+macro_rules! inlined {
+    ($(fn $name:ident($($argument:ident: $kind:ty),*) -> $result:ty = $body:expr;)+) => {
+        $(#[inline(always)] fn $name($($argument: $kind),*) -> $result { $body })+
+    };
+}
+pub(crate) use inlined;
+
+impl Real for f64 {
+    type Mask = bool;
+    const LANES: usize = 1;
+
+    #[inline(always)]
+    fn vectorized<R>(self, work: impl FnOnce() -> R) -> R {
+        work()
+    }
+
+    #[inline(always)]
+    fn gather(self, mut value: impl FnMut(usize) -> f64) -> Self {
+        value(0)
+    }
+
+    inlined! {
+        fn splat(self: Self, value: f64) -> Self = value;
+        fn lanes(self: &Self) -> &[f64] = std::slice::from_ref(self);
+        fn lanes_mut(self: &mut Self) -> &mut [f64] = std::slice::from_mut(self);
+        fn below(self: Self, other: Self) -> bool = self < other;
+        fn at_most(self: Self, other: Self) -> bool = self <= other;
+        fn select(mask: bool, yes: Self, no: Self) -> Self = if mask { yes } else { no };
+        fn any(mask: bool) -> bool = mask;
+        fn abs(self: Self) -> Self = f64::abs(self);
+        fn min(self: Self, other: Self) -> Self = if self < other { self } else { other };
+        fn max(self: Self, other: Self) -> Self = if self > other { self } else { other };
+        fn sqrt(self: Self) -> Self = f64::sqrt(self);
+        fn copysign(self: Self, sign: Self) -> Self = f64::copysign(self, sign);
+        fn mul_add(self: Self, factor: Self, term: Self) -> Self = self * factor + term;
+        fn exp2(self: Self) -> Self = crate::power::exp2(self);
+        fn log2(self: Self) -> Self = crate::power::log2(self);
+    }
+}

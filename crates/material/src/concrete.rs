@@ -1,0 +1,70 @@
+//! Unloading and reloading of concrete after Karsan and Jirsa (1969), for any envelope.
+
+use pcframe_lanes::Real;
+
+use crate::Response;
+
+/// The curve of first loading in compression. Compression is positive here.
+pub(crate) trait Envelope<T: Real> {
+    /// Stress and slope at `shortening >= 0`.
+    fn envelope(&self, shortening: T) -> Response<T>;
+    fn initial_modulus(&self) -> T;
+    fn peak_strain(&self) -> T;
+    /// The strain beyond which the unloading line's foot moves no further.
+    fn crushing_strain(&self) -> T;
+}
+
+/// The largest compression so far, and the line below it that unloading and reloading share. Tension is positive.
+#[derive(Clone, Copy)]
+pub struct Unloading<T> {
+    least_strain: T,
+    slope: T,
+    /// The stress of the line at zero strain.
+    intercept: T,
+}
+
+impl<T: Real> Unloading<T> {
+    pub(crate) fn at_rest(law: &impl Envelope<T>) -> Self {
+        let slope = law.initial_modulus();
+        Self { least_strain: slope.zero(), slope, intercept: slope.zero() }
+    }
+
+    #[inline(always)]
+    pub(crate) fn respond(&self, law: &impl Envelope<T>, strain: T) -> Response<T> {
+        let zero = strain.zero();
+        let line = self.slope.mul_add(strain, self.intercept);
+        let inside = Response { stress: line.min(zero), tangent: T::select(line.at_most(zero), self.slope, zero) };
+        let loading = strain.below(self.least_strain);
+        // For most of an earthquake no fibre is at a new extreme.
+        if !T::any(loading) {
+            return inside;
+        }
+        let envelope = law.envelope((-strain).max(zero));
+        Response {
+            stress: T::select(loading, -envelope.stress, inside.stress),
+            tangent: T::select(loading, envelope.tangent, inside.tangent),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn commit(&mut self, law: &impl Envelope<T>, strain: T, stress: T) {
+        let loading = strain.below(self.least_strain);
+        if !T::any(loading) {
+            return;
+        }
+        let ratio = (-strain).min(law.crushing_strain()) / law.peak_strain();
+        let early = ratio * (ratio * 0.145 + 0.13);
+        let late = (ratio - 2.0) * 0.707 + 0.834;
+        let foot = law.peak_strain() * T::select(ratio.below(ratio.splat(2.0)), early, late);
+        let slope = (stress / (strain + foot)).min(law.initial_modulus());
+        self.least_strain = T::select(loading, strain, self.least_strain);
+        self.slope = T::select(loading, slope, self.slope);
+        self.intercept = T::select(loading, stress - slope * strain, self.intercept);
+    }
+
+    #[inline(always)]
+    pub(crate) fn residual_strength(&self, law: &impl Envelope<T>) -> T {
+        let peak = law.peak_strain();
+        law.envelope((-self.least_strain).max(peak)).stress / law.envelope(peak).stress
+    }
+}

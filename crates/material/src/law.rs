@@ -1,0 +1,90 @@
+//! What every law provides.
+
+use pcframe_lanes::Real;
+
+/// A stress-strain law with memory.
+pub trait Law<T: Real>: Copy + Send + Sync + 'static {
+    /// What the law remembers of its past.
+    type State: Copy + Send + Sync;
+
+    /// The state before any loading.
+    fn at_rest(&self) -> Self::State;
+
+    /// Stress and tangent at `strain`, reached in one move from `committed`.
+    fn respond(&self, committed: &Self::State, strain: T) -> Response<T>;
+
+    /// Accepts the move to `strain`, for which [`respond`](Law::respond) gave `stress`.
+    ///
+    /// It is apart from `respond` so that the trials of a Newton iteration do not pay for updating the memory.
+    fn commit(&self, state: &mut Self::State, strain: T, stress: T);
+
+    /// For concrete, the envelope stress at the largest compression so far over the peak stress; 1 before the peak.
+    fn residual_strength(&self, _state: &Self::State) -> Option<T> {
+        None
+    }
+}
+
+/// A law's answer to a strain.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Response<T = f64> {
+    /// The stress.
+    pub stress: T,
+    /// The slope of stress against strain.
+    pub tangent: T,
+}
+
+/// What a law is meant for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Family {
+    /// Concrete, whose strength is in compression.
+    Concrete,
+    /// Bars and tendons.
+    Steel,
+}
+
+/// The figures of a law that section analyses need. All are positive.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Properties {
+    /// What the law is meant for.
+    pub family: Family,
+    /// The initial modulus.
+    pub modulus: f64,
+    /// The peak stress of concrete, or the yield stress of steel.
+    pub strength: f64,
+    /// The strain at that stress.
+    pub strain_at_strength: f64,
+}
+
+impl Properties {
+    pub(crate) fn steel(modulus: f64, yield_stress: f64) -> Self {
+        Self { family: Family::Steel, modulus, strength: yield_stress, strain_at_strength: yield_stress / modulus }
+    }
+}
+
+/// A parameter that no real material has.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{parameter} must be {requirement}")]
+#[non_exhaustive]
+pub struct MaterialError {
+    /// The parameter, by its name in the law's formulas and in model files.
+    pub parameter: &'static str,
+    /// What it must be, worded to follow "must be".
+    pub requirement: &'static str,
+}
+
+pub(crate) fn require(holds: bool, parameter: &'static str, requirement: &'static str) -> Result<(), MaterialError> {
+    if holds { Ok(()) } else { Err(MaterialError { parameter, requirement }) }
+}
+
+pub(crate) fn positive(value: f64, parameter: &'static str) -> Result<(), MaterialError> {
+    require(value > 0.0 && value.is_finite(), parameter, "greater than zero")
+}
+
+/// Checks the three parameters that the steel laws share.
+pub(crate) fn check_steel(fy: f64, modulus: f64, hardening: f64) -> Result<(), MaterialError> {
+    positive(fy, "fy")?;
+    positive(modulus, "E")?;
+    require((0.0..1.0).contains(&hardening), "b", "at least 0 and below 1 (it is the hardening slope over E)")
+}

@@ -1,0 +1,65 @@
+//! The list of laws. A new law needs its file and its name in `laws!` below.
+
+use pcframe_lanes::Real;
+
+use crate::{Law, Properties};
+
+/// Code that is generic over the law, to be handed the one that a [`Material`] holds.
+pub trait LawUser<T: Real> {
+    /// What it makes of the law.
+    type Output;
+    /// Receives the law.
+    fn with<L: Law<T>>(self, law: L) -> Self::Output;
+}
+
+macro_rules! laws {
+    ($($law:ident),+ $(,)?) => {
+        /// Any of the laws, with its parameters.
+        #[derive(Clone, Copy, Debug, PartialEq)]
+        #[non_exhaustive]
+        pub enum Material {
+            $(#[doc = concat!("See [`", stringify!($law), "`](crate::", stringify!($law), ").")] $law(crate::$law)),+
+        }
+
+        $(impl From<crate::$law> for Material {
+            fn from(law: crate::$law) -> Self {
+                Self::$law(law)
+            }
+        })+
+
+        impl Material {
+            /// Modulus, strength and the strain at that strength.
+            pub fn properties(&self) -> Properties {
+                match self {
+                    $(Self::$law(law) => law.properties()),+
+                }
+            }
+
+            /// Hands `user` this law with the parameters of `lane(index)` in each lane.
+            ///
+            /// A lane that has no material, or one of another law, takes the parameters of `self`.
+            pub fn in_lanes<T: Real, U: LawUser<T>>(
+                &self,
+                like: T,
+                lane: &dyn Fn(usize) -> Option<Self>,
+                user: U,
+            ) -> U::Output {
+                match self {
+                    $(Self::$law(first) => user.with(crate::$law::pack(like, |index| match lane(index) {
+                        Some(Self::$law(law)) => law,
+                        _ => *first,
+                    }))),+
+                }
+            }
+        }
+    };
+}
+
+laws!(Bilinear, KentPark, MenegottoPinto);
+
+impl Material {
+    /// Whether both follow one law, whatever their parameters.
+    pub fn same_law(&self, other: &Self) -> bool {
+        std::mem::discriminant(self) == std::mem::discriminant(other)
+    }
+}

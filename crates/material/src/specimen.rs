@@ -1,0 +1,50 @@
+//! One fibre of any law, driven by strain.
+
+use crate::{Law, LawUser, Material, Response};
+
+/// A piece of material with its history.
+pub struct Specimen(Box<dyn Loaded>);
+
+impl Specimen {
+    /// An unloaded piece of `material`.
+    pub fn new(material: &Material) -> Self {
+        material.in_lanes(0.0, &|_| None, Unloaded)
+    }
+
+    /// The response at `strain`, which leaves the history as it is.
+    pub fn respond(&self, strain: f64) -> Response {
+        self.0.respond(strain)
+    }
+
+    /// Moves to `strain` for good.
+    pub fn load(&mut self, strain: f64) -> Response {
+        self.0.load(strain)
+    }
+}
+
+trait Loaded: Send + Sync {
+    fn respond(&self, strain: f64) -> Response;
+    fn load(&mut self, strain: f64) -> Response;
+}
+
+impl<L: Law<f64>> Loaded for (L, L::State) {
+    fn respond(&self, strain: f64) -> Response {
+        self.0.respond(&self.1, strain)
+    }
+
+    fn load(&mut self, strain: f64) -> Response {
+        let response = self.0.respond(&self.1, strain);
+        self.0.commit(&mut self.1, strain, response.stress);
+        response
+    }
+}
+
+struct Unloaded;
+
+impl LawUser<f64> for Unloaded {
+    type Output = Specimen;
+
+    fn with<L: Law<f64>>(self, law: L) -> Specimen {
+        Specimen(Box::new((law, law.at_rest())))
+    }
+}
