@@ -1,1 +1,22 @@
 //! Tables, figures and pages of pcframe.
+//!
+//! A [`Figure`] is a description: panels, axes and series. It gives its picture as SVG and its data as CSV.
+//!
+//! ```
+//! use pcframe_report::{Axis, Figure, Series};
+//!
+//! let figure = Figure::single("Spectrum", Axis::new("Period", "s").log(), Axis::new("Sd", "cm").factor(100.0))
+//!     .with(Series::line("5 % damping", [(0.5, 0.0625), (2.0, 0.125)]));
+//! assert!(figure.svg().starts_with("<svg"));
+//! assert!(figure.csv().ends_with("5 % damping,2,12.5\n"));
+//! ```
+
+mod error;
+mod figure;
+mod table;
+mod text;
+
+pub use error::ReportError;
+pub use figure::{Axis, Figure, Panel, Series};
+pub use table::Table;
+pub use text::significant;

@@ -12,6 +12,7 @@
 mod dimension;
 mod parse;
 mod quantity;
+mod spreadsheet;
 mod suggest;
 mod symbols;
 mod text;
@@ -19,6 +20,7 @@ mod text;
 pub use dimension::Dimension;
 pub use parse::{UnitError, parse, parse_ratio, unit_factor};
 pub use quantity::*;
+pub use spreadsheet::{csv_field, csv_text, plain_text};
 pub use suggest::nearest;
 pub use text::{ReadError, decode_text, read_bytes, read_text};
 

@@ -1,0 +1,170 @@
+//! Drawing a laid-out figure.
+
+use plotters::prelude::*;
+use plotters::style::text_anchor::HPos;
+
+use super::canvas::{Area, Canvas, Drawn, font, paint, point, stroke, units};
+use super::layout::{EM, Layout, LegendEntry, MARGIN, PlacedPanel, SAMPLE};
+use super::scale::position;
+use super::series::{Kind, Series};
+use super::style::{Colour, Cycle, Dash, Look};
+use super::{Figure, Point, thin};
+use crate::text::{ems, shortened};
+
+const BAND_OPACITY: f64 = 0.18;
+const MARKER_RADIUS: f64 = 2.8;
+
+pub(super) fn svg(figure: &Figure) -> String {
+    let (layout, cycle) = (Layout::of(figure), Cycle::of(figure));
+    let mut canvas = Canvas::new(&figure.title, layout.size);
+    if figure.headed && !figure.title.is_empty() {
+        let title = shortened(&figure.title, (layout.size.0 - 2.0 * MARGIN) / (EM + 2.0));
+        let (style, at) = (font(EM + 2.0, FontStyle::Bold, HPos::Center), (layout.size.0 / 2.0, MARGIN + EM / 2.0));
+        canvas.layer(Dash::SOLID, |area| area.draw_text(&title, &style, point(at)));
+    }
+    for placed in &layout.panels {
+        canvas.layer(Dash::SOLID, |area| axes(area, placed));
+        let is_band = |series: &&Series| matches!(series.kind, Kind::Band(_));
+        let all = || placed.panel.series.iter();
+        for series in all().filter(is_band).chain(all().filter(|series| !is_band(series))) {
+            plot(&mut canvas, placed, series, cycle.look(series));
+        }
+    }
+    for entry in &layout.legend {
+        legend_entry(&mut canvas, entry, &cycle);
+    }
+    canvas.finish()
+}
+
+fn axes(area: &Area, placed: &PlacedPanel) -> Drawn {
+    let PlacedPanel { panel, corner, size, left, below, .. } = *placed;
+    if !panel.title.is_empty() {
+        let (title, at) =
+            (shortened(&panel.title, (size.0 + 10.0) / EM), (corner.0 + size.0 / 2.0, corner.1 - 0.8 * EM));
+        area.draw_text(&title, &font(EM, FontStyle::Normal, HPos::Center), point(at))?;
+    }
+    if panel.x.hidden && panel.y.hidden {
+        return Ok(());
+    }
+    let whole = area.clone().shrink(point((corner.0 - left, corner.1)), point((left + size.0, size.1 + below)));
+    ChartBuilder::on(&whole)
+        .y_label_area_size(units(left))
+        .x_label_area_size(units(below))
+        .build_cartesian_2d(&placed.x, &placed.y)?
+        .configure_mesh()
+        .bold_line_style(stroke(Colour::GRID, 0.7))
+        .light_line_style(stroke(Colour::GRID, 0.4))
+        .axis_style(stroke(Colour::INK, 0.8))
+        .set_all_tick_mark_size(units(3.0))
+        .label_style(font(EM - 1.0, FontStyle::Normal, HPos::Center))
+        .axis_desc_style(font(EM, FontStyle::Normal, HPos::Center))
+        .x_desc(shortened(&panel.x.title, (size.0 + 20.0) / EM))
+        .y_desc(shortened(&panel.y.title, (size.1 + 30.0) / EM))
+        .draw()?;
+    let outline = [(0.0, 0.0), (size.0, 0.0), size, (0.0, size.1), (0.0, 0.0)];
+    area.draw(&PathElement::new(outline.map(|(x, y)| point((corner.0 + x, corner.1 + y))), stroke(Colour::INK, 0.8)))
+}
+
+/// Pixels from the top left corner of the panel.
+fn pixels(placed: &PlacedPanel, series: &Series) -> Vec<Point> {
+    let (width, height) = placed.size;
+    let across = |x| placed.x.fraction(position(&placed.panel.x, x)) * width;
+    let down = |y| (1.0 - placed.y.fraction(position(&placed.panel.y, y))) * height;
+    let points = series.points.iter().map(|&(x, y)| (across(x), down(y)));
+    match series.kind {
+        Kind::HorizontalRule(y) => vec![(0.0, down(y)), (width, down(y))],
+        Kind::VerticalRule(x) => vec![(across(x), 0.0), (across(x), height)],
+        _ => points.collect(),
+    }
+}
+
+fn plot(canvas: &mut Canvas, placed: &PlacedPanel, series: &Series, look: Look) {
+    let (points, size) = (pixels(placed, series), placed.size);
+    let shifted = |&(x, y): &Point| (placed.corner.0 + x, placed.corner.1 + y);
+    let inside = |(x, y): &Point| (-0.01..size.0 + 0.01).contains(x) && (-0.01..size.1 + 0.01).contains(y);
+    let mut pieces = Vec::new();
+    match series.kind {
+        Kind::Band(split) => {
+            let edge = |edge: &[Point]| {
+                let finite = edge.iter().filter(|(x, y)| (x + y).is_finite());
+                thin::line(finite.map(|(x, y)| (x.clamp(0.0, size.0), y.clamp(0.0, size.1))).collect())
+            };
+            let (lower, upper) = (edge(&points[..split]), edge(&points[split..]));
+            shade(canvas, lower.iter().chain(upper.iter().rev()).map(shifted), look);
+        }
+        Kind::Label => {
+            for at in points.iter().filter(|at| inside(at)) {
+                let text = shortened(&series.name, size.0 / EM / 2.0);
+                let fits = at.0 + 5.0 + ems(&text) * EM < size.0;
+                let (anchor, offset) = if fits { (HPos::Left, 5.0) } else { (HPos::Right, -5.0) };
+                let at = shifted(&(at.0 + offset, if at.1 < 16.0 { at.1 + 10.0 } else { at.1 - 8.0 }));
+                let style = font(EM - 1.0, FontStyle::Normal, anchor);
+                canvas.layer(Dash::SOLID, |area| area.draw_text(&text, &style, point(at)));
+            }
+        }
+        Kind::Markers => {}
+        Kind::Steps => {
+            let corners = points.windows(2).flat_map(|pair| [pair[0], (pair[1].0, pair[0].1)]);
+            pieces = thin::clipped(&corners.chain(points.last().copied()).collect::<Vec<_>>(), size);
+        }
+        Kind::Line | Kind::HorizontalRule(_) | Kind::VerticalRule(_) => pieces = thin::clipped(&points, size),
+    }
+    // A line of one point would be invisible.
+    let lone = pieces.is_empty() && matches!(series.kind, Kind::Line | Kind::Steps);
+    for piece in pieces {
+        line(canvas, thin::line(piece).iter().map(shifted), series.width, look);
+    }
+    if series.marked || lone {
+        let visible = thin::markers(points.into_iter().filter(inside).collect());
+        let crowded = visible.len() > 150;
+        let radius = series.size.unwrap_or(if crowded { 1.6 } else { MARKER_RADIUS });
+        let opacity = if crowded && series.size.is_none() { 0.55 } else { 1.0 };
+        markers(canvas, visible.iter().map(shifted), radius, opacity, look);
+    }
+}
+
+fn legend_entry(canvas: &mut Canvas, entry: &LegendEntry, cycle: &Cycle) {
+    let (x, y) = entry.at;
+    for series in &entry.series {
+        let look = cycle.look(series);
+        match series.kind {
+            Kind::Band(_) => {
+                shade(canvas, [(x, y - 5.0), (x + SAMPLE, y - 5.0), (x + SAMPLE, y + 5.0), (x, y + 5.0)], look);
+            }
+            Kind::Markers | Kind::Label => {}
+            _ => line(canvas, [(x, y), (x + SAMPLE, y)], series.width, look),
+        }
+        if series.marked {
+            let radius = series.size.unwrap_or(0.0).clamp(MARKER_RADIUS, 7.0);
+            markers(canvas, [(x + SAMPLE / 2.0, y)], radius, 1.0, look);
+        }
+    }
+    let style = font(EM, FontStyle::Normal, HPos::Left);
+    canvas.layer(Dash::SOLID, |area| area.draw_text(&entry.text, &style, point((x + SAMPLE + 6.0, y))));
+}
+
+fn line(canvas: &mut Canvas, points: impl IntoIterator<Item = Point>, width: f64, look: Look) {
+    let path: Vec<_> = points.into_iter().map(point).collect();
+    canvas.layer(look.dash, |area| area.draw(&PathElement::new(path, stroke(look.colour, width))));
+}
+
+fn shade(canvas: &mut Canvas, outline: impl IntoIterator<Item = Point>, look: Look) {
+    let outline: Vec<_> = outline.into_iter().map(point).collect();
+    if !outline.is_empty() {
+        canvas.layer(Dash::SOLID, |area| area.draw(&Polygon::new(outline, paint(look.colour).mix(BAND_OPACITY))));
+    }
+}
+
+fn markers(canvas: &mut Canvas, centres: impl IntoIterator<Item = Point>, radius: f64, opacity: f64, look: Look) {
+    let fill = paint(look.colour).mix(opacity).filled();
+    canvas.layer(Dash::SOLID, |area| {
+        centres.into_iter().try_for_each(|(x, y)| match look.shape.corners() {
+            [] => area.draw(&Circle::new(point((x, y)), units(radius), fill)),
+            corners => {
+                let outline: Vec<_> =
+                    corners.iter().map(|(dx, dy)| point((x + radius * dx, y + radius * dy))).collect();
+                area.draw(&Polygon::new(outline, fill))
+            }
+        })
+    });
+}
