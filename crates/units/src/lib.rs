@@ -13,6 +13,7 @@ mod dimension;
 mod parse;
 mod quantity;
 mod spreadsheet;
+mod steel_area;
 mod suggest;
 mod symbols;
 mod text;
@@ -21,6 +22,7 @@ pub use dimension::Dimension;
 pub use parse::{UnitError, parse, parse_ratio, unit_factor};
 pub use quantity::*;
 pub use spreadsheet::{csv_field, csv_text, plain_text};
+pub use steel_area::SteelArea;
 pub use suggest::nearest;
 pub use text::{ReadError, decode_text, read_bytes, read_text};
 

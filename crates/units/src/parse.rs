@@ -22,6 +22,10 @@ pub enum UnitError {
     NotANumber { text: String, expected: Dimension },
     #[error("\"{text}\" is not a ratio; write it like 0.02, \"1/50\" or \"2 %\"")]
     NotARatio { text: String },
+    #[error(
+        "unknown bar or strand size \"{size}\"; write a standard one, as in \"8-{guess}\", or an area, as in \"57 cm2\""
+    )]
+    UnknownSize { size: String, guess: &'static str },
 }
 
 fn found_noun(found: Option<Dimension>) -> String {

@@ -1,0 +1,145 @@
+//! Areas of bars and strands, by their trade names.
+
+use std::borrow::Cow;
+use std::str::FromStr;
+
+use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
+use serde::{Deserialize, Deserializer, Serialize, de};
+use unicode_normalization::UnicodeNormalization;
+
+use crate::{Area, UnitError, nearest};
+
+/// Nominal areas in mm²: deformed bars of JIS G 3112, strands of JIS G 3536, and bars of ASTM A615.
+#[rustfmt::skip]
+const SIZES: &[(&str, f64)] = &[
+    ("D6", 31.67), ("D8", 49.51), ("D10", 71.33), ("D13", 126.7), ("D16", 198.6), ("D19", 286.5), ("D22", 387.1),
+    ("D25", 506.7), ("D29", 642.4), ("D32", 794.2), ("D35", 956.6), ("D38", 1140.0), ("D41", 1340.0), ("D51", 2027.0),
+    ("SWPR7A-9.3", 51.61), ("SWPR7A-10.8", 69.68), ("SWPR7A-12.4", 92.9), ("SWPR7A-15.2", 138.7),
+    ("SWPR7B-9.5", 54.84), ("SWPR7B-11.1", 74.19), ("SWPR7B-12.7", 98.71), ("SWPR7B-15.2", 138.7),
+    ("SWPR19-17.8", 208.4), ("SWPR19-19.3", 243.7), ("SWPR19-20.3", 270.9), ("SWPR19-21.8", 312.9),
+    ("SWPR19-28.6", 532.4),
+    ("#3", 71.0), ("#4", 129.0), ("#5", 199.0), ("#6", 284.0), ("#7", 387.0), ("#8", 510.0), ("#9", 645.0),
+    ("#10", 819.0), ("#11", 1006.0), ("#14", 1452.0), ("#18", 2581.0),
+];
+
+/// An area of steel: `"57 cm2"`, or a count and a size as on a drawing: `"8-D25"`, `"4-D25 + 2-D22"`, `"6-#8"`,
+/// `"5-SWPR19-21.8"`, `"12T12.7"` (strands by diameter) or `"2-R9"` (round bars by diameter in mm).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+pub struct SteelArea(pub Area);
+
+impl SteelArea {
+    /// The area in m².
+    pub const fn si(self) -> f64 {
+        self.0.si()
+    }
+}
+
+/// The area in mm² of one bar or strand of an upper-case `size`.
+fn area_of(size: &str) -> Option<f64> {
+    if let Some(diameter) = size.strip_prefix(['R', 'Φ']) {
+        let diameter = diameter.parse::<f64>().ok().filter(|diameter| (1.0..=100.0).contains(diameter))?;
+        return Some(std::f64::consts::FRAC_PI_4 * diameter * diameter);
+    }
+    // N and L mark the relaxation class, which does not change the area.
+    let size = size.replace(' ', "-").replace("N-", "-").replace("L-", "-");
+    let by_diameter =
+        |name: &str| name.split_once('-').is_some_and(|(_, own)| size.strip_prefix(['T', 'S']) == Some(own));
+    SIZES.iter().find(|(name, _)| *name == size || by_diameter(name)).map(|(_, area)| *area)
+}
+
+/// The count, which is 1 if absent, and the size.
+fn split_count(group: &str) -> (Option<f64>, &str) {
+    let group = group.trim();
+    let (count, size) =
+        group.split_at(group.find(|letter: char| !letter.is_ascii_digit() && letter != '.').unwrap_or(0));
+    if count.is_empty() {
+        (Some(1.0), size)
+    } else {
+        (count.parse().ok(), size.trim_start_matches(['-', '−', 'X', '×', ' ']))
+    }
+}
+
+impl FromStr for SteelArea {
+    type Err = UnitError;
+
+    fn from_str(text: &str) -> Result<Self, UnitError> {
+        let as_area = match text.parse() {
+            Ok(area) => return Ok(Self(area)),
+            Err(error) => error,
+        };
+        let names = text.nfkc().collect::<String>().to_uppercase();
+        let mut total = 0.0;
+        for (count, size) in names.split('+').map(split_count) {
+            match count.filter(|count| *count < 1e6).zip(area_of(size)) {
+                Some((count, area)) => total += count * area,
+                None if size.starts_with(['D', 'S', 'T', 'R', 'Φ', '#']) => {
+                    let guess = nearest(size, SIZES.iter().map(|(name, _)| *name)).unwrap_or("D25");
+                    return Err(UnitError::UnknownSize { size: size.chars().take(60).collect(), guess });
+                }
+                None => return Err(as_area),
+            }
+        }
+        format!("{total:.6} mm2").parse().map(Self)
+    }
+}
+
+impl<'de> Deserialize<'de> for SteelArea {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        #[derive(Deserialize)]
+        #[serde(untagged, expecting = "write an area such as \"57 cm2\", or bars such as \"8-D25\"")]
+        enum Written {
+            Text(String),
+            Number(f64),
+        }
+        let text = match Written::deserialize(deserializer)? {
+            Written::Text(text) => text,
+            Written::Number(number) => number.to_string(),
+        };
+        text.parse().map_err(de::Error::custom)
+    }
+}
+
+impl JsonSchema for SteelArea {
+    fn schema_name() -> Cow<'static, str> {
+        "SteelArea".into()
+    }
+
+    fn json_schema(_: &mut SchemaGenerator) -> Schema {
+        let description =
+            "An area such as \"57 cm2\", or bars and strands by name: \"8-D25\", \"6-#8\", \"5-SWPR19-21.8\".";
+        json_schema!({ "type": "string", "description": description })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names_give_nominal_areas() {
+        for (text, mm2) in [
+            ("8-D25", 4053.6),
+            ("８－Ｄ２５", 4053.6),
+            ("4 d25 + 2xD22", 2801.0),
+            ("D13", 126.7),
+            ("5-SWPR19L 21.8", 1564.5),
+            ("12T12.7", 1184.52),
+            ("2-φ10", 157.0796),
+            ("57 cm²", 5700.0),
+        ] {
+            assert!((text.parse::<SteelArea>().unwrap().si() * 1e6 - mm2).abs() < 1e-3, "{text}");
+        }
+        assert!("8-D24".parse::<SteelArea>().unwrap_err().to_string().contains("unknown bar or strand size \"D24\""));
+        assert!("-8-D25".parse::<SteelArea>().is_err());
+        assert!(matches!("57".parse::<SteelArea>(), Err(UnitError::MissingUnit { .. })));
+    }
+
+    /// JIS nominal diameters are whole sixteenths of an inch.
+    #[test]
+    fn deformed_bars_have_the_area_of_their_nominal_diameter() {
+        for (name, area) in SIZES.iter().filter(|(name, _)| name.starts_with('D')) {
+            let diameter = (name[1..].parse::<f64>().unwrap() / 25.4 * 16.0).round() * 25.4 / 16.0;
+            assert!((std::f64::consts::FRAC_PI_4 * diameter * diameter / area - 1.0).abs() < 3e-3, "{name}");
+        }
+    }
+}
