@@ -29,10 +29,16 @@ impl<T: Real> Unloading<T> {
         Self { least_strain: slope.zero(), slope, intercept: slope.zero() }
     }
 
+    /// The unloading line, continued into tension.
+    #[inline(always)]
+    pub(crate) fn line(&self, strain: T) -> Response<T> {
+        Response { stress: self.slope.mul_add(strain, self.intercept), tangent: self.slope }
+    }
+
     #[inline(always)]
     pub(crate) fn respond(&self, law: &impl Envelope<T>, strain: T) -> Response<T> {
         let zero = strain.zero();
-        let line = self.slope.mul_add(strain, self.intercept);
+        let line = self.line(strain).stress;
         let inside = Response { stress: line.min(zero), tangent: T::select(line.at_most(zero), self.slope, zero) };
         let loading = strain.below(self.least_strain);
         // For most of an earthquake no fibre is at a new extreme.
@@ -68,3 +74,32 @@ impl<T: Real> Unloading<T> {
         law.envelope((-self.least_strain).max(peak)).stress / law.envelope(peak).stress
     }
 }
+
+/// Makes a law with no tension of an [`Envelope`].
+macro_rules! concrete_law {
+    ($law:ident) => {
+        impl<T: Real> $crate::Law<T> for $law<T> {
+            type State = $crate::concrete::Unloading<T>;
+
+            fn at_rest(&self) -> Self::State {
+                $crate::concrete::Unloading::at_rest(self)
+            }
+
+            #[inline(always)]
+            fn respond(&self, committed: &Self::State, strain: T) -> Response<T> {
+                committed.respond(self, strain)
+            }
+
+            #[inline(always)]
+            fn commit(&self, state: &mut Self::State, strain: T, stress: T) {
+                state.commit(self, strain, stress);
+            }
+
+            #[inline(always)]
+            fn residual_strength(&self, state: &Self::State) -> Option<T> {
+                Some(state.residual_strength(self))
+            }
+        }
+    };
+}
+pub(crate) use concrete_law;

@@ -2,9 +2,9 @@
 
 use pcframe_lanes::{Real, lanewise};
 
-use crate::concrete::{Envelope, Unloading};
+use crate::concrete::{Envelope, concrete_law};
 use crate::law::{positive, require};
-use crate::{Family, Law, MaterialError, Properties, Response};
+use crate::{MaterialError, Properties, Response};
 
 lanewise! {
     /// A parabola to the peak, a straight fall to a residual stress, then flat.
@@ -34,8 +34,7 @@ impl KentPark {
     }
 
     pub(crate) fn properties(&self) -> Properties {
-        let (modulus, strength) = (self.modulus, self.strength);
-        Properties { family: Family::Concrete, modulus, strength, strain_at_strength: self.peak_strain }
+        Properties::concrete(self)
     }
 }
 
@@ -68,25 +67,4 @@ impl<T: Real> Envelope<T> for KentPark<T> {
     }
 }
 
-impl<T: Real> Law<T> for KentPark<T> {
-    type State = Unloading<T>;
-
-    fn at_rest(&self) -> Unloading<T> {
-        Unloading::at_rest(self)
-    }
-
-    #[inline(always)]
-    fn respond(&self, committed: &Unloading<T>, strain: T) -> Response<T> {
-        committed.respond(self, strain)
-    }
-
-    #[inline(always)]
-    fn commit(&self, state: &mut Unloading<T>, strain: T, stress: T) {
-        state.commit(self, strain, stress);
-    }
-
-    #[inline(always)]
-    fn residual_strength(&self, state: &Unloading<T>) -> Option<T> {
-        Some(state.residual_strength(self))
-    }
-}
+concrete_law!(KentPark);

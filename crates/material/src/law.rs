@@ -2,6 +2,8 @@
 
 use pcframe_lanes::Real;
 
+use crate::concrete::Envelope;
+
 /// A stress-strain law with memory.
 pub trait Law<T: Real>: Copy + Send + Sync + 'static {
     /// What the law remembers of its past.
@@ -55,11 +57,37 @@ pub struct Properties {
     pub strength: f64,
     /// The strain at that stress.
     pub strain_at_strength: f64,
+    /// The strain at which the stress of concrete has finished falling.
+    pub crushing_strain: Option<f64>,
+    /// The strain of confined concrete at which its first hoop breaks, where the law knows its hoops.
+    pub hoop_fracture_strain: Option<f64>,
+    /// The tensile strength of concrete that takes tension.
+    pub tensile_strength: Option<f64>,
 }
 
 impl Properties {
     pub(crate) fn steel(modulus: f64, yield_stress: f64) -> Self {
-        Self { family: Family::Steel, modulus, strength: yield_stress, strain_at_strength: yield_stress / modulus }
+        Self {
+            family: Family::Steel,
+            modulus,
+            strength: yield_stress,
+            strain_at_strength: yield_stress / modulus,
+            crushing_strain: None,
+            hoop_fracture_strain: None,
+            tensile_strength: None,
+        }
+    }
+
+    pub(crate) fn concrete(law: &impl Envelope<f64>) -> Self {
+        Self {
+            family: Family::Concrete,
+            modulus: law.initial_modulus(),
+            strength: law.envelope(law.peak_strain()).stress,
+            strain_at_strength: law.peak_strain(),
+            crushing_strain: Some(law.crushing_strain()),
+            hoop_fracture_strain: None,
+            tensile_strength: None,
+        }
     }
 }
 

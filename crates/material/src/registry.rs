@@ -55,7 +55,16 @@ macro_rules! laws {
     };
 }
 
-laws!(Bilinear, KentPark, MenegottoPinto);
+laws!(
+    Bilinear,
+    KentPark,
+    KentParkWithTension,
+    MenegottoPinto,
+    Nakatsuka,
+    NakatsukaWithTension,
+    RambergOsgood,
+    TendonSteel
+);
 
 impl Material {
     /// Whether both follow one law, whatever their parameters.

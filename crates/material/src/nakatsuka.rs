@@ -1,0 +1,195 @@
+//! Plain and confined concrete after Nakatsuka, Sakai and Nakagawa (1998), as given by Kishimoto (2000, eqs A1-A3).
+
+use pcframe_lanes::{Real, lanewise};
+
+use crate::concrete::{Envelope, concrete_law};
+use crate::law::{positive, require};
+use crate::{MaterialError, Properties, Response};
+
+const MPA: f64 = 1e6;
+
+/// The hoops around a core.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Hoops {
+    /// `pc`: the area of all legs in one direction within one pitch, over pitch times core width.
+    pub ratio: f64,
+    /// Their yield stress.
+    pub yield_stress: f64,
+    /// `s`: the pitch over the core width.
+    pub pitch_ratio: f64,
+    /// The cross-ties in one direction; `None` for circular hoops.
+    pub cross_ties: Option<u32>,
+}
+
+impl Hoops {
+    /// A rectangular hoop and `cross_ties` more legs, all of `bar_area`. `core_width` runs to the outside of the hoop,
+    /// along the shorter side of an oblong core (assumed).
+    pub fn rectangular(bar_area: f64, pitch: f64, cross_ties: u32, yield_stress: f64, core_width: f64) -> Self {
+        let ratio = (2.0 + f64::from(cross_ties)) * bar_area / (pitch * core_width);
+        Self { ratio, yield_stress, pitch_ratio: pitch / core_width, cross_ties: Some(cross_ties) }
+    }
+
+    /// What the shape of the hoops leaves of a gain: `without + each*ties`, at most 1.
+    fn efficiency(&self, without: f64, each: f64) -> f64 {
+        self.cross_ties.map_or(1.0, |ties| (without + each * f64::from(ties)).min(1.0))
+    }
+}
+
+/// The figures of a [`Nakatsuka`] envelope, positive in compression.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct NakatsukaFigures {
+    /// `Fcf`, the peak stress.
+    pub strength: f64,
+    /// `ecf`, the strain there.
+    pub peak_strain: f64,
+    /// `n`, the order of the rise.
+    pub exponent: f64,
+    /// `Ecf`, the size of the falling slope.
+    pub falling_modulus: f64,
+    /// `CI`, the gain in strength that ideal hoops of this amount give, over the plain strength.
+    pub confinement_index: f64,
+    /// The extreme strain at which a compression block has its greatest mean stress.
+    pub block_strain: f64,
+    /// That mean stress over the peak stress.
+    pub k1k3: f64,
+    /// The depth of that block's resultant over the block's depth.
+    pub k2: f64,
+    /// Where the first hoop breaks (after Scott, Park and Priestley 1982); `None` for plain concrete.
+    pub hoop_fracture_strain: Option<f64>,
+}
+
+lanewise! {
+    /// A rise of order `n` to the peak and a straight fall to zero, with no tension. Unloads like [`KentPark`].
+    ///
+    /// [`KentPark`]: crate::KentPark
+    pub struct Nakatsuka {
+        strength,
+        peak_strain,
+        inverse_peak_strain,
+        exponent,
+        modulus,
+        falling_modulus,
+        crushing_strain,
+        plain_strength,
+        hoop_ratio,
+        hoop_yield_stress,
+        confinement_index,
+    }
+}
+
+impl Nakatsuka {
+    /// Concrete of strength `fc` with no hoops.
+    pub fn plain(fc: f64) -> Result<Self, MaterialError> {
+        Self::confined(fc, &Hoops { ratio: 0.0, yield_stress: MPA, pitch_ratio: 1.0, cross_ties: None })
+    }
+
+    /// Concrete of plain strength `fc` inside `hoops`.
+    pub fn confined(fc: f64, hoops: &Hoops) -> Result<Self, MaterialError> {
+        require((10.0 * MPA..=200.0 * MPA).contains(&fc), "fc", "between 10 and 200 MPa")?;
+        require((0.0..0.2).contains(&hoops.ratio), "hoops", "less than 20 % of the core; check their bar and pitch")?;
+        require(hoops.yield_stress > 0.0 && hoops.yield_stress <= 3000.0 * MPA, "fy", "above 0 and at most 3000 MPa")?;
+        positive(hoops.pitch_ratio, "pitch")?;
+
+        // The formulas were fitted in MPa. The three constants of plain concrete are assumed.
+        let (plain, hoop_yield, s) = (fc / MPA, hoops.yield_stress / MPA, hoops.pitch_ratio);
+        let plain_peak_strain = 0.93e-3 * plain.sqrt().sqrt();
+        let plain_modulus = 33_500.0 * (plain / 60.0).cbrt();
+        let plain_fall = plain * (14.5 * plain - 100.0);
+
+        let pressure = hoops.ratio * hoop_yield;
+        let high = plain.max(60.0);
+        let (af2, ae, k_fall) = ((4.0 - high / 30.0).max(0.0), (12.5 - high / 10.0).max(0.0), 4.0 - 180.0 / high);
+        // Infinite at the pole of the printed formula, which makes the factor 1.
+        let af1 = ((hoop_yield / 200.0 - af2).powi(-2) + af2).min(f64::MAX);
+        let [k_strength, k_strain] = [af1, ae].map(|rate| 1.0 - (-100.0 * hoops.ratio * rate).exp());
+
+        let ideal_gain = 4.41 * pressure * (1.0 - 1.24 * s).max(0.0);
+        let strength = plain + hoops.efficiency(0.5, 0.175) * k_strength * ideal_gain;
+        let stretch = (10.0 / plain).powi(2) * 9.8 * pressure * (1.0 - 1.11 * s).max(0.0);
+        let peak_strain = plain_peak_strain * (1.0 + hoops.efficiency(0.4, 0.2) * k_strain * stretch);
+        let easing = (20.0 / plain).powi(2) * 9.8 * pressure / (1.0 + 2.0 * s);
+        let fall = plain_fall / (1.0 + hoops.efficiency(0.3, 0.25) * k_fall * easing);
+        let exponent = (plain_modulus * peak_strain / strength).max(2.0);
+        Ok(Self {
+            strength: strength * MPA,
+            peak_strain,
+            inverse_peak_strain: 1.0 / peak_strain,
+            exponent,
+            modulus: exponent * strength * MPA / peak_strain,
+            falling_modulus: fall * MPA,
+            crushing_strain: peak_strain + strength / fall,
+            plain_strength: fc,
+            hoop_ratio: hoops.ratio,
+            hoop_yield_stress: hoops.yield_stress,
+            confinement_index: ideal_gain / plain,
+        })
+    }
+
+    /// Whether the strengths are those of the tests behind the formulas: `fc` from 15 (assumed) to 120 MPa, and hoops
+    /// of up to 1300 MPa.
+    pub fn in_range(&self) -> bool {
+        (15.0 * MPA..=120.0 * MPA).contains(&self.plain_strength) && self.hoop_yield_stress <= 1300.0 * MPA
+    }
+
+    /// The figures of the envelope and of its best compression block.
+    pub fn figures(&self) -> NakatsukaFigures {
+        let (peak, n, fall) = (self.peak_strain, self.exponent, self.falling_modulus / self.strength);
+        let block_strain = (peak * peak + 2.0 * peak / ((n + 1.0) * fall)).sqrt();
+        let past = block_strain - peak;
+        let k1k3 = 1.0 - fall * past;
+        // The first moment about zero strain of the envelope over its peak: a full block less the two missing corners.
+        let first_moment = block_strain.powi(2) / 2.0
+            - peak * peak / ((n + 1.0) * (n + 2.0))
+            - fall * past * past * (peak / 2.0 + past / 3.0);
+        let volumetric_ratio = 2.0 * self.hoop_ratio;
+        NakatsukaFigures {
+            strength: self.strength,
+            peak_strain: peak,
+            exponent: n,
+            falling_modulus: self.falling_modulus,
+            confinement_index: self.confinement_index,
+            block_strain,
+            k1k3,
+            k2: 1.0 - first_moment / (k1k3 * block_strain.powi(2)),
+            hoop_fracture_strain: (self.hoop_ratio > 0.0)
+                .then(|| 0.004 + 0.9 * volumetric_ratio * self.hoop_yield_stress / (300.0 * MPA)),
+        }
+    }
+
+    pub(crate) fn properties(&self) -> Properties {
+        Properties { hoop_fracture_strain: self.figures().hoop_fracture_strain, ..Properties::concrete(self) }
+    }
+}
+
+impl<T: Real> Envelope<T> for Nakatsuka<T> {
+    #[inline(always)]
+    fn envelope(&self, shortening: T) -> Response<T> {
+        let (zero, past) = (shortening.zero(), shortening - self.peak_strain);
+        let to_go = (-shortening).mul_add(self.inverse_peak_strain, zero + 1.0).max(zero);
+        let power = to_go.powf(self.exponent - 1.0);
+        let falling = (-self.falling_modulus).mul_add(past, self.strength);
+        let (rising, standing) = (past.below(zero), falling.above(zero));
+        Response {
+            stress: T::select(rising, self.strength - self.strength * power * to_go, falling).max(zero),
+            tangent: T::select(rising, self.modulus * power, T::select(standing, -self.falling_modulus, zero)),
+        }
+    }
+
+    #[inline(always)]
+    fn initial_modulus(&self) -> T {
+        self.modulus
+    }
+
+    #[inline(always)]
+    fn peak_strain(&self) -> T {
+        self.peak_strain
+    }
+
+    #[inline(always)]
+    fn crushing_strain(&self) -> T {
+        self.crushing_strain
+    }
+}
+
+concrete_law!(Nakatsuka);

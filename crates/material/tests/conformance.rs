@@ -1,0 +1,229 @@
+//! What every law must do. A new law joins by a line in `laws`.
+
+use pcframe_lanes::{Job, Real, Width};
+use pcframe_material::*;
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+
+/// One material of every law and option; `scale` varies their strengths.
+fn laws(scale: f64) -> Vec<Material> {
+    let (fc, fy, fpy) = (30e6 * scale, 345e6 * scale, 1500e6 * scale);
+    let kent_park = Material::from(KentPark::new(fc, 0.002, 0.2 * fc, 0.008).unwrap());
+    let confined = Material::from(Nakatsuka::confined(fc, &Hoops::rectangular(127e-6, 0.1, 2, fy, 0.6)).unwrap());
+    let bar = RambergOsgood::new(fy, 205e9, 11.0 * scale).unwrap();
+    let tendon = TendonSteel::new(fpy, 196e9, 0.03).unwrap();
+    vec![
+        kent_park,
+        kent_park.with_tension(0.1 * fc, None).unwrap(),
+        Nakatsuka::plain(fc).unwrap().into(),
+        confined,
+        confined.with_tension(0.1 * fc, Some(0.002)).unwrap(),
+        Bilinear::new(fy, 205e9, 0.02).unwrap().into(),
+        MenegottoPinto::new(fy, 205e9, 0.01, 18.0, 0.925, 0.15).unwrap().into(),
+        bar.into(),
+        bar.with_hardening(1.5 * fy, 0.012, 0.12).unwrap().into(),
+        tendon.into(),
+        tendon.with_rupture(0.02).unwrap().into(),
+    ]
+}
+
+/// Strain histories whose moves range from tiny reversals to several percent.
+fn history() -> impl Strategy<Value = Vec<f64>> {
+    prop::collection::vec((-1.0..1.0_f64, -5.5..-1.3_f64), 1..60).prop_map(|moves| {
+        let add = |strain: &mut f64, (part, size): (f64, f64)| {
+            *strain += part * 10_f64.powf(size);
+            Some(*strain)
+        };
+        moves.into_iter().scan(0.0, add).collect()
+    })
+}
+
+fn stresses(material: &Material, path: &[f64]) -> Vec<f64> {
+    let mut specimen = Specimen::new(material);
+    path.iter().map(|&strain| specimen.load(strain).stress).collect()
+}
+
+/// The stresses of lane 0, with `neighbour` in the other lanes on paths of their own.
+struct FirstLane<'a> {
+    material: Material,
+    neighbour: Material,
+    path: &'a [f64],
+    others: &'a [f64],
+}
+
+impl Job for FirstLane<'_> {
+    type Output = Vec<(f64, f64)>;
+
+    fn run<T: Real>(self, like: T) -> Self::Output {
+        let (material, neighbour) = (self.material, self.neighbour);
+        material.in_lanes(like, &|lane| (lane > 0).then_some(neighbour), Driven(self, like))
+    }
+}
+
+struct Driven<'a, T>(FirstLane<'a>, T);
+
+impl<T: Real> LawUser<T> for Driven<'_, T> {
+    type Output = Vec<(f64, f64)>;
+
+    fn with<L: Law<T>>(self, law: L) -> Self::Output {
+        let (Self(FirstLane { path, others, .. }, like), mut state) = (self, law.at_rest());
+        let step = |index: usize| {
+            let strain = like.gather(|lane| if lane == 0 { path[index] } else { others[index * lane % others.len()] });
+            let response = law.respond(&state, strain);
+            law.commit(&mut state, strain, response.stress);
+            (response.stress.lanes()[0], response.tangent.lanes()[0])
+        };
+        (0..path.len()).map(step).collect()
+    }
+}
+
+proptest! {
+    #![proptest_config(Config { cases: 128, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+
+    #[test]
+    fn discarded_trials_leave_no_trace(path in history(), trials in history()) {
+        for material in laws(1.0) {
+            let mut tried = Specimen::new(&material);
+            for (&strain, expected) in path.iter().zip(stresses(&material, &path)) {
+                for &trial in trials.iter().take(5).chain(&[f64::NAN, 1e3]) {
+                    tried.respond(trial);
+                }
+                prop_assert_eq!(tried.load(strain).stress.to_bits(), expected.to_bits());
+            }
+        }
+    }
+
+    #[test]
+    fn a_failed_step_then_two_halves_equals_the_two_halves(path in history()) {
+        for material in laws(1.0) {
+            let (mut failed, mut plain, mut last) = (Specimen::new(&material), Specimen::new(&material), 0.0);
+            for &strain in &path {
+                failed.respond(strain);
+                for part in [0.5 * (last + strain), strain] {
+                    prop_assert_eq!(failed.load(part), plain.load(part));
+                }
+                last = strain;
+            }
+        }
+    }
+
+    #[test]
+    fn one_step_equals_a_thousand(path in history()) {
+        let path = &path[..path.len().min(8)];
+        for material in laws(1.0) {
+            let (mut fine, mut last) = (Specimen::new(&material), 0.0);
+            for (&strain, coarse) in path.iter().zip(stresses(&material, path)) {
+                for part in 1..1000 {
+                    fine.load(last + (strain - last) * f64::from(part) / 1000.0);
+                }
+                let gap = (fine.load(strain).stress - coarse).abs();
+                prop_assert!(gap < 1e-8 * material.properties().strength, "{material:?}: {gap} at {strain}");
+                last = strain;
+            }
+        }
+    }
+
+    #[test]
+    fn repeated_points_and_a_leading_zero_change_nothing(path in history()) {
+        for material in laws(1.0) {
+            let mut repeated = Specimen::new(&material);
+            prop_assert_eq!(repeated.load(0.0).stress, 0.0);
+            for (&strain, expected) in path.iter().zip(stresses(&material, &path)) {
+                for _ in 0..3 {
+                    let gap = (repeated.load(strain).stress - expected).abs();
+                    prop_assert!(gap < 1e-10 * material.properties().strength, "{material:?}: {gap} at {strain}");
+                }
+            }
+        }
+    }
+
+    /// No move from a committed state changes the stress faster than the initial modulus does, so there is no jump.
+    #[test]
+    fn stress_is_continuous_and_the_tangent_is_its_slope(path in history(), trials in history()) {
+        for material in laws(1.0) {
+            let (mut specimen, modulus) = (Specimen::new(&material), material.properties().modulus);
+            for &strain in &path {
+                let mut last = (strain, specimen.load(strain).stress);
+                for trial in [1e-9, -1e-9].iter().chain(trials.iter().take(10)).map(|step| strain + step) {
+                    let [before, at, after] = [-1e-8, 0.0, 1e-8].map(|shift| specimen.respond(trial + shift));
+                    let allowed = modulus * ((trial - last.0).abs() * (1.0 + 1e-6) + 1e-12);
+                    prop_assert!((at.stress - last.1).abs() <= allowed, "{material:?} jumps before {trial}");
+                    prop_assert!(at.tangent.abs() <= modulus * (1.0 + 1e-9));
+                    let slope = (after.stress - before.stress) / 2e-8;
+                    let kink = (after.tangent - before.tangent).abs();
+                    prop_assert!((slope - at.tangent).abs() <= 1e-4 * modulus + kink, "{material:?} at {trial}");
+                    last = (trial, at.stress);
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn every_width_agrees_and_no_lane_feels_its_neighbours(path in history(), others in history()) {
+        for (material, neighbour) in laws(1.0).into_iter().zip(laws(1.3)) {
+            let scalar = stresses(&material, &path);
+            for width in Width::available() {
+                let crowded = width.run(FirstLane { material, neighbour, path: &path, others: &others });
+                let quiet = width.run(FirstLane { material, neighbour: material, path: &path, others: &[0.0] });
+                prop_assert_eq!(&crowded, &quiet);
+                for ((stress, _), expected) in crowded.iter().zip(&scalar) {
+                    prop_assert!((stress - expected).abs() < 1e-9 * material.properties().strength, "{width}");
+                }
+            }
+        }
+    }
+
+    /// Any excursion that stays between two turning points is forgotten when the strain returns to the first.
+    #[test]
+    fn ramberg_osgood_resumes_its_branch_after_loops_of_any_depth(inner in prop::collection::vec(0.0..1.0, 1..80)) {
+        for material in laws(1.0).iter().filter(|material| matches!(material, Material::RambergOsgood(_))) {
+            let mut path = vec![0.03, -0.01, 0.015];
+            let shrinking = |(index, part): (usize, &f64)| 0.002 + 0.012 * part * (-0.93_f64).powi(index as i32 + 1);
+            path.extend(inner.iter().enumerate().map(shrinking));
+            path.push(0.02);
+            let unbroken = stresses(material, &[0.03, -0.01, 0.02])[2];
+            prop_assert!((stresses(material, &path)[path.len() - 1] - unbroken).abs() < 1.0);
+        }
+    }
+
+    #[test]
+    fn steel_never_gives_back_more_work_than_it_took(path in history()) {
+        let exact = |material: &Material| matches!(material, Material::RambergOsgood(_) | Material::TendonSteel(_));
+        for material in laws(1.0).into_iter().filter(exact) {
+            let (mut specimen, mut last, mut work) = (Specimen::new(&material), (0.0, 0.0), 0.0);
+            for &target in &path {
+                let from = last.0;
+                for strain in (1..=50).map(|part| from + (target - from) * f64::from(part) / 50.0) {
+                    let stress = specimen.load(strain).stress;
+                    // The second term bounds what the trapezoid rule misses at a corner.
+                    let step = strain - last.0;
+                    work += 0.5 * (stress + last.1) * step + material.properties().modulus * step * step / 8.0;
+                    last = (strain, stress);
+                    prop_assert!(work >= 0.0, "{material:?}: {work}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn absurd_strains_give_finite_answers() {
+    for material in laws(1.0) {
+        let mut specimen = Specimen::new(&material);
+        for strain in [-1e-300, 1e-300, -1e-17, 0.0, 5.0, -5.0, 1e6, -1e6, 0.0] {
+            let Response { stress, tangent } = specimen.load(strain);
+            assert!(stress.is_finite() && tangent.is_finite(), "{material:?} at {strain}");
+        }
+    }
+}
+
+#[test]
+fn every_law_starts_on_its_initial_modulus() {
+    for material in laws(1.0) {
+        let properties = material.properties();
+        let strain = if properties.family == Family::Concrete { -1e-7 } else { 1e-7 };
+        let specimen = Specimen::new(&material);
+        assert_eq!(specimen.respond(0.0).tangent, properties.modulus, "{material:?}");
+        assert!((specimen.respond(strain).stress / strain / properties.modulus - 1.0).abs() < 1e-3, "{material:?}");
+    }
+}
