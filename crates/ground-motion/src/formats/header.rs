@@ -1,0 +1,130 @@
+//! Facts in the free text of a header.
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::Lines;
+use super::numbers::{count, leading_number, numbers_in};
+use super::unit::{Measured, units_in};
+
+/// The start of a line in lower case, with `²` and `㎝` spelt out.
+pub(super) fn lowered(line: &str) -> String {
+    let start = line.trim().chars().take(300);
+    if line.len() < 1000 && line.is_ascii() {
+        return start.map(|letter| letter.to_ascii_lowercase()).collect();
+    }
+    start.nfkc().flat_map(char::to_lowercase).collect::<String>().replace('∕', "/").replace('−', "-")
+}
+
+/// The index of the first of the top `depth` lines that holds `phrase`, in any letter case.
+pub(super) fn find(lines: &Lines<'_>, depth: usize, phrase: &str) -> Option<usize> {
+    lines.iter().take(depth).position(|line| holds(line, phrase))
+}
+
+pub(super) fn holds(line: &str, phrase: &str) -> bool {
+    line.as_bytes().windows(phrase.len()).take(300).any(|window| window.eq_ignore_ascii_case(phrase.as_bytes()))
+}
+
+/// The first number after `phrase`.
+pub(super) fn number_after(line: &str, phrase: &str) -> Option<f64> {
+    numbers_in(lowered(line).split_once(phrase)?.1).next()
+}
+
+pub(super) fn speaks_of_acceleration(text: &str) -> bool {
+    holds(text, "acc") || holds(text, "acel") || text.contains("加速度")
+}
+
+/// The other quantity that the text names, by a word or a unit, if it does not speak of acceleration.
+pub(super) fn other_quantity(lines: &Lines<'_>) -> Option<&'static str> {
+    let units: Vec<Measured> = lines.iter().flat_map(|line| units_in(line)).collect();
+    let has_acceleration_unit = units.iter().any(|unit| matches!(unit, Measured::Acceleration(_)));
+    if has_acceleration_unit || lines.iter().any(|line| speaks_of_acceleration(line)) {
+        return None;
+    }
+    let says = |whole: &[&str], parts: &[&str]| {
+        lines.iter().map(|line| lowered(line)).any(|line| {
+            parts.iter().any(|part| line.contains(part))
+                || line.split(|letter: char| !letter.is_alphabetic()).any(|word| whole.contains(&word))
+        })
+    };
+    if units.contains(&Measured::Velocity) || says(&["vel"], &["veloc", "速度"]) {
+        Some("velocity")
+    } else {
+        says(&["disp", "dis"], &["displ", "変位", "位移"]).then_some("displacement")
+    }
+}
+
+/// Each number that directly follows one of `keys`, as in `DT= .01 SEC` and `dt (ms): 5`, with the text that may give
+/// its unit.
+fn values_after(lines: &Lines<'_>, keys: &[&str]) -> Vec<(f64, String)> {
+    let mut found = Vec::new();
+    for line in lines.iter().map(|line| lowered(line).replace('_', " ")) {
+        for (start, key) in keys.iter().flat_map(|key| line.match_indices(key)) {
+            let rest = line[start + key.len()..].trim_start();
+            let bracket = rest.strip_prefix(['(', '[']).and_then(|rest| rest.split_once([')', ']']));
+            let (unit, rest) = bracket.unwrap_or(("", rest));
+            let rest = rest.trim_start_matches([' ', '\t', '=', ':', ',', ';', '"']);
+            let rest = rest.strip_prefix("of ").or(rest.strip_prefix("is ")).unwrap_or(rest);
+            let rest = with_decimal_point(rest);
+            if let Some((value, after)) =
+                leading_number(&rest).filter(|_| !line[..start].ends_with(|last: char| last.is_ascii_alphabetic()))
+            {
+                found.push((value, format!("{unit}{}", after.trim_start_matches([' ', '\t', ',', ';', '(']))));
+            }
+        }
+    }
+    found
+}
+
+/// No step or count is zero, so `0,02` can only have a decimal comma.
+fn with_decimal_point(text: &str) -> String {
+    match text.strip_prefix("0,").filter(|rest| rest.starts_with(|first: char| first.is_ascii_digit())) {
+        Some(rest) => format!("0.{rest}"),
+        None => text.to_owned(),
+    }
+}
+
+/// The count and step of a line such as `2400 0.0200 NPTS, DT`.
+fn count_and_step_first(lines: &Lines<'_>) -> Option<(f64, f64)> {
+    lines.iter().find_map(|line| {
+        let line = lowered(line);
+        let (before, after) = line.split_once("npts")?;
+        match numbers_in(before).collect::<Vec<_>>()[..] {
+            [count, step] if after.trim_start_matches([',', ' ', '\t']).starts_with("dt") => Some((count, step)),
+            _ => None,
+        }
+    })
+}
+
+/// The time step in seconds, if the lines state one and only one.
+pub(super) fn step(lines: &Lines<'_>) -> Option<f64> {
+    #[rustfmt::skip]
+    const STEPS: [&str; 16] = [
+        "dt", "δt", "delta t", "time step", "timestep", "time interval", "time increment", "sampling interval",
+        "sample interval", "sampling period", "equal spacing", "時間刻み", "刻み時間", "時間間隔", "时间间隔", "时间步长",
+    ];
+    const RATES: [&str; 6] =
+        ["sampling rate", "sample rate", "sampling frequency", "sampling freq", "サンプリング周波数", "采样频率"];
+    if let Some((_, step)) = count_and_step_first(lines) {
+        return Some(step);
+    }
+    let steps = values_after(lines, &STEPS).into_iter().filter_map(|(value, unit)| match unit {
+        _ if unit.starts_with("ms") || unit.starts_with("milli") => Some(value / 1000.0),
+        _ if unit.starts_with('/') => Some(value / leading_number(&unit[1..])?.0),
+        _ => (value < 1.0 || unit.starts_with('s')).then_some(value),
+    });
+    let rates = values_after(lines, &RATES).into_iter().filter_map(|(value, unit)| match unit {
+        _ if unit.starts_with("khz") => Some(0.001 / value),
+        _ => (value > 1.0 && !unit.starts_with("ms")).then_some(1.0 / value),
+    });
+    let mut stated = steps.chain(rates);
+    let first = stated.next()?;
+    stated.all(|step| (step - first).abs() <= 1e-6 * first).then_some(first)
+}
+
+/// The number of samples that the lines state.
+pub(super) fn sample_count(lines: &Lines<'_>) -> Option<usize> {
+    let keyed = || {
+        values_after(lines, &["npts", "number of points", "number of data", "データ数"]).first().map(|found| found.0)
+    };
+    count_and_step_first(lines).map(|(count, _)| count).or_else(keyed).and_then(count)
+}

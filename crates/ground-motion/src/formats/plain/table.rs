@@ -1,0 +1,297 @@
+//! Finds the rows of numbers among a plain file's titles, comments and notes.
+
+use super::dialect::Dialect;
+use crate::error::{Fault, RecordError, excerpt};
+use crate::formats::Lines;
+use crate::formats::block::is_numeric;
+use crate::formats::numbers::{is_damaged, is_spreadsheet_error, number};
+use crate::limits;
+
+const SAMPLE_ROWS: usize = 200;
+/// More lines of numbers above the data than this mean a format that we do not know.
+const NUMERIC_HEADER_LINES: usize = 5;
+const BLANK: f64 = f64::INFINITY;
+const UNREADABLE: f64 = f64::NAN;
+
+/// The cells of the data rows. A cell that holds no number is not finite, and is a fault only if it is used.
+pub(super) struct Table<'a> {
+    lines: &'a Lines<'a>,
+    pub(super) dialect: Dialect,
+    /// For each column, whether it holds numbers.
+    pub(super) numeric: Vec<bool>,
+    /// Whether most rows also hold text.
+    pub(super) has_text: bool,
+    /// Whether each number was made a row, whatever the lines.
+    pub(super) flattened: bool,
+    pub(super) cells: Vec<f64>,
+    /// The line of each row.
+    pub(super) rows: Vec<usize>,
+    pub(super) warnings: Vec<String>,
+}
+
+pub(super) fn is_comment(line: &str) -> bool {
+    let line = line.trim_start().trim_start_matches('"');
+    let opens_with_empty_cell = || {
+        line.strip_prefix(';')
+            .is_some_and(|rest| rest.contains(',') && number(&rest.trim().replace(',', ".")).is_some())
+    };
+    (line.starts_with(['#', '$', ';', '%', '!']) || line.starts_with("//") || line.starts_with("```"))
+        && !is_spreadsheet_error(line)
+        && !opens_with_empty_cell()
+}
+
+fn is_content(line: &str) -> bool {
+    line.contains(|letter: char| !matches!(letter, ' ' | '\t' | '\r' | ',' | ';' | '"')) && !is_comment(line)
+}
+
+/// Lines spread over the file that are likely to be data.
+fn sample<'a>(lines: &Lines<'a>, content: &[usize]) -> Vec<&'a str> {
+    let starts_numerically = |line: &str| {
+        line.trim_start_matches([' ', '\t', '"', '+', '-', '.']).starts_with(|first: char| first.is_ascii_digit())
+    };
+    let spread = content.iter().step_by(content.len() / (2 * SAMPLE_ROWS) + 1).map(|index| lines[*index]);
+    let spread: Vec<&str> = spread.filter(|line| line.contains(|letter: char| letter.is_ascii_digit())).collect();
+    let numeric: Vec<&str> = spread.iter().copied().filter(|line| starts_numerically(line)).collect();
+    let mut sample = if 4 * numeric.len() >= spread.len() { numeric } else { spread };
+    // Very long lines are judged by the first few.
+    let longest = sample.iter().map(|line| line.len()).max().unwrap_or(0);
+    sample.truncate(1 + (1 << 20) / (longest + 1));
+    sample
+}
+
+impl<'a> Table<'a> {
+    /// Reads the data at or after line `top`, in `fixed` fields if given. With `flatten`, lines may differ in length.
+    pub(super) fn read(
+        lines: &'a Lines<'a>,
+        top: usize,
+        fixed: Option<Dialect>,
+        flatten: bool,
+    ) -> Result<Self, RecordError> {
+        let content: Vec<usize> = (top..lines.len()).filter(|index| is_content(lines[*index])).collect();
+        let sample = sample(lines, &content);
+        let dialect = fixed.unwrap_or_else(|| Dialect::detect(&sample));
+        let (numeric, has_text) = shape(&dialect, &sample);
+        let flattened = flatten || numeric.len() > limits::CHANNELS;
+        let (cells, rows, warnings) = Default::default();
+        let mut table = Self { lines, dialect, numeric, has_text, flattened, cells, rows, warnings };
+        let Some(first) = table.first_row(&content) else {
+            let example = sample.last().copied().or(content.first().map(|index| lines[*index])).unwrap_or_default();
+            return Err(Fault::NoNumbers(excerpt(example, 60)).into());
+        };
+        table.check_header(&content[..first])?;
+        let last = content.iter().rposition(|index| table.may_be_row(lines[*index])).unwrap_or(first).max(first);
+        if let Some(trailer) = content.get(last + 1) {
+            table.warnings.push(format!(
+                "the text from line {} on is not read: \"{}\"",
+                trailer + 1,
+                excerpt(lines[*trailer], 40)
+            ));
+        }
+        table.fill(&content[first..=last])?;
+        Ok(table)
+    }
+
+    pub(super) fn width(&self) -> usize {
+        self.numeric.len()
+    }
+
+    fn numbers<'c>(&self, cells: &'c [&str]) -> impl Iterator<Item = bool> {
+        cells.iter().enumerate().map(|(column, cell)| self.dialect.number(column, cell).is_some())
+    }
+
+    /// The cells of a line that lie in numeric columns and hold no number.
+    fn gaps(&self, cells: &[&'a str]) -> Vec<(usize, &'a str)> {
+        let columns = (0..self.width()).filter(|column| self.numeric[*column]);
+        let cells = columns.map(|column| (column, cells.get(column).copied().unwrap_or_default()));
+        cells.filter(|(column, cell)| self.dialect.number(*column, cell).is_none()).collect()
+    }
+
+    fn is_row(&self, line: &'a str) -> bool {
+        let cells = self.dialect.cells(line);
+        if self.flattened {
+            return !cells.is_empty() && self.numbers(&cells).all(|is_number| is_number);
+        }
+        self.width() > 0 && self.gaps(&cells).is_empty() && !self.is_too_long(&cells)
+    }
+
+    /// Whether the line is a row, sound or damaged, rather than text after the data.
+    fn may_be_row(&self, line: &str) -> bool {
+        let column = self.numeric.iter().position(|numeric| *numeric).filter(|_| !self.flattened).unwrap_or(0);
+        let cells = self.dialect.cells(line);
+        cells
+            .get(column)
+            .is_some_and(|cell| cell.is_empty() || is_damaged(cell) || self.dialect.number(column, cell).is_some())
+    }
+
+    /// Notes may stand to the right of a spreadsheet's columns, but a further number there belongs to no column.
+    fn is_too_long(&self, cells: &[&str]) -> bool {
+        cells.get(self.width()).is_some_and(|extra| {
+            self.dialect.number(0, extra).is_some() || (self.dialect.separator().is_none() && !self.has_text)
+        })
+    }
+
+    /// The position in `content` of the first row. A number or two above a title belong to the header.
+    fn first_row(&self, content: &[usize]) -> Option<usize> {
+        let find_row =
+            |from: usize| (from..content.len()).take(10_000).find(|at| self.is_row(self.lines[content[*at]]));
+        let is_title = |at: &usize| {
+            let line = self.lines[content[*at]];
+            let words = line
+                .split([' ', '\t', ',', ';'])
+                .filter(|word| word.contains(char::is_alphabetic) && !is_damaged(word) && number(word).is_none());
+            words.take(2).count() == 2 && !self.numbers(&self.dialect.cells(line)).any(|is_number| is_number)
+        };
+        let first = find_row(0)?;
+        Some((first..content.len()).take(4).rfind(is_title).and_then(find_row).unwrap_or(first))
+    }
+
+    /// A damaged first row must not pass for a title, nor a line of numbers be dropped unannounced.
+    fn check_header(&mut self, header: &[usize]) -> Result<(), RecordError> {
+        if let Some(&index) = header.last() {
+            let cells = self.dialect.cells(self.lines[index]);
+            let beside_numbers = self.numbers(&cells).any(|is_number| is_number);
+            let is_titled = cells.len() > self.width() && !self.has_text;
+            let holds_number = |cell: &str| cell.split_whitespace().any(|word| number(word).is_some());
+            let damaged = self.gaps(&cells).into_iter().find(|(column, cell)| {
+                is_damaged(cell)
+                    || (beside_numbers && (holds_number(cell) || (cell.is_empty() && *column < cells.len())))
+            });
+            if let Some((_, cell)) = damaged.filter(|_| !is_titled) {
+                return Err(cell_fault(cell).at(index));
+            }
+        }
+        let numeric = header.iter().filter(|index| {
+            let cells = self.dialect.cells(self.lines[**index]);
+            is_numeric(self.lines[**index]) || (!cells.is_empty() && self.numbers(&cells).all(|is_number| is_number))
+        });
+        let numeric: Vec<usize> = numeric.copied().collect();
+        if let Some(&index) = numeric.get(NUMERIC_HEADER_LINES) {
+            return Err(self.ragged(index));
+        }
+        numeric.into_iter().for_each(|index| self.warn_of_header(index));
+        Ok(())
+    }
+
+    fn warn_of_header(&mut self, index: usize) {
+        let line = excerpt(self.lines[index], 40);
+        self.warnings.push(format!("line {} (\"{line}\") is taken as a header, not as data", index + 1));
+    }
+
+    fn ragged(&self, index: usize) -> RecordError {
+        let cells = self.dialect.cells(self.lines[index]);
+        match self.numbers(&cells).position(|is_number| !is_number).filter(|_| !self.has_text) {
+            Some(column) => cell_fault(cells[column]).at(index),
+            None => Fault::Ragged { found: cells.len(), expected: self.width() }.at(index),
+        }
+    }
+
+    fn fill(&mut self, rows: &[usize]) -> Result<(), RecordError> {
+        if rows.len() > limits::SAMPLES + NUMERIC_HEADER_LINES {
+            return Err(Fault::TooMany { what: "samples", limit: limits::SAMPLES }.into());
+        }
+        if self.flattened {
+            self.numeric = vec![true];
+        } else if rows.len() * self.width() > limits::CELLS {
+            return Err(Fault::TooMany { what: "cells", limit: limits::CELLS }.into());
+        }
+        let mut cells = Vec::new();
+        for (order, &index) in rows.iter().enumerate() {
+            self.dialect.split(self.lines[index], &mut cells);
+            if self.flattened {
+                for cell in &cells {
+                    self.cells.push(self.dialect.number(0, cell).ok_or_else(|| cell_fault(cell).at(index))?);
+                    self.rows.push(index);
+                }
+                if self.rows.len() > limits::SAMPLES {
+                    return Err(Fault::TooMany { what: "samples", limit: limits::SAMPLES }.into());
+                }
+                continue;
+            }
+            // Between spaces, nothing tells which cell of a short row is the missing one.
+            let is_short = cells.len() < self.width() && self.dialect.separator().is_none() && order + 1 < rows.len();
+            if is_short || self.is_too_long(&cells) {
+                return Err(self.ragged(index));
+            }
+            self.cells.extend((0..self.numeric.len()).map(|column| match cells.get(column) {
+                None | Some(&"") => BLANK,
+                Some(cell) => self.dialect.number(column, cell).unwrap_or(UNREADABLE),
+            }));
+            self.rows.push(index);
+        }
+        if let (Dialect::Fixed(layout), Some(&index)) = (&self.dialect, rows.first())
+            && !layout.beyond(self.lines[index]).is_empty()
+        {
+            let beyond = excerpt(layout.beyond(self.lines[index]), 40);
+            self.warnings.push(format!(
+                "lines run past the layout's last field; \"{beyond}\" on line {} is not read",
+                index + 1
+            ));
+        }
+        Ok(())
+    }
+
+    /// Moves the first `count` rows to the header.
+    pub(super) fn drop_rows(&mut self, count: usize) {
+        self.cells.drain(..count * self.width());
+        let mut dropped: Vec<usize> = self.rows.drain(..count).collect();
+        dropped.dedup();
+        dropped.into_iter().for_each(|index| self.warn_of_header(index));
+    }
+
+    pub(super) fn column(&self, column: usize) -> Vec<f64> {
+        self.cells.iter().skip(column).step_by(self.width()).copied().collect()
+    }
+
+    /// The values of every `stride`-th cell from cell `first`, without the blanks at their end.
+    pub(super) fn checked(&self, first: usize, stride: usize) -> Result<Vec<f64>, RecordError> {
+        let mut values: Vec<f64> = self.cells.iter().skip(first).step_by(stride).copied().collect();
+        while values.last() == Some(&BLANK) {
+            values.pop();
+        }
+        let Some(at) = values.iter().position(|value| !value.is_finite()).map(|index| first + index * stride) else {
+            return Ok(values);
+        };
+        Err(self.fault_at(self.rows[at / self.width()], at % self.width()))
+    }
+
+    pub(super) fn fault_at(&self, index: usize, column: usize) -> RecordError {
+        cell_fault(self.dialect.cells(self.lines[index]).get(column).unwrap_or(&"")).at(index)
+    }
+
+    /// The line before the first row that is neither blank nor a comment.
+    pub(super) fn line_above(&self) -> Option<usize> {
+        (0..*self.rows.first()?).rfind(|index| is_content(self.lines[*index]))
+    }
+}
+
+fn cell_fault(cell: &str) -> Fault {
+    if cell.is_empty() { Fault::EmptyCell } else { Fault::NotANumber(excerpt(cell, 40)) }
+}
+
+/// Which columns hold numbers, and whether most rows hold text too. A column is numeric even if most of its cells are
+/// unreadable, so that it gives an error instead of being passed over.
+fn shape(dialect: &Dialect, sample: &[&str]) -> (Vec<bool>, bool) {
+    let kinds = |line: &&str| -> Vec<Option<bool>> {
+        let cells = dialect.cells(line).into_iter().take(limits::CHANNELS + 1).enumerate();
+        cells.map(|(column, cell)| (!cell.is_empty()).then(|| dialect.number(column, cell).is_some())).collect()
+    };
+    let mut rows: Vec<Vec<Option<bool>>> = sample.iter().map(kinds).collect();
+    let is_fixed = matches!(dialect, Dialect::Fixed(_));
+    let has_text = !is_fixed && 2 * rows.iter().filter(|row| row.contains(&Some(false))).count() > rows.len();
+    if !has_text && dialect.separator().is_none() && !is_fixed {
+        rows.retain(|row| !row.contains(&Some(false)));
+    }
+    let reach = |row: &Vec<Option<bool>>| {
+        if is_fixed { row.len() } else { row.iter().rposition(|kind| *kind == Some(true)).map_or(0, |last| last + 1) }
+    };
+    let mut reaches: Vec<usize> = rows.iter().map(reach).collect();
+    reaches.sort_unstable();
+    // Separators keep columns apart even where one ends early, so the longer rows set the width.
+    let rank =
+        if dialect.separator().is_some() && reaches.len() >= 20 { reaches.len() * 4 / 5 } else { reaches.len() / 2 };
+    let width = reaches.get(rank).copied().unwrap_or(0);
+    let is_numeric = |column: usize| {
+        is_fixed || 5 * rows.iter().filter(|row| row.get(column) == Some(&Some(true))).count() >= rows.len()
+    };
+    ((0..width).map(is_numeric).collect(), has_text)
+}

@@ -1,0 +1,72 @@
+//! USGS SMC: 11 lines of text, 48 integers, 50 reals, comments, then fields ten wide in cm/s². An unevenly sampled
+//! record alternates times and values.
+
+use super::layout::Layout;
+use super::numbers::{count, number};
+use super::{Lines, Reading, Unit, block, header};
+use crate::RecordRequest;
+use crate::channel::Contents;
+use crate::error::Fault;
+
+const FORMAT: &str = "USGS SMC";
+const INTEGER_LINES: std::ops::Range<usize> = 11..17;
+const REAL_LINES: std::ops::Range<usize> = 17..27;
+/// Reals from here up mean "not given".
+const NULL_REAL: f64 = 1e38;
+
+pub(super) fn read(lines: &Lines<'_>, _: &RecordRequest) -> Reading {
+    let first = header::lowered(lines[0]);
+    let kind = first.split_whitespace().take(2).collect::<Vec<_>>();
+    let other = match kind[..] {
+        ["0", "unknown"] | ["1", "uncorrected"] | ["2", "corrected"] => None,
+        ["3", "velocity"] => Some("velocity"),
+        ["4", "displacement"] => Some("displacement"),
+        ["5", "response"] | ["6", "fourier"] => Some("a spectrum"),
+        _ => return Ok(None),
+    };
+    if let Some(quantity) = other {
+        return Err(Fault::NotAcceleration(quantity).into());
+    }
+    let values = |rows: std::ops::Range<usize>, format: &str, expected: usize, field: &'static str| {
+        let found = lines
+            .get(..rows.end)
+            .and_then(|lines| block::numbers(lines, rows.start, Layout::parse(format).as_ref()).ok());
+        found
+            .map(|(values, _)| values)
+            .filter(|values| values.len() == expected)
+            .ok_or_else(|| Fault::Header { format: FORMAT, field }.at(rows.start))
+    };
+    let integers = values(INTEGER_LINES, "8I10", 48, "block of 48 integers")?;
+    let reals = values(REAL_LINES, "5E15.7", 50, "block of 50 reals")?;
+    let real = |position: usize| Some(reals[position - 1]).filter(|value| value.abs() < NULL_REAL);
+
+    // Comments start with a bar, which is surer than their count in integer 16; both are honoured.
+    let comments = count(integers[15]).unwrap_or(0);
+    let is_comment = |(index, line): &(usize, &&str)| {
+        line.starts_with('|')
+            || (*index < comments
+                && !line.trim_start().starts_with(|first: char| first.is_ascii_digit() || "-.".contains(first)))
+    };
+    let start = REAL_LINES.end + lines[REAL_LINES.end..].iter().enumerate().take_while(is_comment).count();
+    let mut channel = block::series(lines, start, Layout::parse("8E10.4").as_ref(), count(integers[16]))?;
+    channel.unit = Some(Unit::gal());
+    channel.step = real(2).map(|rate| 1.0 / rate);
+    if let (None, Ok(values)) = (channel.step, &mut channel.values) {
+        let (pairs, _) = values.as_chunks::<2>();
+        channel.times = Some(pairs.iter().map(|pair| pair[0]).collect());
+        *values = pairs.iter().map(|pair| pair[1]).collect();
+    }
+    channel.stated_peak = real(30).zip(real(32)).map(|(most, least)| most.abs().max(least.abs()));
+    if kind[0] != "2" {
+        channel.warnings.push("this is not a corrected record; consider --baseline and --band-pass".to_owned());
+    }
+    let (station, component) = lines[5].split_once("component").unwrap_or((lines[5], ""));
+    let component = component.trim_matches([' ', '=', '\r']);
+    match number(component) {
+        Some(degrees) => channel.bearing(degrees),
+        None => channel.label(component),
+    }
+    channel.fact("event", lines[3]);
+    channel.fact("station", station.split_once('=').map_or(station, |(_, name)| name));
+    Ok(Some(Contents::single(FORMAT, channel)))
+}
