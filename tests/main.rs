@@ -2,4 +2,5 @@
 
 mod support;
 
+mod calc;
 mod command_line;

@@ -2,7 +2,11 @@
 //!
 //! Compression is positive in concrete and in axial forces; tension is positive in tendons.
 
+pub mod calc;
 mod capacity;
+mod methods;
+mod roots;
+mod strength;
 
 pub use capacity::{HoopedSection, RotationCapacity};
 

@@ -1,17 +1,20 @@
 //! One module a command, each with its `Arguments` and a `run` function.
 
+mod calc;
 mod completions;
 
 use crate::failure::Failure;
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
+    Calc(calc::Arguments),
     Completions(completions::Arguments),
 }
 
 impl Command {
     pub(crate) fn run(self) -> Result<(), Failure> {
         match self {
+            Self::Calc(arguments) => calc::run(arguments),
             Self::Completions(arguments) => completions::run(arguments),
         }
     }

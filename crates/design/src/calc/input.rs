@@ -1,0 +1,128 @@
+//! What a method takes, described as data.
+
+use super::{CalcError, Kind};
+use std::collections::BTreeMap;
+
+/// The values that make physical sense, as opposed to those for which a formula was fitted.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Limits {
+    Any,
+    Positive,
+    NotNegative,
+    Whole,
+    /// From the first to the second, both included.
+    Between(f64, f64),
+    /// Above the first, up to and including the second.
+    Above(f64, f64),
+}
+
+impl Limits {
+    /// What the value must be, if it is not.
+    pub(crate) fn refusal(self, value: f64) -> Option<String> {
+        let (holds, rule) = match self {
+            Self::Any => (true, "a finite number".into()),
+            Self::Positive => (value > 0.0, "greater than zero".into()),
+            Self::NotNegative => (value >= 0.0, "zero or more".into()),
+            Self::Whole => ((0.0..=100.0).contains(&value) && value.fract() == 0.0, "a whole number up to 100".into()),
+            Self::Between(low, high) => ((low..=high).contains(&value), format!("between {low} and {high}")),
+            Self::Above(low, high) => (value > low && value <= high, format!("above {low} and at most {high}")),
+        };
+        (!holds || !value.is_finite()).then_some(rule)
+    }
+}
+
+/// One input of a method.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Input {
+    /// Name on the command line, such as `tendon-area`. A name means the same in every method.
+    pub name: &'static str,
+    /// What it is, with the source's symbol.
+    pub about: &'static str,
+    /// Its dimension.
+    pub kind: Kind,
+    /// The words that a choice accepts, the default first; empty for a number.
+    pub choices: &'static [&'static str],
+    /// Whether the method cannot do without it.
+    pub required: bool,
+    /// SI value taken when none is given.
+    pub default: Option<f64>,
+    /// Range of the source's analyses and tests, in SI units; outside it the method warns.
+    pub range: Option<[f64; 2]>,
+    pub(crate) limits: Limits,
+}
+
+impl Input {
+    pub(crate) const fn new(name: &'static str, kind: Kind, about: &'static str) -> Self {
+        Self { name, about, kind, choices: &[], required: true, default: None, range: None, limits: Limits::Positive }
+    }
+
+    pub(crate) const fn choice(name: &'static str, choices: &'static [&'static str], about: &'static str) -> Self {
+        Self { choices, required: false, ..Self::new(name, Kind::Ratio, about) }
+    }
+
+    pub(crate) const fn optional(self) -> Self {
+        Self { required: false, default: None, ..self }
+    }
+
+    pub(crate) const fn or(self, default: f64) -> Self {
+        Self { required: false, default: Some(default), ..self }
+    }
+
+    pub(crate) const fn fitted(self, range: [f64; 2]) -> Self {
+        Self { range: Some(range), ..self }
+    }
+
+    pub(crate) const fn limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+}
+
+/// Values for the inputs of a method, by name.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Given {
+    pub(super) numbers: BTreeMap<String, f64>,
+    pub(super) words: BTreeMap<String, String>,
+}
+
+impl Given {
+    /// Sets a number, in SI units.
+    pub fn set(&mut self, name: &str, value: f64) {
+        self.numbers.insert(name.into(), value);
+    }
+
+    /// Sets a choice.
+    pub fn choose(&mut self, name: &str, word: &str) {
+        self.words.insert(name.into(), word.into());
+    }
+
+    pub(crate) fn maybe(&self, input: Input) -> Option<f64> {
+        self.numbers.get(input.name).copied()
+    }
+
+    pub(crate) fn get(&self, input: Input) -> Result<f64, CalcError> {
+        self.maybe(input).ok_or_else(|| CalcError::Missing { inputs: vec![input] })
+    }
+
+    pub(crate) fn all<const N: usize>(&self, inputs: [Input; N]) -> Result<[f64; N], CalcError> {
+        let missing: Vec<_> = inputs.into_iter().filter(|&input| self.maybe(input).is_none()).collect();
+        if !missing.is_empty() {
+            return Err(CalcError::Missing { inputs: missing });
+        }
+        Ok(inputs.map(|input| self.numbers[input.name]))
+    }
+
+    pub(crate) fn word(&self, input: Input) -> &str {
+        self.words.get(input.name).map_or(input.choices[0], String::as_str)
+    }
+
+    /// Refuses a geometry in which `inner` does not lie within `outer`, where both are given.
+    pub(crate) fn within(&self, inner: Input, outer: Input) -> Result<(), CalcError> {
+        match (self.maybe(inner), self.maybe(outer)) {
+            (Some(value), Some(limit)) if value > limit => {
+                Err(CalcError::Impossible { name: inner.name, rule: format!("at most --{}", outer.name) })
+            }
+            _ => Ok(()),
+        }
+    }
+}
