@@ -134,12 +134,13 @@ mod tests {
         assert!(matches!("57".parse::<SteelArea>(), Err(UnitError::MissingUnit { .. })));
     }
 
-    /// JIS nominal diameters are whole sixteenths of an inch.
+    /// JIS nominal diameters are whole sixteenths of an inch, printed in mm to three digits.
     #[test]
     fn deformed_bars_have_the_area_of_their_nominal_diameter() {
         for (name, area) in SIZES.iter().filter(|(name, _)| name.starts_with('D')) {
             let diameter = (name[1..].parse::<f64>().unwrap() / 25.4 * 16.0).round() * 25.4 / 16.0;
-            assert!((std::f64::consts::FRAC_PI_4 * diameter * diameter / area - 1.0).abs() < 3e-3, "{name}");
+            let diameter: f64 = format!("{:.2e}", diameter + 1e-9).parse().unwrap();
+            assert!((std::f64::consts::FRAC_PI_4 * diameter * diameter / area - 1.0).abs() < 5e-4, "{name}");
         }
     }
 }
