@@ -4,3 +4,4 @@ mod support;
 
 mod calc;
 mod command_line;
+mod records;

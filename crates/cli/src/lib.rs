@@ -4,6 +4,7 @@ mod commands;
 mod failure;
 mod files;
 mod output;
+mod record_flags;
 
 use std::ffi::OsString;
 

@@ -13,10 +13,12 @@
 
 mod error;
 mod figure;
+mod record;
 mod table;
 mod text;
 
 pub use error::ReportError;
 pub use figure::{Axis, Figure, Panel, Series};
+pub use record::{catalogue_table, record_files, record_table, spectrum_csv};
 pub use table::Table;
 pub use text::significant;

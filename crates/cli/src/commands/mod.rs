@@ -2,11 +2,13 @@
 
 mod calc;
 mod completions;
+mod record;
 
 use crate::failure::Failure;
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
+    Record(record::Arguments),
     Calc(calc::Arguments),
     Completions(completions::Arguments),
 }
@@ -14,6 +16,7 @@ pub(crate) enum Command {
 impl Command {
     pub(crate) fn run(self) -> Result<(), Failure> {
         match self {
+            Self::Record(arguments) => record::run(arguments),
             Self::Calc(arguments) => calc::run(arguments),
             Self::Completions(arguments) => completions::run(arguments),
         }

@@ -1,0 +1,167 @@
+//! `pcframe record`: real files against other readers, published peaks and spectra, scaling and bad input.
+
+use serde_json::Value;
+
+use crate::support::{Outcome, Scratch, assert_close, number, reference, repository};
+
+const G: f64 = 9.80665;
+
+fn record(arguments: &[&str]) -> Value {
+    Scratch::new().run(&[&["record", "--json"], arguments].concat()).json()
+}
+
+fn rows(path: std::path::PathBuf) -> Vec<std::collections::HashMap<String, String>> {
+    csv::Reader::from_path(path).unwrap().deserialize().map(Result::unwrap).collect()
+}
+
+#[test]
+fn real_files_of_every_format_give_their_count_step_and_peaks() {
+    let Some(folder) = reference("ground_motions") else { return };
+    for row in rows(folder.join("expected.csv")) {
+        let path = folder.join(&row["file"]);
+        let mut arguments = vec!["record", path.to_str().unwrap(), "--json", "--periods", "1"];
+        let needs: &[&str] = match (row["format"].as_str(), path.file_name().unwrap().to_str().unwrap()) {
+            ("JMA CSV" | "CSMIP V2", _) => &["--component", row["what"].rsplit(' ').next().unwrap()],
+            (_, "El_centro_NS.csv" | "kob.ns" | "ELCNNS.OUT") => &["--unit", "gal"],
+            (_, "ELCENTRO_gbk.txt") => &["--unit", "gal", "--dt", "0.02 s"],
+            _ => &[],
+        };
+        if !needs.is_empty() {
+            Scratch::new().run(&arguments).refuses(&needs.iter().copied().step_by(2).collect::<Vec<_>>());
+        }
+        arguments.extend(needs);
+        let found = Scratch::new().run(&arguments).json();
+        assert_eq!(found["npts"].to_string(), row["npts"], "{}", row["what"]);
+        for key in ["dt_s", "pga_m_s2", "pgv_from_rest_m_s"] {
+            assert_close(&format!("{} {key}", row["what"]), number(&found[key]), row[key].parse().unwrap(), 1e-4);
+        }
+        let warns = ["_short", "_long", "_5col"].iter().any(|mark| row["file"].contains(mark));
+        assert_eq!(found["warnings"].as_array().unwrap().len(), usize::from(warns), "{}", found["warnings"]);
+    }
+}
+
+#[test]
+fn the_classic_el_centro_has_its_published_peak_velocity() {
+    let Some(path) = reference("ground_motions/check_only/El_centro_NS.csv") else { return };
+    let found = record(&[path.to_str().unwrap(), "--unit", "gal", "--periods", "0.01"]);
+    assert!((number(&found["pgv_m_s"]) - 0.335).abs() <= 0.0005, "{}", found["pgv_m_s"]);
+    assert_close("Sa(0.01 s)", number(&found["spectrum"][0]["sa_m_s2"]), 3.417, 0.02);
+}
+
+/// Chopra, Dynamics of Structures, chapter 6.
+#[test]
+fn chopras_spectral_displacements_hold() {
+    let cases = [("0.5", "0.02", 2.67), ("1", "0.02", 5.97), ("2", "0.02", 7.47), ("2", "0", 9.91), ("2", "5%", 5.37)];
+    for (period, damping, inches) in cases {
+        let found = record(&["el_centro_chopra", "--periods", period, "--damping", damping]);
+        let found = number(&found["spectrum"][0]["sd_m"]) / 0.0254;
+        assert!((found - inches).abs() <= 0.03, "{period} s, {damping}: {found} in");
+    }
+}
+
+#[test]
+fn spectral_acceleration_tends_to_the_peak_of_the_ground() {
+    for (name, pga) in [("el_centro_ns", 2.75366), ("el_centro_chopra", 3.12656)] {
+        let found = record(&[name, "--periods", "0.01,0.001,0"]);
+        assert_close("PGA", number(&found["pga_m_s2"]), pga, 1e-5);
+        for (index, tolerance) in [0.02, 0.002, 1e-5].into_iter().enumerate() {
+            assert_close(name, number(&found["spectrum"][index]["sa_m_s2"]), pga, tolerance);
+        }
+    }
+}
+
+#[test]
+fn every_kind_of_target_is_met_and_its_factor_reported() {
+    let scaled = |options: &[&str]| record(&[&["p695_07a", "--periods", "0.7"], options].concat());
+    assert_close("PGA", number(&scaled(&["--pga", "0.4g"])["scale"]), 0.4 * G / 4.9949, 1e-4);
+    assert_close("PGV", number(&scaled(&["--pgv", "75 kine"])["pgv_m_s"]), 0.75, 1e-12);
+    assert_close("stated", number(&scaled(&["--pgv", "75 kine", "--stated-pgv", "30 kine"])["scale"]), 2.5, 1e-12);
+    assert_close("Sa", number(&scaled(&["--sa", "1g", "--t1", "0.7"])["spectrum"][0]["sa_m_s2"]), G, 1e-12);
+    assert_close("P695", number(&scaled(&["--scale", "2", "--normalize"])["scale"]), 2.0 * 1.03, 1e-12);
+
+    let periods: Vec<String> = (2..=30).map(|tenth| (0.07 * f64::from(tenth)).to_string()).collect();
+    let average = record(&["p695_07a", "--sa-avg", "0.5g", "--t1", "0.7", "--periods", &periods.join(",")]);
+    let product: f64 = average["spectrum"].as_array().unwrap().iter().map(|row| number(&row["sa_m_s2"])).product();
+    assert_close("average Sa", product.powf(1.0 / 29.0), 0.5 * G, 1e-6);
+}
+
+#[test]
+fn records_that_do_not_ship_are_found_or_asked_for_but_never_replaced() {
+    let scratch = Scratch::new();
+    scratch.run(&["record", "taft_ew"]).refuses(&["RSN15_KERN_TAF111.AT2", "PEER", "PCFRAME_RECORDS"]);
+    assert!(scratch.run(&["record", "--list"]).succeeds().stdout.contains("download RSN1106_KOBE_KJM090.AT2"));
+    scratch.copy("ground_motions/RSN6_IMPVALL.I_I-ELC180.AT2", "ground_motions/RSN15_KERN_TAF111.AT2");
+    scratch.run(&["record", "taft_ew"]).refuses(&["taft_ew has 1.7680 m/s2"]);
+
+    let Some(folder) = reference("ground_motions/check_only") else { return };
+    let folders = std::env::join_paths([repository("docs"), folder]).unwrap();
+    for (name, npts) in [
+        ("taft_ew", 5437),
+        ("taft_ns", 5435),
+        ("taft_ud", 5424),
+        ("jma_kobe_ew", 7500),
+        ("jma_kobe_ns", 7500),
+        ("jma_kobe_ud", 7500),
+    ] {
+        let found = Outcome::of(scratch.command(&["record", name, "--json"]).env("PCFRAME_RECORDS", &folders)).json();
+        assert_eq!(found["npts"], npts);
+    }
+}
+
+#[test]
+fn the_written_history_reads_back_as_the_same_record() {
+    let scratch = Scratch::new();
+    let options = ["--pgv", "50 kine", "--window", "1s,12s", "--band-pass", "0.1Hz,20Hz", "--baseline", "linear"];
+    let written = scratch.run(&[&["record", "el_centro_ns", "--json", "--out", "out"], &options[..]].concat()).json();
+    let read = scratch.run(&["record", "out/history.csv", "--json"]).json();
+    for key in ["npts", "dt_s", "pga_m_s2", "arias_intensity_m_s", "spectrum"] {
+        assert_eq!(read[key], written[key], "{key}");
+    }
+    assert_eq!(written["npts"], 1101);
+    assert_eq!(
+        scratch.run(&["record", "out/history.csv", "--csv"]).succeeds().stdout,
+        scratch.read("out/spectrum.csv")
+    );
+    assert!(scratch.read("out/spectrum.svg").contains("Period (s)") && scratch.read("out/history.svg").contains("gal"));
+}
+
+#[test]
+fn bad_records_and_options_name_their_cause() {
+    let scratch = Scratch::new();
+    scratch.write("empty.txt", "").write("zeros.txt", "0\n".repeat(50)).write("gal.txt", "1.5\n-341.7\n20.1\n");
+    scratch.write(
+        "v.VT2",
+        "PEER\nA, 1/1/2000, B, 0\nVELOCITY TIME SERIES IN UNITS OF CM/S\nNPTS= 2, DT= .01 SEC\n1. 2.\n",
+    );
+    let cases: [(&[&str], &[&str]); 14] = [
+        (&["empty.txt"], &["empty.txt", "empty"]),
+        (&["v.VT2"], &["v.VT2", "velocity"]),
+        (&["missing.AT2"], &["missing.AT2", "no such file"]),
+        (&["el_centro_sn"], &["did you mean"]),
+        (&["p695_far_field"], &["set of 44"]),
+        (&["gal.txt"], &["--dt", "--unit", "0.3484 g with gal"]),
+        (&["gal.txt", "--dt", "0.02s", "--unit", "g"], &["implausible 341.7 g"]),
+        (&["gal.txt", "--dt", "0s", "--unit", "gal"], &["time step is 0 s"]),
+        (&["gal.txt", "--dt", "0.02s", "--unit", "kine"], &["velocity"]),
+        (&["zeros.txt", "--dt", "0.02s", "--unit", "g", "--pga", "1g"], &["zeros.txt", "pga is zero"]),
+        (&["el_centro_ns", "--damping", "5"], &["damping", "0.05"]),
+        (&["el_centro_ns", "--periods", "1,-2"], &["period", "-2"]),
+        (&["el_centro_ns", "--window", "60s,70s"], &["window", "53.71 s"]),
+        (&["el_centro_ns", "--normalize"], &["P695"]),
+    ];
+    for (arguments, words) in cases {
+        scratch.run(&[&["record"], arguments].concat()).refuses(words);
+    }
+    let doubtful = scratch.run(&["record", "gal.txt", "--dt", "0.02s", "--unit", "m/s2"]).succeeds();
+    assert!(doubtful.stderr.contains("implausible"));
+}
+
+#[test]
+fn records_past_the_limits_are_refused() {
+    let scratch = Scratch::new();
+    scratch.write("long.txt", "1\n".repeat(2_200_000));
+    std::fs::File::create(scratch.path("big.txt")).unwrap().set_len(65 << 20).unwrap();
+    scratch.run(&["record", "long.txt"]).refuses(&["limit of 2000000 samples"]);
+    scratch.run(&["record", "big.txt"]).refuses(&["limit of 64 MB"]);
+    scratch.run(&["record", "el_centro_ns", "--tail", "1e9 s"]).refuses(&["tail must be between"]);
+}
