@@ -1,5 +1,6 @@
 //! A section at a given curvature under a given axial force, and its first yield.
 
+use crate::fibers::Group;
 use crate::{Deformation, FiberSection, Fibers, Role, SectionResponse};
 
 /// A state that carries the axial force asked for.
@@ -98,15 +99,24 @@ impl FiberSection {
     fn yield_ratio(&self, at: Deformation) -> f64 {
         let outline = &self.section().outline;
         let faces = [outline.centroid(), outline.centroid() - outline.depth()];
-        let mut most = 0.0_f64;
-        for group in &self.groups {
-            let (bond, limit) = (group.bond.factor(at.curvature), group.material.properties().strain_at_strength);
-            let ratio = |height| (group.origin.strain_at(height) + bond * at.strain_at(height)) / limit;
-            most = match group.role {
-                Role::Cover | Role::Core => most.max(-ratio(faces[0])).max(-ratio(faces[1])),
-                Role::Bar | Role::Tendon => group.fibers.iter().map(|fiber| ratio(fiber.0)).fold(most, f64::max),
-            };
-        }
-        most
+        let concrete = self.groups.iter().filter(|group| matches!(group.role, Role::Cover | Role::Core));
+        let crushing = concrete.flat_map(|group| faces.map(|height| -group.strain_ratio(at, height)));
+        crushing.chain([Role::Bar, Role::Tendon].map(|role| self.steel_yield_ratio(role, at))).fold(0.0, f64::max)
+    }
+
+    /// The largest tensile strain of the bars, or of the tendons, over their yield strain.
+    pub(crate) fn steel_yield_ratio(&self, role: Role, at: Deformation) -> f64 {
+        let steel = self.groups.iter().filter(|group| group.role == role);
+        steel
+            .flat_map(|group| group.fibers.iter().map(move |fiber| group.strain_ratio(at, fiber.0)))
+            .fold(0.0, f64::max)
+    }
+}
+
+impl Group {
+    /// The strain at `height` over the material's strain at strength.
+    fn strain_ratio(&self, at: Deformation, height: f64) -> f64 {
+        let strain = self.origin.strain_at(height) + self.bond.factor(at.curvature) * at.strain_at(height);
+        strain / self.material.properties().strain_at_strength
     }
 }

@@ -45,10 +45,7 @@ impl FiberSection {
         let centroid = section.outline.centroid();
         let mut groups = passive_groups(&section);
         let tendons = || section.tendons.iter().filter(|tendon| tendon.area > 0.0);
-        let pull = Forces {
-            axial: tendons().map(|tendon| tendon.area * tendon.stress).sum(),
-            moment: tendons().map(|tendon| tendon.area * tendon.stress * (tendon.depth - centroid)).sum(),
-        };
+        let pull = section.prestress();
         let origin = balance_prestress(&groups, pull).ok_or(SectionError::Prestress { force: pull.axial })?;
         for group in &mut groups {
             group.origin = origin;

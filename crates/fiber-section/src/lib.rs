@@ -6,15 +6,23 @@
 
 mod balance;
 mod bundle;
+mod curve;
+mod cycles;
 mod fibers;
 mod in_lanes;
+mod interaction;
+mod limits;
 mod outline;
 mod resultants;
 mod section;
 
 pub use balance::{Balanced, YieldPoint};
+pub use curve::{BentSection, MomentCurvature, SectionPoint};
+pub use cycles::{Cycles, Loop};
 pub use fibers::{FiberSection, Role};
 pub use in_lanes::{FiberDamage, Fibers, Shares};
+pub use interaction::InteractionPoint;
+pub use limits::{Limit, LimitPoint};
 pub use outline::{Outline, Strip};
 pub use resultants::{Deformation, Forces, SectionResponse, Stiffness};
 pub use section::{Bar, Bond, Core, MOST_LAYERS, Section, SectionError, Tendon};

@@ -2,7 +2,7 @@
 
 use pcframe_material::Material;
 
-use crate::Outline;
+use crate::{Forces, Outline};
 
 /// The most concrete layers, bar layers or tendons that a section may have.
 pub const MOST_LAYERS: usize = 2000;
@@ -108,9 +108,31 @@ pub enum SectionError {
         /// The total tendon force.
         force: f64,
     },
+    /// An analysis asks for more axial force than the section has.
+    #[error(
+        "the section cannot carry {:.0} kN in {}: its strength is {:.0} kN in compression and {:.0} kN in tension",
+        force.abs() / 1e3, if *force > 0.0 { "tension" } else { "compression" }, -compression / 1e3, tension / 1e3
+    )]
+    Axial {
+        /// The force asked for, positive in tension.
+        force: f64,
+        /// The strength in compression, which is negative.
+        compression: f64,
+        /// The strength in tension.
+        tension: f64,
+    },
 }
 
 impl Section {
+    /// The resultants of the tendons at their effective stress.
+    pub fn prestress(&self) -> Forces {
+        let (mut sum, centroid) = (Forces::default(), self.outline.centroid());
+        for tendon in &self.tendons {
+            sum.add_fiber(centroid - tendon.depth, tendon.area * tendon.stress);
+        }
+        sum
+    }
+
     pub(crate) fn check(&self) -> Result<(), SectionError> {
         let require = |holds: bool, place: std::fmt::Arguments, requirement| {
             if holds { Ok(()) } else { Err(SectionError::Value { place: place.to_string(), requirement }) }

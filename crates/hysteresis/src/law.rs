@@ -2,6 +2,8 @@
 
 use std::fmt::Debug;
 
+use pcframe_fiber_section::Cycles;
+
 /// A moment-curvature law with no history yet. Pairs hold the negative direction first, and carry their signs.
 pub trait Hysteresis: Debug + Send + Sync {
     /// The slope at the origin. A hinge adds only the curvature beyond moment over this slope.
@@ -12,6 +14,16 @@ pub trait Hysteresis: Debug + Send + Sync {
     fn yield_moment(&self) -> [f64; 2];
     /// An unloaded hinge that follows this law.
     fn at_rest(&self) -> Box<dyn Flexure>;
+
+    /// Symmetric cycles of curvature from rest: `repeats` at each amplitude.
+    fn cycles(&self, amplitudes: &[f64], repeats: usize) -> Cycles {
+        let mut hinge = self.at_rest();
+        Cycles::new(amplitudes, repeats, |curvature| {
+            let moment = hinge.respond(curvature).moment;
+            hinge.commit(curvature);
+            Some(moment)
+        })
+    }
 }
 
 /// A law with its history. Neither method allocates.
@@ -23,7 +35,7 @@ pub trait Flexure: Send + Sync {
 }
 
 /// A law's answer to a curvature.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Bending {
     /// The moment.
     pub moment: f64,

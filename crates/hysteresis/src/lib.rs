@@ -3,7 +3,14 @@
 //! Like a material law, each is a pure function of its parameters, a committed state and a curvature.
 
 mod elastic_plastic;
+mod envelope;
+mod error;
 mod law;
+mod pc_trilinear;
+mod takeda;
 
 pub use elastic_plastic::ElasticPlastic;
+pub use error::{HysteresisError, RangeWarning};
 pub use law::{Bending, Flexure, Hysteresis};
+pub use pc_trilinear::{PcTrilinear, Unloading};
+pub use takeda::Takeda;
