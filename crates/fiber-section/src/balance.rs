@@ -15,7 +15,6 @@ pub struct Balanced {
 
 /// Where a section first yields.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct YieldPoint {
     /// The curvature, with its sign.
     pub curvature: f64,

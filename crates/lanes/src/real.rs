@@ -68,6 +68,13 @@ pub trait Real:
     /// The binary logarithm of `self >= 0` to 1e-11; zero gives -1023 or less.
     fn log2(self) -> Self;
 
+    /// The first [`LANES`](Real::LANES) of `values`.
+    #[inline(always)]
+    fn load(mut self, values: &[f64]) -> Self {
+        self.lanes_mut().copy_from_slice(&values[..Self::LANES]);
+        self
+    }
+
     /// Zero in every lane.
     #[inline(always)]
     fn zero(self) -> Self {

@@ -42,6 +42,9 @@ pub struct WidthError {
 }
 
 impl Width {
+    /// One lane, which every processor has.
+    pub const SCALAR: Self = Self(Set::Scalar);
+
     /// Every width of this processor, the widest first.
     pub fn available() -> impl Iterator<Item = Self> {
         let sets = [
@@ -60,7 +63,7 @@ impl Width {
     pub fn chosen() -> Result<Self, WidthError> {
         match std::env::var_os("PCFRAME_SIMD").filter(|name| !name.is_empty()) {
             Some(name) => name.to_string_lossy().parse(),
-            None => Ok(Self::available().next().unwrap_or(Self(Set::Scalar))),
+            None => Ok(Self::available().next().unwrap_or(Self::SCALAR)),
         }
     }
 

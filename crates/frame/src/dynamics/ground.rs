@@ -1,0 +1,44 @@
+//! Ground acceleration at any time.
+
+use crate::error::{positive, require};
+use crate::{FrameError, Shaking};
+
+/// Equally spaced accelerations from time zero, joined by straight lines, and zero after the last.
+#[derive(Clone, Copy, Debug)]
+pub struct GroundMotion<'a> {
+    /// The samples.
+    pub acceleration: &'a [f64],
+    /// The time between them.
+    pub interval: f64,
+    /// The factor on them.
+    pub scale: f64,
+}
+
+/// The slack, in samples or seconds, by which a time may miss an end through rounding.
+const SLACK: f64 = 1e-9;
+
+impl GroundMotion<'_> {
+    pub(super) fn check(&self) -> Result<(), FrameError> {
+        require(positive(self.interval), "the time step of the record", "be greater than zero")?;
+        let sane = self.acceleration.iter().all(|sample| (sample * self.scale).abs() <= 1e9);
+        require(sane, "the scaled record", "stay below 1e9 m/s2; check its unit and scale")
+    }
+
+    fn at(&self, time: f64) -> f64 {
+        let place = time / self.interval;
+        let (index, fraction) = (place as usize, place - (place as usize) as f64);
+        self.scale
+            * match self.acceleration.get(index..) {
+                Some([before, after, ..]) => before + fraction * (after - before),
+                Some([last]) if fraction < SLACK => *last,
+                _ => 0.0,
+            }
+    }
+}
+
+impl Shaking<'_> {
+    /// The horizontal and vertical acceleration of the ground.
+    pub(super) fn at(&self, time: f64) -> [f64; 2] {
+        self.ground.map(|motion| motion.filter(|_| time <= self.duration + SLACK).map_or(0.0, |motion| motion.at(time)))
+    }
+}

@@ -1,0 +1,200 @@
+//! One time step after another.
+
+use super::damping::Damper;
+use super::integrator::Rule;
+use super::massless::Massless;
+use super::recorder::Recorder;
+use crate::equilibrium::{Control, Equilibrium, add_multiple, subtract_product};
+use crate::recovery::{Halt, Stepper};
+use crate::{Dynamics, FrameError, History, Shaking, Status, TimeHistory};
+
+/// The motion at an accepted step. Vectors run over the freedoms and are relative to the ground.
+#[derive(Clone)]
+pub(super) struct Motion {
+    pub time: f64,
+    pub ground: [f64; 2],
+    pub velocity: Vec<f64>,
+    pub acceleration: Vec<f64>,
+    /// The damping forces that do not pass through members, with the sign of loads.
+    pub drag: Vec<f64>,
+}
+
+pub(super) struct Stepping<'a> {
+    equilibrium: Equilibrium<'a>,
+    dynamics: &'a Dynamics,
+    shaking: &'a Shaking<'a>,
+    damper: &'a Damper,
+    /// The length of step that `rule` and the matrix are made for.
+    length: f64,
+    rule: Rule,
+    gravity: Vec<f64>,
+    /// The mass that horizontal and that vertical ground motion acts on.
+    excited: [Vec<f64>; 2],
+    /// The motion now, and room for that of the next step.
+    now: Motion,
+    next: Motion,
+    /// Resistance and damping less the loads, at the last step.
+    remembered: Vec<f64>,
+    massless: Option<Massless>,
+    recorder: Recorder,
+}
+
+impl<'a> Stepping<'a> {
+    /// Starts from rest under the permanent loads.
+    pub fn new(
+        mut equilibrium: Equilibrium<'a>,
+        dynamics: &'a Dynamics,
+        shaking: &'a Shaking<'a>,
+        damper: &'a Damper,
+        history: Option<History>,
+    ) -> Result<Self, FrameError> {
+        let (frame, ground) = (equilibrium.frame, shaking.at(0.0));
+        let directions = frame.directions();
+        let along = |axis| {
+            frame.mass.iter().zip(&directions).map(|(&mass, &own)| if own == axis { mass } else { 0.0 }).collect()
+        };
+        let excited: [Vec<f64>; 2] = [along(0), along(1)];
+        // At rest, no force acts on the masses: relative to the ground they accelerate against it.
+        let acceleration: Vec<f64> =
+            directions.iter().map(|&own| ground.get(own).map_or(0.0, |value| -value)).collect();
+        let remembered =
+            acceleration.iter().zip(&frame.mass).map(|(acceleration, mass)| -mass * acceleration).collect();
+        let now = Motion { time: 0.0, ground, velocity: frame.zeros(), acceleration, drag: frame.zeros() };
+        equilibrium.members.set_viscosity(damper.viscosity());
+        let mut stepping = Self {
+            recorder: Recorder::new(&equilibrium, &now, shaking, history),
+            massless: dynamics.integrator.stability_limit().map(|_| Massless::new(frame)).transpose()?,
+            equilibrium,
+            dynamics,
+            shaking,
+            damper,
+            length: 0.0,
+            rule: Rule::default(),
+            gravity: frame.gravity_load(),
+            excited,
+            next: now.clone(),
+            now,
+            remembered,
+        };
+        stepping.add_to_history();
+        Ok(stepping)
+    }
+
+    pub fn add_to_history(&mut self) {
+        self.recorder.add_to_history(&self.equilibrium, &self.now, &self.gravity);
+    }
+
+    pub fn finish(mut self, status: Status) -> TimeHistory {
+        self.recorder.finish(&mut self.equilibrium, &self.now, &self.gravity, status, self.damper.coefficients)
+    }
+
+    fn set_length(&mut self, length: f64) {
+        (self.length, self.rule) = (length, self.dynamics.integrator.rule(length));
+        let Rule { velocity: [velocity_slope, ..], acceleration: [acceleration_slope, ..], inertia, .. } = self.rule;
+        let of_mass = inertia * acceleration_slope + self.damper.coefficients.mass * velocity_slope;
+        self.equilibrium.set_springs(of_mass, velocity_slope, self.damper.modal.as_ref());
+    }
+
+    /// Sets `next` to the motion if the joints did not move, and the load to what then acts on them.
+    fn predict(&mut self) {
+        let Self { rule, now, next, equilibrium, .. } = self;
+        let ground = [0, 1].map(|axis| now.ground[axis] + rule.theta * (next.ground[axis] - now.ground[axis]));
+        let size = now.velocity.len();
+        let (velocity, acceleration) = (&now.velocity[..size], &now.acceleration[..size]);
+        let (new_velocity, new_acceleration) = (&mut next.velocity[..size], &mut next.acceleration[..size]);
+        let (load, mass, gravity) =
+            (&mut equilibrium.load[..size], &equilibrium.frame.mass[..size], &self.gravity[..size]);
+        let (horizontal, vertical) = (&self.excited[0][..size], &self.excited[1][..size]);
+        let drag = self.damper.coefficients.mass;
+        for at in 0..size {
+            new_velocity[at] = rule.velocity[1] * velocity[at] + rule.velocity[2] * acceleration[at];
+            new_acceleration[at] = rule.acceleration[1] * velocity[at] + rule.acceleration[2] * acceleration[at];
+        }
+        for at in 0..size {
+            let motion = mass[at] * (rule.inertia * new_acceleration[at] + drag * new_velocity[at]);
+            load[at] = gravity[at] - horizontal[at] * ground[0] - vertical[at] * ground[1] - motion;
+        }
+        if rule.memory != 0.0 {
+            add_multiple(load, rule.memory, &self.remembered);
+        }
+        if let Some(matrix) = &self.damper.modal {
+            subtract_product(matrix, 1.0, new_velocity, load);
+        }
+        equilibrium.members.set_velocity(new_velocity);
+    }
+
+    /// Wilson's method has found the acceleration `theta` steps ahead; this moves the frame one step along it.
+    fn step_back(&mut self) -> Result<(), Halt> {
+        let Self { now, next, equilibrium, length: step, .. } = self;
+        for (at, increment) in equilibrium.load.iter_mut().enumerate() {
+            let (velocity, old) = (now.velocity[at], now.acceleration[at]);
+            let new = old + (next.acceleration[at] - old) / self.rule.theta;
+            (next.velocity[at], next.acceleration[at]) = (velocity + 0.5 * *step * (old + new), new);
+            *increment = *step * (velocity + *step * (2.0 * old + new) / 6.0);
+        }
+        equilibrium.revert();
+        equilibrium.members.set_velocity(&next.velocity);
+        equilibrium.members.set_velocity_slope(0.0);
+        equilibrium.control = Control::Increment;
+        let result = equilibrium.solve();
+        equilibrium.control = Control::Load;
+        equilibrium.members.set_velocity_slope(self.rule.velocity[0]);
+        result.map_err(Halt::Failed)
+    }
+
+    /// Updates what follows from the new velocity and acceleration.
+    fn settle(&mut self) {
+        let Self { rule, next, equilibrium, damper, .. } = self;
+        let mass = &equilibrium.frame.mass;
+        if let Some(massless) = &mut self.massless {
+            massless.follow(&mut next.velocity, |at| equilibrium.increment[at] / self.length);
+            massless.follow(&mut next.acceleration, |_| 0.0);
+        }
+        if rule.memory != 0.0 {
+            for ((remembered, mass), acceleration) in self.remembered.iter_mut().zip(mass).zip(&next.acceleration) {
+                *remembered = rule.memory * *remembered - rule.inertia * mass * acceleration;
+            }
+        }
+        if damper.drags() {
+            for ((drag, mass), velocity) in next.drag.iter_mut().zip(mass).zip(&next.velocity) {
+                *drag = -damper.coefficients.mass * mass * velocity;
+            }
+            if let Some(matrix) = &damper.modal {
+                subtract_product(matrix, 1.0, &next.velocity, &mut next.drag);
+            }
+        }
+    }
+}
+
+impl<'a> Stepper<'a> for Stepping<'a> {
+    fn equilibrium(&mut self) -> &mut Equilibrium<'a> {
+        &mut self.equilibrium
+    }
+
+    fn step(&mut self, time: f64, length: f64) -> Result<(), Halt> {
+        if length != self.length {
+            self.set_length(length);
+        }
+        if self.damper.on_tangent {
+            self.equilibrium.forget_factors();
+        }
+        (self.next.time, self.next.ground) = (time, self.shaking.at(time));
+        self.predict();
+        self.equilibrium.solve().map_err(Halt::Failed)?;
+        add_multiple(&mut self.next.velocity, self.rule.velocity[0], &self.equilibrium.increment);
+        add_multiple(&mut self.next.acceleration, self.rule.acceleration[0], &self.equilibrium.increment);
+        if self.rule.theta != 1.0 {
+            self.step_back()?;
+        }
+        self.settle();
+        let drags = self.damper.drags();
+        self.recorder.add_work(&self.equilibrium.increment, &self.excited, [&self.now, &self.next], drags);
+        let standing = self.equilibrium.commit(self.now.time, time);
+        std::mem::swap(&mut self.now, &mut self.next);
+        let (story, drift) = self.recorder.observe(&self.equilibrium, &self.now, length, drags);
+        if drift >= self.dynamics.collapse_drift {
+            return Err(Halt::Drifted(story, self.dynamics.collapse_drift));
+        }
+        standing
+    }
+}

@@ -1,0 +1,270 @@
+//! Newton's iteration for one step of any analysis.
+//!
+//! A step finds the increment `du` at which `load - springs*du - coupling*du` balances the members. Statics has no
+//! springs; in dynamics they stand for inertia and for damping that is not in the members.
+
+use nalgebra::DMatrix;
+use pcframe_lanes::Width;
+
+use crate::band::{Band, Shape};
+use crate::member::{Behavior, Members, Shears, Tangent, members};
+use crate::recovery::Halt;
+use crate::{Frame, Work};
+
+/// The largest unbalance of any hinge over its strength, and of P-delta over the frame's weight, in an accepted step.
+/// What is left is carried into the next step, so it does not add up.
+const TOLERANCE: f64 = 1e-6;
+/// Plain iteration usually needs two passes; past this many it is circling.
+const MOST_PASSES: usize = 12;
+/// Plain iteration may not strain a fibre further than this in one pass. A longer jump can land on an equilibrium of
+/// crushed concrete that the section would never have reached.
+const LONGEST_REACH: f64 = 0.02;
+
+/// What fixes the displacements besides equilibrium.
+pub(crate) enum Control {
+    /// Nothing: the load is given.
+    Load,
+    /// The load grows in a pattern until the roof reaches a target.
+    Roof(Roof),
+    /// The whole increment is given, and only the hinges are to be found.
+    Increment,
+}
+
+pub(crate) struct Roof {
+    pub pattern: Vec<f64>,
+    /// The displacement to reach, as the mean of the roof's joints.
+    pub target: f64,
+    /// The multiple of the pattern that acts: committed, trial, and the change aimed at.
+    pub factor: f64,
+    trial_factor: f64,
+    change: f64,
+    /// A spring on the roof keeps the matrix positive at and past the peak. Its force is cancelled exactly.
+    spring: f64,
+    unit_response: Vec<f64>,
+}
+
+impl Roof {
+    pub fn new(pattern: Vec<f64>, spring: f64) -> Self {
+        Self {
+            unit_response: pattern.clone(),
+            pattern,
+            target: 0.0,
+            factor: 0.0,
+            trial_factor: 0.0,
+            change: 0.0,
+            spring,
+        }
+    }
+}
+
+/// Why a step found no equilibrium.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Failure {
+    /// The matrix has no pivot at this freedom.
+    Singular(usize),
+    /// The hinge at this end of this member stayed out of balance.
+    Unbalanced(usize, usize),
+}
+
+pub(crate) struct Equilibrium<'a> {
+    pub frame: &'a Frame,
+    pub members: Box<dyn Members>,
+    pub matrix: Band,
+    /// The part of the matrix that changes only with the length of the step.
+    constant: Vec<f64>,
+    /// Whether `matrix` holds the factors of the members' last linearisation.
+    factored: bool,
+    springs: Vec<f64>,
+    /// A full matrix, and its multiplier.
+    coupling: Option<(&'a DMatrix<f64>, f64)>,
+    pub control: Control,
+    /// The load on the joints if they did not move in this step; the increment itself under `Control::Increment`.
+    pub load: Vec<f64>,
+    /// The committed displacements, and the trial increment.
+    pub displacement: Vec<f64>,
+    pub increment: Vec<f64>,
+    correction: Vec<f64>,
+    pub shears: Shears,
+    pub work: Work,
+}
+
+impl<'a> Equilibrium<'a> {
+    /// The frame at rest, with a matrix at least as wide as `bandwidth`.
+    pub fn new(frame: &'a Frame, behavior: Behavior, bandwidth: usize, width: Width) -> Self {
+        let shape = Shape::new(frame.numbering.count, bandwidth.max(frame.numbering.bandwidth));
+        let by_story = vec![0.0; frame.stories.len()];
+        let mut equilibrium = Self {
+            frame,
+            members: members(frame, behavior, shape, width),
+            matrix: Band::new(shape, width),
+            constant: vec![0.0; shape.len()],
+            factored: false,
+            springs: frame.zeros(),
+            coupling: None,
+            control: Control::Load,
+            load: frame.zeros(),
+            displacement: frame.zeros(),
+            increment: frame.zeros(),
+            correction: frame.zeros(),
+            shears: Shears { restoring: by_story.clone(), viscous: by_story },
+            work: Work::default(),
+        };
+        equilibrium.set_springs(0.0, 0.0, None);
+        equilibrium
+    }
+
+    /// Sets the springs to `of_mass` times the mass, and the change of velocity with displacement, which multiplies
+    /// the members' viscosity and the full `damping` matrix.
+    pub fn set_springs(&mut self, of_mass: f64, velocity_slope: f64, damping: Option<&'a DMatrix<f64>>) {
+        let shape = self.matrix.shape;
+        self.coupling = damping.map(|matrix| (matrix, velocity_slope));
+        self.members.set_velocity_slope(velocity_slope);
+        self.constant.fill(0.0);
+        self.members.assemble_constant(&mut self.constant);
+        for (freedom, (spring, mass)) in self.springs.iter_mut().zip(&self.frame.mass).enumerate() {
+            *spring = of_mass * mass;
+            self.constant[shape.place(freedom, freedom)] += *spring;
+        }
+        if let Some(matrix) = damping {
+            for (row, column) in (0..shape.size).flat_map(|row| (0..=row).map(move |column| (row, column))) {
+                self.constant[shape.place(row, column)] += velocity_slope * matrix[(row, column)];
+            }
+        }
+        if let (Control::Roof(roof), Some(story)) = (&self.control, self.frame.stories.last()) {
+            for (row, column) in story.tops.iter().flat_map(|&row| story.tops.iter().map(move |&column| (row, column)))
+            {
+                if row >= column {
+                    self.constant[shape.place(row, column)] += roof.spring / story.tops.len().pow(2) as f64;
+                }
+            }
+        }
+        self.factored = false;
+    }
+
+    /// The diagonal of the part of the matrix that does not vary.
+    pub fn constant_diagonal(&self) -> Vec<f64> {
+        (0..self.matrix.shape.size).map(|freedom| self.constant[self.matrix.shape.place(freedom, freedom)]).collect()
+    }
+
+    /// Says that the members have been linearised anew, so that the factors no longer fit them.
+    pub fn forget_factors(&mut self) {
+        self.factored &= !self.members.vary();
+    }
+
+    /// Linearises the members at the trial state and factors the matrix.
+    pub fn linearize(&mut self, tangent: Tangent) -> Result<(), Failure> {
+        self.forget_factors();
+        if self.factored {
+            return Ok(());
+        }
+        self.matrix.entries().copy_from_slice(&self.constant);
+        self.members.assemble_varying(tangent, self.matrix.entries());
+        if !matches!(self.control, Control::Increment) {
+            self.work.factorizations += 1;
+            self.matrix.factor().map_err(Failure::Singular)?;
+            self.factored = true;
+        }
+        Ok(())
+    }
+
+    /// Solves the linearised equations for a correction.
+    pub fn aim(&mut self) {
+        let Self { correction, load, increment, .. } = self;
+        for (((sum, load), spring), moved) in correction.iter_mut().zip(&*load).zip(&self.springs).zip(&*increment) {
+            *sum = load - spring * moved;
+        }
+        self.members.subtract_forces(correction);
+        if let Some((matrix, factor)) = self.coupling {
+            subtract_product(matrix, factor, increment, correction);
+        }
+        match (&mut self.control, self.frame.stories.last()) {
+            (Control::Roof(roof), Some(story)) => {
+                let gap = roof.target - story.mean(&self.displacement) - story.mean(increment);
+                add_multiple(correction, roof.trial_factor, &roof.pattern);
+                for &top in &story.tops {
+                    correction[top] += roof.spring * gap / story.tops.len() as f64;
+                }
+                roof.unit_response.copy_from_slice(&roof.pattern);
+                self.matrix.solve(&mut roof.unit_response);
+                self.matrix.solve(correction);
+                roof.change = (gap - story.mean(correction)) / story.mean(&roof.unit_response);
+                add_multiple(correction, roof.change, &roof.unit_response);
+            }
+            (Control::Increment, _) => {
+                correction.copy_from_slice(load);
+                add_multiple(correction, -1.0, increment);
+            }
+            _ => self.matrix.solve(correction),
+        }
+        self.members.aim(correction);
+    }
+
+    /// Goes `fraction` of the correction further, and returns the unbalance over the tolerance, squared.
+    pub fn advance(&mut self, fraction: f64) -> f64 {
+        self.work.passes += 1;
+        add_multiple(&mut self.increment, fraction, &self.correction);
+        if let Control::Roof(roof) = &mut self.control {
+            roof.trial_factor += fraction * roof.change;
+        }
+        self.members.advance(fraction) / (TOLERANCE * TOLERANCE)
+    }
+
+    /// Plain Newton iteration. Its first pass reuses the factors that the step before ended with.
+    pub fn iterate(&mut self) -> Result<(), Failure> {
+        for pass in 0..MOST_PASSES {
+            if pass > 0 || !self.factored {
+                self.linearize(Tangent::Current)?;
+            }
+            self.aim();
+            if self.members.reach() > LONGEST_REACH {
+                break;
+            }
+            match self.advance(1.0) {
+                ..=1.0 => return Ok(()),
+                f64::INFINITY => break,
+                _ => {}
+            }
+        }
+        Err(self.unbalanced())
+    }
+
+    pub fn unbalanced(&self) -> Failure {
+        let (member, end) = self.members.least_balanced();
+        Failure::Unbalanced(member, end)
+    }
+
+    /// Accepts the trial state, reached between `from` and `to`. It halts there if a column is crushed.
+    pub fn commit(&mut self, from: f64, to: f64) -> Result<(), Halt> {
+        self.work.steps += 1;
+        add_multiple(&mut self.displacement, 1.0, &self.increment);
+        self.increment.fill(0.0);
+        if let Control::Roof(roof) = &mut self.control {
+            roof.factor = roof.trial_factor;
+        }
+        self.members.commit(from, to, &mut self.shears).map_or(Ok(()), |(member, end)| Err(Halt::Crushed(member, end)))
+    }
+
+    /// Returns to the start of the step, as if no trial had been made.
+    pub fn revert(&mut self) {
+        self.increment.fill(0.0);
+        if let Control::Roof(roof) = &mut self.control {
+            roof.trial_factor = roof.factor;
+        }
+        self.members.revert();
+        self.forget_factors();
+    }
+}
+
+#[inline]
+pub(crate) fn add_multiple(sum: &mut [f64], factor: f64, vector: &[f64]) {
+    for (sum, value) in sum.iter_mut().zip(vector) {
+        *sum += factor * value;
+    }
+}
+
+/// `sum -= factor*matrix*vector`.
+pub(crate) fn subtract_product(matrix: &DMatrix<f64>, factor: f64, vector: &[f64], sum: &mut [f64]) {
+    for (column, value) in matrix.as_slice().chunks_exact(matrix.nrows()).zip(vector) {
+        add_multiple(sum, -factor * value, column);
+    }
+}

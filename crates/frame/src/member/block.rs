@@ -1,0 +1,259 @@
+//! As many members as a vector has lanes.
+
+use pcframe_lanes::Real;
+
+use super::hinge::Hinges;
+use super::{Behavior, Tangent, Viscosity};
+use crate::Frame;
+use crate::band::Shape;
+use crate::element::{Geometry, MOTIONS, Symmetric, plus};
+
+/// The most lanes that any vector has.
+const MOST_LANES: usize = 8;
+
+/// The entries on and above the diagonal of a member's 6 x 6 stiffness matrix.
+const ENTRIES: [(usize, usize); 21] = {
+    let (mut entries, mut index, mut row, mut column) = ([(0, 0); 21], 0, 0, 0);
+    while index < entries.len() {
+        entries[index] = (row, column);
+        (row, column) = if column == 5 { (row + 1, row + 1) } else { (row, column + 1) };
+        index += 1;
+    }
+    entries
+};
+
+/// A state of the members, or a change of it.
+#[derive(Clone, Copy)]
+pub(super) struct State<T> {
+    pub deformation: [T; 3],
+    pub sway: T,
+    pub force: [T; 3],
+    pub viscous_force: [T; 3],
+}
+
+pub(super) struct Block<T> {
+    /// The member in each lane that is in use.
+    pub members: Vec<usize>,
+    /// For each lane in use, the places of its `ENTRIES` in the matrix.
+    places: Vec<[u32; 21]>,
+    /// Spare lanes hang on the ground.
+    freedoms: [[u32; 6]; MOST_LANES],
+    pub geometry: Geometry<T>,
+    pub elastic_flexibility: Symmetric<T>,
+    /// The elastic flexibility less that of the hinge lengths at their initial stiffness.
+    flexibility_without_hinges: Symmetric<T>,
+    imposed: [T; 3],
+    /// `1/L` over the force against which the unbalance of P-delta is measured.
+    lean_scale: T,
+    pub hinges: Vec<Hinges<T>>,
+    pub varies: bool,
+    pub committed: State<T>,
+    pub trial: State<T>,
+    change: State<T>,
+    /// The stiffness and the axial force of the last linearisation.
+    stiffness: Symmetric<T>,
+    linearized_axial: T,
+    viscosity: Symmetric<T>,
+    /// The viscous forces if the joints did not move in this step.
+    starting_viscous_force: [T; 3],
+}
+
+impl<T: Real> Block<T> {
+    pub fn new(like: T, frame: &Frame, members: &[usize], behavior: Behavior, shape: Shape, weight: f64) -> Self {
+        // Spare lanes repeat the last member's constants, and never move.
+        let element = |lane: usize| &frame.elements[members[lane.min(members.len() - 1)]];
+        let mut geometry = Geometry::pack(like, |lane| element(lane).geometry);
+        if !behavior.nonlinear {
+            geometry.lean = like.zero();
+        }
+        let hinge = |lane: usize, end: usize| frame.layout.members[*members.get(lane)?].hinges[end].as_ref();
+        let ends = (0..2).filter(|_| behavior.nonlinear);
+        let hinges: Vec<_> = ends
+            .filter_map(|end| Hinges::new(like, end, &(0..T::LANES).map(|lane| hinge(lane, end)).collect::<Vec<_>>()))
+            .collect();
+        let elastic_flexibility = Symmetric::pack(like, |lane| element(lane).flexibility);
+        let mut flexibility_without_hinges = elastic_flexibility;
+        for end in &hinges {
+            end.add_flexibility(-end.length, &end.initial_flexibility, &mut flexibility_without_hinges);
+        }
+        let mut freedoms = [[shape.size as u32; 6]; MOST_LANES];
+        let mut places = Vec::new();
+        for (lane, own) in members.iter().map(|&member| frame.elements[member].freedoms).enumerate() {
+            freedoms[lane] = own.map(|freedom| freedom as u32);
+            places.push(ENTRIES.map(|(row, column)| shape.place(own[row], own[column]) as u32));
+        }
+        let imposed =
+            |part: usize| like.gather_slowly(&|lane| members.get(lane).map_or(0.0, |&m| behavior.imposed[m][part]));
+        let zero = like.zero();
+        let rest = State { deformation: [zero; 3], sway: zero, force: [zero; 3], viscous_force: [zero; 3] };
+        let mut block = Self {
+            members: members.to_vec(),
+            places,
+            freedoms,
+            geometry,
+            elastic_flexibility,
+            flexibility_without_hinges,
+            imposed: [0, 1, 2].map(imposed),
+            lean_scale: geometry.lean / weight,
+            varies: !hinges.is_empty() || geometry.lean.lanes().iter().any(|&lean| lean > 0.0),
+            hinges,
+            committed: rest,
+            trial: rest,
+            change: rest,
+            stiffness: elastic_flexibility,
+            linearized_axial: zero,
+            viscosity: elastic_flexibility.scaled(zero),
+            starting_viscous_force: [zero; 3],
+        };
+        like.vectorized(
+            #[inline(always)]
+            || block.linearize(Tangent::Current),
+        );
+        block
+    }
+
+    /// The four motions of each member under a vector over the freedoms.
+    #[inline(always)]
+    fn motions(&self, vector: &[f64]) -> [T; 4] {
+        let mut motions = [self.lean_scale.zero(); 4];
+        for (index, motion) in motions.iter_mut().enumerate() {
+            *motion = motion.gather(
+                #[inline(always)]
+                |lane| {
+                    let at = |freedom: usize| vector[self.freedoms[lane][freedom] as usize];
+                    if index < 2 { at(2 * index + 1) - at(2 * index) } else { at(index + 2) }
+                },
+            );
+        }
+        motions
+    }
+
+    #[inline(always)]
+    pub fn set_viscosity(&mut self, viscosity: Viscosity) {
+        let mut stiffness = self.elastic_flexibility.inverse();
+        if viscosity.on_tangent {
+            self.linearize(Tangent::Stiffened(0.0));
+            stiffness = self.stiffness;
+        }
+        self.viscosity = stiffness.scaled(self.lean_scale.splat(viscosity.time));
+    }
+
+    #[inline(always)]
+    pub fn set_velocity(&mut self, velocity: &[f64]) {
+        self.starting_viscous_force = self.viscosity.times(self.geometry.deformations(self.motions(velocity)));
+        self.trial.viscous_force = self.starting_viscous_force;
+    }
+
+    #[inline(always)]
+    pub fn linearize(&mut self, tangent: Tangent) {
+        let mut flexibility = self.flexibility_without_hinges;
+        for end in &mut self.hinges {
+            end.linearize(tangent, &mut flexibility);
+        }
+        self.stiffness = flexibility.inverse();
+        self.linearized_axial = self.trial.force[0];
+    }
+
+    #[inline(always)]
+    pub fn assemble(&self, velocity_slope: f64, matrix: &mut [f64]) {
+        let Symmetric { nn, ni, nj, ii, ij, jj } =
+            self.stiffness.plus(self.lean_scale.splat(velocity_slope), &self.viscosity);
+        let geometry = &self.geometry;
+        let (axial, first, second) =
+            (geometry.forces([nn, ni, nj]), geometry.forces([ni, ii, ij]), geometry.forces([nj, ij, jj]));
+        let mut by_motion = [axial; 4];
+        for motion in 1..4 {
+            by_motion[motion] = geometry.forces([axial[motion], first[motion], second[motion]]);
+        }
+        by_motion[1][1] += self.linearized_axial * geometry.lean;
+        for (lane, places) in self.places.iter().enumerate().take(T::LANES) {
+            for (&place, (row, column)) in places.iter().zip(ENTRIES) {
+                let ((row, row_sign), (column, column_sign)) = (MOTIONS[row], MOTIONS[column]);
+                let value = by_motion[row][column].lanes()[lane];
+                matrix[place as usize] += if row_sign == column_sign { value } else { -value };
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub fn subtract_forces(&mut self, load_share: f64, load: &mut [f64]) {
+        let (trial, one) = (&self.trial, self.lean_scale.splat(1.0));
+        let mut gap = plus(trial.deformation, one.splat(-load_share), self.imposed);
+        gap = plus(gap, -one, self.flexibility_without_hinges.times(trial.force));
+        for end in &self.hinges {
+            end.subtract_deformation(&trial.force, &mut gap);
+        }
+        self.change.force = self.stiffness.times(gap);
+        let mut forces =
+            self.geometry.forces(plus(plus(trial.force, one, trial.viscous_force), one, self.change.force));
+        forces[1] += self.lean_shear(trial);
+        for (lane, freedoms) in self.freedoms[..T::LANES].iter().enumerate().take(self.places.len()) {
+            for (&freedom, (motion, positive)) in freedoms.iter().zip(MOTIONS) {
+                let value = forces[motion].lanes()[lane];
+                load[freedom as usize] -= if positive { value } else { -value };
+            }
+        }
+    }
+
+    /// The shear that P-delta adds.
+    #[inline(always)]
+    pub fn lean_shear(&self, state: &State<T>) -> T {
+        state.force[0] * state.sway * self.geometry.lean
+    }
+
+    #[inline(always)]
+    pub fn aim(&mut self, velocity_slope: f64, correction: &[f64]) {
+        let (motions, one) = (self.motions(correction), self.lean_scale.splat(1.0));
+        let deformation = self.geometry.deformations(motions);
+        let force = plus(self.change.force, one, self.stiffness.times(deformation));
+        let viscous_force = plus([one.zero(); 3], one.splat(velocity_slope), self.viscosity.times(deformation));
+        self.change = State { deformation, sway: motions[1], force, viscous_force };
+        let aimed = plus(self.trial.force, one, force);
+        for end in &mut self.hinges {
+            end.aim(&aimed);
+        }
+    }
+
+    /// Returns each member's largest unbalance over strength, squared.
+    #[inline(always)]
+    pub fn advance(&mut self, fraction: T) -> T {
+        let (old, change) = (self.trial, &self.change);
+        self.trial = State {
+            deformation: plus(old.deformation, fraction, change.deformation),
+            sway: fraction.mul_add(change.sway, old.sway),
+            force: plus(old.force, fraction, change.force),
+            viscous_force: plus(old.viscous_force, fraction, change.viscous_force),
+        };
+        // The solve balanced the joints with a linearised P-delta; what that missed is unbalance too.
+        let foreseen = self.linearized_axial.mul_add(self.trial.sway - old.sway, old.force[0] * old.sway);
+        let missed = (self.trial.force[0] * self.trial.sway - foreseen) * self.lean_scale;
+        let mut unbalance = finite_or_infinite(missed * missed);
+        for end in &mut self.hinges {
+            end.advance(fraction);
+            unbalance = unbalance.max(finite_or_infinite(end.unbalance(&self.trial.force)));
+        }
+        unbalance
+    }
+
+    #[inline(always)]
+    pub fn commit(&mut self) {
+        self.committed = self.trial;
+        for end in &mut self.hinges {
+            end.commit();
+        }
+    }
+
+    pub fn revert(&mut self) {
+        self.trial = State { viscous_force: self.starting_viscous_force, ..self.committed };
+        for end in &mut self.hinges {
+            end.trial = end.committed;
+        }
+    }
+}
+
+/// NaN becomes infinity, which `max` does not lose.
+#[inline(always)]
+fn finite_or_infinite<T: Real>(value: T) -> T {
+    let infinity = value.splat(f64::INFINITY);
+    T::select(value.below(infinity), value, infinity)
+}

@@ -1,0 +1,298 @@
+//! All members of a frame, in blocks of one vector width.
+
+use pcframe_fiber_section::Deformation;
+use pcframe_lanes::{Job, Real, Width};
+
+use super::block::Block;
+use super::log::Log;
+use super::{Behavior, MemberWork, Members, Shears, Tangent, Viscosity};
+use crate::band::Shape;
+use crate::frame::YieldPoints;
+use crate::{Frame, Hinge, HingeResponse, MemberResponse};
+
+/// The strain at the centroid of a column's hinge beyond which it counts as crushed (assumed).
+const CRUSHING_STRAIN: f64 = -0.1;
+
+/// The members of `frame` at rest, which assemble into a matrix of `shape`.
+pub(crate) fn members(frame: &Frame, behavior: Behavior, shape: Shape, width: Width) -> Box<dyn Members> {
+    width.run(Builder { frame, behavior, shape })
+}
+
+struct Builder<'a> {
+    frame: &'a Frame,
+    behavior: Behavior<'a>,
+    shape: Shape,
+}
+
+impl Job for Builder<'_> {
+    type Output = Box<dyn Members>;
+
+    fn run<T: Real>(self, like: T) -> Self::Output {
+        let Self { frame, behavior, shape } = self;
+        // Members with like hinges share vectors, and those with none come last.
+        let mut order: Vec<usize> = (0..frame.elements.len()).collect();
+        order.sort_by_key(|&member| {
+            let kind = |hinge: &Option<Hinge>| hinge.as_ref().map_or(2, |hinge| u8::from(hinge.section().is_none()));
+            let [first, second] = frame.layout.members[member].hinges.each_ref().map(kind);
+            (first.min(second), first, second, frame.elements[member].is_column)
+        });
+        let mut homes = vec![(0, 0); order.len()];
+        for (place, &member) in order.iter().enumerate() {
+            homes[member] = (place / T::LANES, place % T::LANES);
+        }
+        let weight = frame.load_scale();
+        let blocks: Vec<_> =
+            order.chunks(T::LANES).map(|some| Block::new(like, frame, some, behavior, shape, weight)).collect();
+        let story = |&member: &usize| frame.elements[member].is_column.then_some(frame.layout.members[member].story);
+        let mut set = Set {
+            like,
+            blocks,
+            logs: Vec::new(),
+            homes,
+            columns: order
+                .chunks(T::LANES)
+                .map(|some| (0..).zip(some).filter_map(|(lane, m)| Some((lane, story(m)?))).collect())
+                .collect(),
+            viscosity: Viscosity::default(),
+            velocity_slope: 0.0,
+            load_share: 0.0,
+        };
+        set.start_log(&[]);
+        Box::new(set)
+    }
+}
+
+struct Set<T> {
+    like: T,
+    blocks: Vec<Block<T>>,
+    logs: Vec<Log<T>>,
+    /// The block and lane of each member.
+    homes: Vec<(usize, usize)>,
+    /// For each block, the lane and story of its columns.
+    columns: Vec<Vec<(usize, usize)>>,
+    viscosity: Viscosity,
+    velocity_slope: f64,
+    load_share: f64,
+}
+
+/// Runs the statements compiled for the set's vector width.
+macro_rules! in_lanes {
+    ($set:ident, $work:expr) => {
+        $set.like.vectorized(
+            #[inline(always)]
+            || $work,
+        )
+    };
+}
+
+#[inline(always)]
+fn greatest<T: Real>(vector: T) -> f64 {
+    vector.lanes().iter().fold(0.0, |most, &value| Real::max(value, most))
+}
+
+impl<T: Real> Set<T> {
+    #[inline(never)]
+    fn assemble(&mut self, varying: bool, tangent: Tangent, matrix: &mut [f64]) {
+        in_lanes!(
+            self,
+            for block in &mut self.blocks {
+                if block.varies == varying {
+                    block.linearize(tangent);
+                    block.assemble(self.velocity_slope, matrix);
+                }
+            }
+        );
+    }
+}
+
+impl<T: Real> Members for Set<T> {
+    fn vary(&self) -> bool {
+        self.blocks.iter().any(|block| block.varies)
+    }
+
+    fn set_viscosity(&mut self, viscosity: Viscosity) {
+        self.viscosity = viscosity;
+        in_lanes!(
+            self,
+            for block in &mut self.blocks {
+                block.set_viscosity(viscosity);
+            }
+        );
+    }
+
+    fn set_velocity_slope(&mut self, slope: f64) {
+        self.velocity_slope = slope;
+    }
+
+    fn set_load_share(&mut self, share: f64) {
+        self.load_share = share;
+    }
+
+    fn set_velocity(&mut self, velocity: &[f64]) {
+        in_lanes!(
+            self,
+            for block in &mut self.blocks {
+                block.set_velocity(velocity);
+            }
+        );
+    }
+
+    fn assemble_constant(&mut self, matrix: &mut [f64]) {
+        self.assemble(false, Tangent::Current, matrix);
+    }
+
+    fn assemble_varying(&mut self, tangent: Tangent, matrix: &mut [f64]) {
+        self.assemble(true, tangent, matrix);
+    }
+
+    fn subtract_forces(&mut self, load: &mut [f64]) {
+        in_lanes!(
+            self,
+            for block in &mut self.blocks {
+                block.subtract_forces(self.load_share, load);
+            }
+        );
+    }
+
+    fn aim(&mut self, correction: &[f64]) {
+        in_lanes!(
+            self,
+            for block in &mut self.blocks {
+                block.aim(self.velocity_slope, correction);
+            }
+        );
+    }
+
+    fn advance(&mut self, fraction: f64) -> f64 {
+        in_lanes!(self, {
+            let (fraction, mut unbalance) = (self.like.splat(fraction), self.like.zero());
+            for block in &mut self.blocks {
+                unbalance = unbalance.max(block.advance(fraction));
+            }
+            greatest(unbalance)
+        })
+    }
+
+    fn slope(&self) -> f64 {
+        in_lanes!(self, {
+            let mut sum = 0.0;
+            for block in &self.blocks {
+                let mut slope = self.like.zero();
+                for end in &block.hinges {
+                    slope += end.slope(&block.trial.force);
+                }
+                sum = slope.lanes().iter().fold(sum, |sum, lane| sum + lane);
+            }
+            sum
+        })
+    }
+
+    fn reach(&self) -> f64 {
+        in_lanes!(self, {
+            let mut reach = self.like.zero();
+            for block in &self.blocks {
+                for end in &block.hinges {
+                    reach = reach.max(end.reach());
+                }
+            }
+            greatest(reach)
+        })
+    }
+
+    fn least_balanced(&self) -> (usize, usize) {
+        let mut worst = (-1.0, (0, 0));
+        for block in &self.blocks {
+            for end in &block.hinges {
+                let unbalance = in_lanes!(self, end.unbalance(&block.trial.force));
+                for ((&member, &value), &length) in block.members.iter().zip(unbalance.lanes()).zip(end.length.lanes())
+                {
+                    if length > 0.0 && value > worst.0 {
+                        worst = (value, (member, end.end));
+                    }
+                }
+            }
+        }
+        worst.1
+    }
+
+    fn commit(&mut self, from: f64, to: f64, shears: &mut Shears) -> Option<(usize, usize)> {
+        let mut crushed = None;
+        shears.restoring.fill(0.0);
+        shears.viscous.fill(0.0);
+        in_lanes!(
+            self,
+            for ((block, log), columns) in self.blocks.iter_mut().zip(&mut self.logs).zip(&self.columns) {
+                log.extend(block, from, to);
+                block.commit();
+                let restoring = block.geometry.forces(block.trial.force)[1] + block.lean_shear(&block.trial);
+                let viscous = block.geometry.forces(block.trial.viscous_force)[1];
+                for &(lane, story) in columns {
+                    shears.restoring[story] += restoring.lanes()[lane];
+                    shears.viscous[story] += viscous.lanes()[lane];
+                }
+                for end in &block.hinges {
+                    let strain = end.trial.deformation[0];
+                    if T::any(strain.below(strain.splat(CRUSHING_STRAIN))) {
+                        let lanes = columns.iter().filter(|(lane, _)| strain.lanes()[*lane] < CRUSHING_STRAIN);
+                        crushed = lanes.map(|&(lane, _)| (block.members[lane], end.end)).chain(crushed).min();
+                    }
+                }
+            }
+        );
+        if self.viscosity.on_tangent {
+            self.set_viscosity(self.viscosity);
+        }
+        crushed
+    }
+
+    fn revert(&mut self) {
+        self.blocks.iter_mut().for_each(Block::revert);
+    }
+
+    fn start_log(&mut self, yield_points: &[YieldPoints]) {
+        self.logs.clear();
+        in_lanes!(
+            self,
+            for block in &self.blocks {
+                self.logs.push(Log::new(block, yield_points));
+            }
+        );
+    }
+
+    fn work(&self) -> MemberWork {
+        let mut sum = MemberWork::default();
+        in_lanes!(
+            self,
+            for (block, log) in self.blocks.iter().zip(&self.logs) {
+                log.add_work(block, &mut sum);
+            }
+        );
+        sum
+    }
+
+    fn forces(&self, member: usize) -> [f64; 3] {
+        let (block, lane) = self.homes[member];
+        self.blocks[block].committed.force.each_ref().map(|force| force.lanes()[lane])
+    }
+
+    fn rotation(&self, member: usize, end: usize) -> f64 {
+        let (block, lane) = self.homes[member];
+        let hinges = self.blocks[block].hinges.iter().find(|hinges| hinges.end == end);
+        hinges.map_or(0.0, |hinges| hinges.length.lanes()[lane] * hinges.committed.deformation[1].lanes()[lane])
+    }
+
+    fn responses(&mut self, frame: &Frame) -> (Vec<MemberResponse>, Vec<HingeResponse>) {
+        // After a failed step the fibres still hold the stresses of a discarded trial.
+        for end in self.blocks.iter_mut().flat_map(|block| &mut block.hinges) {
+            let [axial_strain, curvature] = end.committed.deformation;
+            end.fibers.as_mut().map(|fibers| fibers.respond(Deformation { axial_strain, curvature }));
+        }
+        let (mut members, mut hinges) = (Vec::new(), Vec::new());
+        for ((member, element), &(block, lane)) in frame.layout.members.iter().zip(&frame.elements).zip(&self.homes) {
+            let (log, block) = (&self.logs[block], &self.blocks[block]);
+            members.push(log.member(block, lane, element.free_moment(member)));
+            hinges.extend((0..2).filter_map(|end| log.hinge(block, lane, end, member.hinges[end].as_ref()?)));
+        }
+        (members, hinges)
+    }
+}
