@@ -7,6 +7,7 @@ mod capacity;
 mod methods;
 mod roots;
 mod strength;
+pub mod trial;
 
 pub use capacity::{HoopedSection, RotationCapacity};
 

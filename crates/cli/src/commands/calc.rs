@@ -17,12 +17,12 @@ pub(crate) struct Arguments {
 }
 
 #[derive(clap::Args)]
-#[command(next_help_heading = "Options")]
+#[command(next_help_heading = "Output")]
 struct Options {
     /// Print one JSON document, in SI units
     #[arg(long)]
     json: bool,
-    /// Units of the table and the charts
+    /// Units of the table and the charts: mm, kN and MPa, or cm, tf and kgf/cm2
     #[arg(long, value_enum, default_value = "si")]
     units: Units,
     /// Write the charts as SVG, and their data as CSV, into this folder
@@ -35,9 +35,7 @@ struct Options {
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Units {
-    /// mm, kN, MPa
     Si,
-    /// cm, tf, kgf/cm2
     Kgf,
 }
 
@@ -84,11 +82,10 @@ fn example(method: &Method) -> String {
 
 fn with_flags(command: Command) -> Command {
     let Some(method) = Method::named(command.get_name()) else { return command };
-    Options::augment_args(command.args(method.inputs.iter().map(flag))).about(method.summary).after_help(format!(
-        "Source: {}\n\n{}",
-        method.source,
-        example(method)
-    ))
+    let inputs = |required: bool| method.inputs.iter().filter(move |input| input.required == required);
+    Options::augment_args(command.args(inputs(true).chain(inputs(false)).map(flag)))
+        .about(method.summary)
+        .after_help(format!("Source: {}\n\n{}", method.source, example(method)))
 }
 
 fn flag(input: &Input) -> Arg {

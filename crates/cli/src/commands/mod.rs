@@ -2,6 +2,7 @@
 
 mod calc;
 mod completions;
+mod design;
 mod record;
 
 use crate::failure::Failure;
@@ -9,6 +10,7 @@ use crate::failure::Failure;
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
     Record(record::Arguments),
+    Design(design::Arguments),
     Calc(calc::Arguments),
     Completions(completions::Arguments),
 }
@@ -17,6 +19,7 @@ impl Command {
     pub(crate) fn run(self) -> Result<(), Failure> {
         match self {
             Self::Record(arguments) => record::run(arguments),
+            Self::Design(arguments) => design::run(arguments),
             Self::Calc(arguments) => calc::run(arguments),
             Self::Completions(arguments) => completions::run(arguments),
         }

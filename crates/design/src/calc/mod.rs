@@ -12,8 +12,10 @@
 //! # Ok::<(), pcframe_design::calc::CalcError>(())
 //! ```
 
+mod fibers;
 mod input;
 mod kind;
+mod section;
 mod sheet;
 
 use pcframe_material::MaterialError;
@@ -22,6 +24,7 @@ use pcframe_units::UnitError;
 pub(crate) use input::Limits;
 pub use input::{Given, Input};
 pub use kind::{Kind, UnitSystem};
+pub use section::ModelSection;
 pub(crate) use sheet::samples;
 pub use sheet::{Chart, Curve, Group, Line, Sheet, Value};
 

@@ -1,0 +1,88 @@
+//! Tendons, bars and hoops of one beam.
+
+use super::{BeamDesign, Brief, Limits, Moments, Shortfall, hoops};
+use crate::roots::bisect;
+use crate::strength::PcBeam;
+
+/// Height of the tendons' centroid above the bottom at midspan (assumed).
+const TENDON_INSET: f64 = 0.12;
+
+/// Depth of the tendons at the ends and at midspan.
+pub(super) fn tendon_depths(brief: &Brief, depth: f64) -> [f64; 2] {
+    let lowest = (depth - TENDON_INSET).max(0.5 * depth);
+    [brief.beams.end_depth_ratio * depth, brief.beams.mid_depth_ratio.map_or(lowest, |ratio| ratio * depth)]
+}
+
+/// The lever by which the tendon force relieves the bottom fibre at midspan: its eccentricity plus the kern.
+fn lever(brief: &Brief, depth: f64) -> f64 {
+    tendon_depths(brief, depth)[1] - depth / 3.0
+}
+
+/// The effective tendon force: by `q`, or else the one that leaves no stress at the bottom under the `midspan` moments.
+pub(super) fn tendon_force(brief: &Brief, q: Option<f64>, [width, depth]: [f64; 2], midspan: Moments) -> f64 {
+    match q {
+        Some(q) => q * width * depth * brief.beams.fc * brief.beams.prestress / brief.beams.tendon_yield,
+        None => ((midspan.gravity + midspan.secondary) / lever(brief, depth)).max(0.0),
+    }
+}
+
+/// Designs a beam for the moments at its left end, midspan and right end.
+pub(super) fn design(
+    brief: &Brief,
+    limits: Limits,
+    size: [f64; 2],
+    force: f64,
+    [left, midspan, right]: [Moments; 3],
+) -> Result<BeamDesign, Shortfall> {
+    let ([width, depth], beams) = (size, &brief.beams);
+    let (tendon_area, tendon_depths) = (force / beams.prestress, tendon_depths(brief, depth));
+    let tendon_force = tendon_area * beams.tendon_yield;
+    let q = tendon_force / (width * depth * beams.fc);
+    if q > limits.q * (1.0 + 1e-9) {
+        return Err(Shortfall::Tendons(q, limits.q));
+    }
+    let design_moments = [-1.0, 1.0].map(|sign| {
+        [left, right].map(|end| end.seismic.abs() + sign * brief.long_term(end)).into_iter().fold(0.0, f64::max)
+    });
+    let strengths = |bar_area: f64| {
+        [depth - tendon_depths[0], tendon_depths[0]].map(|tendon_depth| {
+            let (bar_force, bar_depth) = (bar_area * brief.bar_yield, depth - brief.bar_inset);
+            PcBeam { width, fc: beams.fc, tendon_force, tendon_depth, bar_force, bar_depth }.moment()
+        })
+    };
+    // Infinite where neither sign has a moment to resist.
+    let overstrength = |bar_area: f64| {
+        let signs = strengths(bar_area).into_iter().zip(design_moments).filter(|&(_, moment)| moment > 0.0);
+        signs.map(|(strength, moment)| strength / moment).fold(f64::INFINITY, f64::min)
+    };
+    // Past this area the block reaches the bars, and more of them add nothing.
+    let useful = ((depth - brief.bar_inset) * width * beams.fc - tendon_force) / brief.bar_yield;
+    let (least, most) = (beams.minimum_bars * width * depth, (limits.beam_bars * width * depth).min(useful));
+    let bar_area = if overstrength(least) >= 1.0 {
+        least
+    } else if most > least && overstrength(most) >= 1.0 {
+        bisect(least, most, |area| overstrength(area) - 1.0)
+    } else {
+        return Err(Shortfall::Moment(design_moments[0].max(design_moments[1]), limits.beam_bars));
+    };
+    // The hoop formula starts at q = 0.1; a beam with less tendon gets the hoops of that value.
+    let hoops = beams.hoops.map(|hoops| hoops::choose(brief, hoops, size, beams.fc, |s| s.beam_capacity(q.max(0.1))));
+    let tension = tendon_force + bar_area * brief.bar_yield;
+    Ok(BeamDesign {
+        width,
+        depth,
+        ends: [left, right],
+        design_moments,
+        strengths: strengths(bar_area),
+        overstrength: overstrength(bar_area),
+        tendon_overstrength: overstrength(0.0),
+        tendon_area,
+        tendon_depths,
+        q,
+        bar_area,
+        prestress_share: if tension > 0.0 { tendon_force / tension } else { 0.0 },
+        midspan_stress: (midspan.gravity + midspan.secondary - force * lever(brief, depth)) * 6.0
+            / (width * depth * depth),
+        hoops: hoops.transpose()?,
+    })
+}

@@ -1,0 +1,100 @@
+//! What the designer is told. Values are SI; lists run from the ground up and from the left.
+
+/// A regular frame to be designed.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Brief {
+    /// One entry a story.
+    pub stories: Vec<StoryBrief>,
+    /// One entry a bay.
+    pub spans: Vec<f64>,
+    /// The coefficient `C_B`: design base shear over weight.
+    pub base_shear: f64,
+    /// Whether gravity and secondary moments are left out of the design moments.
+    pub seismic_only: bool,
+    /// How much of each joint is rigid, from 0 (centre lines) to 1 (up to the faces). Moments are taken at its edge.
+    pub rigid_zones: f64,
+    /// Yield strength of the bars.
+    pub bar_yield: f64,
+    /// Yield strength of the hoops.
+    pub hoop_yield: f64,
+    /// Distance from a face to the centre of the bars.
+    pub bar_inset: f64,
+    /// Distance from a face to the outside of the hoops.
+    pub cover: f64,
+    /// The beams.
+    pub beams: BeamBrief,
+    /// The columns.
+    pub columns: ColumnBrief,
+}
+
+/// A story and the floor at its top. A size that is not given is chosen.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct StoryBrief {
+    /// Between the beams' centre lines.
+    pub height: f64,
+    /// Of the floor, spread evenly over the beams.
+    pub weight: f64,
+    /// Side of the square columns.
+    pub column_side: Option<f64>,
+    /// Width of the beams.
+    pub beam_width: Option<f64>,
+    /// Depth of the beams.
+    pub beam_depth: Option<f64>,
+    /// Tendon yield force over `b D Fc`. Without it the bottom fibre at midspan gets zero long-term stress.
+    pub q: Option<f64>,
+}
+
+/// Materials and rules of the PC beams.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct BeamBrief {
+    /// Concrete strength.
+    pub fc: f64,
+    /// Concrete modulus.
+    pub modulus: f64,
+    /// Factor on the second moment of area, for the slab.
+    pub stiffness_factor: f64,
+    /// Yield strength of the tendons.
+    pub tendon_yield: f64,
+    /// Their effective stress.
+    pub prestress: f64,
+    /// Depth of the tendons at the ends, over the beam's depth.
+    pub end_depth_ratio: f64,
+    /// The same at midspan. Without it they lie 120 mm above the bottom, and no higher than mid-depth.
+    pub mid_depth_ratio: Option<f64>,
+    /// Least area of the bars on each face, over `b D`.
+    pub minimum_bars: f64,
+    /// The hoops.
+    pub hoops: Option<HoopBrief>,
+}
+
+/// Materials and rules of the RC columns.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct ColumnBrief {
+    /// Concrete strength.
+    pub fc: f64,
+    /// Concrete modulus.
+    pub modulus: f64,
+    /// Least area of the bars on each face, over `b D`.
+    pub minimum_bars: f64,
+    /// Least strength of the columns at a joint over that of its beams, below the roof.
+    pub overstrength: Option<f64>,
+    /// Factor on the design moments at the base.
+    pub base_strength: f64,
+    /// Further long-term load on the first story's columns, as a share of the building's weight. It has no mass.
+    pub added_axial: f64,
+    /// The hoops.
+    pub hoops: Option<HoopBrief>,
+}
+
+/// Hoops as given, or to be sized.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct HoopBrief {
+    /// Area of one leg.
+    pub leg_area: f64,
+    /// Chosen if not given.
+    pub pitch: Option<f64>,
+    /// Chosen if not given.
+    pub cross_ties: Option<u32>,
+    /// The hinge rotation that they must allow.
+    pub rotation: Option<f64>,
+}

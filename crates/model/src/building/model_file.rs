@@ -1,0 +1,162 @@
+//! A designed frame written as a model file.
+
+use pcframe_design::trial::{BeamDesign, Brief, ColumnDesign, Design, HoopBrief, HoopDesign};
+use serde_json::{Map, Value, json};
+
+use super::file::{BuildingFile, ColumnHinges};
+
+/// A quantity to six significant digits, far finer than the design rules and still easy to read.
+fn quantity(value: f64, size: f64, unit: &str) -> Value {
+    let rounded: f64 = format!("{:.5e}", value / size).parse().unwrap_or(value / size);
+    format!("{rounded} {unit}").into()
+}
+
+fn length(value: f64) -> Value {
+    quantity(value, 1e-3, "mm")
+}
+
+fn area(value: f64) -> Value {
+    quantity(value, 1e-6, "mm2")
+}
+
+fn stress(value: f64) -> Value {
+    quantity(value, 1e6, "MPa")
+}
+
+/// Builds the sections as the members name them.
+struct Writer<'a> {
+    file: &'a BuildingFile,
+    brief: &'a Brief,
+    sections: Map<String, Value>,
+}
+
+pub(super) fn write(file: &BuildingFile, brief: &Brief, design: &Design) -> Value {
+    let mut writer = Writer { file, brief, sections: Map::new() };
+    let total_weight: f64 = brief.stories.iter().map(|story| story.weight).sum();
+    let mut stories = Vec::new();
+    for (index, (given, story)) in brief.stories.iter().zip(&design.stories).enumerate() {
+        let columns = story.columns.iter().enumerate().map(|(line, column)| writer.column(index + 1, line, column));
+        let mut entry = json!({
+            "height": quantity(given.height, 1.0, "m"),
+            "weight": quantity(given.weight, 1e3, "kN"),
+            "column": one_or_list(columns.collect()),
+            "beam": one_or_list(story.beams.iter().enumerate().map(|(bay, beam)| writer.beam(index + 1, bay, beam)).collect()),
+        });
+        if index == 0 && brief.columns.added_axial > 0.0 {
+            entry["added_load"] = quantity(brief.columns.added_axial * total_weight, 1e3, "kN");
+        }
+        stories.push(entry);
+    }
+    let mut frame = json!({
+        "spans": brief.spans.iter().map(|&span| quantity(span, 1.0, "m")).collect::<Value>(),
+        "gravity": if brief.seismic_only { "joints" } else { "beams" },
+        "stressing": "floor_by_floor",
+        "rigid_zones": brief.rigid_zones,
+        "column": { "E": stress(brief.columns.modulus) },
+        "beam": { "E": stress(brief.beams.modulus), "stiffness_factor": brief.beams.stiffness_factor },
+        "stories": stories,
+    });
+    match &file.beams.hinges {
+        None => frame["beam"]["hinges"] = "fiber".into(),
+        Some(none) if none == "none" => {}
+        Some(hinge) => frame["beam"]["hinges"] = json!({ "both": hinge }),
+    }
+    if let Some(segments) = file.beams.segments {
+        frame["beam"]["segments"] = segments.into();
+    }
+    let name = || {
+        format!(
+            "{} stories, {} m",
+            brief.stories.len(),
+            brief.spans.iter().map(f64::to_string).collect::<Vec<_>>().join(" + ")
+        )
+    };
+    let mut model = json!({
+        "format": 1,
+        "name": file.name.clone().unwrap_or_else(name),
+        "materials": {
+            "column": { "law": "nakatsuka", "fc": stress(brief.columns.fc) },
+            "beam": { "law": "nakatsuka", "fc": stress(brief.beams.fc) },
+            "bar": { "law": "ramberg_osgood", "fy": stress(brief.bar_yield), "E": "2.1e6 kgf/cm2" },
+            "tendon": { "law": "tendon", "fy": stress(brief.beams.tendon_yield), "E": "2.0e6 kgf/cm2" },
+        },
+        "sections": writer.sections,
+        "frame": frame,
+    });
+    if let Some(analysis) = &file.analysis {
+        model["analysis"] = analysis.clone().into();
+    }
+    model
+}
+
+fn one_or_list(mut members: Vec<Value>) -> Value {
+    if members.iter().all(|member| *member == members[0]) { members.swap_remove(0) } else { members.into() }
+}
+
+impl Writer<'_> {
+    /// The name of `section` at `position` in a story: `stem`, then `stem_2` and on, shared by equal sections.
+    fn name(&mut self, stem: &str, position: usize, section: Value) -> String {
+        let name = |position: usize| if position == 0 { stem.to_owned() } else { format!("{stem}_{}", position + 1) };
+        let equal = (0..position).map(name).find(|earlier| self.sections.get(earlier) == Some(&section));
+        equal.unwrap_or_else(|| {
+            self.sections.insert(name(position), section);
+            name(position)
+        })
+    }
+
+    fn rectangle(
+        &self,
+        concrete: &str,
+        [width, depth]: [f64; 2],
+        bars: f64,
+        hoops: Option<(HoopBrief, HoopDesign)>,
+    ) -> Value {
+        let mut section = json!({ "width": length(width), "depth": length(depth), "concrete": concrete });
+        if bars > 0.0 {
+            section["bars"] = json!([{ "material": "bar", "area": area(bars), "cover": length(self.brief.bar_inset) }]);
+        }
+        if let Some((given, hoops)) = hoops {
+            section["hoops"] = json!({
+                "bar": area(given.leg_area),
+                "pitch": length(hoops.pitch),
+                "cross_ties": hoops.cross_ties,
+                "fy": stress(self.brief.hoop_yield),
+                "cover": length(self.brief.cover),
+            });
+        }
+        section
+    }
+
+    fn column(&mut self, story: usize, line: usize, column: &ColumnDesign) -> Value {
+        let hoops = self.brief.columns.hoops.zip(column.hoops);
+        let [bottom, top] = column.ends.map(|end| self.rectangle("column", [column.side; 2], end.bar_area, hoops));
+        let section = self.name(&format!("C{story}"), line, bottom);
+        match self.file.columns.hinges {
+            ColumnHinges::All => {
+                let top = self.name(&format!("C{story}_top"), line, top);
+                json!({ "section": section, "hinges": { "bottom": "fiber", "top": { "model": "fiber", "section": top } } })
+            }
+            ColumnHinges::Base if story == 1 => json!({ "section": section, "hinges": { "bottom": "fiber" } }),
+            _ => section.into(),
+        }
+    }
+
+    fn beam(&mut self, floor: usize, bay: usize, beam: &BeamDesign) -> Value {
+        let hoops = self.brief.beams.hoops.zip(beam.hoops);
+        let mut section = self.rectangle("beam", [beam.width, beam.depth], beam.bar_area, hoops);
+        if beam.tendon_area > 0.0 {
+            section["tendons"] = json!([{
+                "material": "tendon",
+                "area": area(beam.tendon_area),
+                "depth": length(beam.tendon_depths[0]),
+                "stress": stress(self.brief.beams.prestress),
+                "bond": self.file.beams.bond.clone().unwrap_or(json!(0.8)),
+            }]);
+        }
+        let section = self.name(&format!("G{floor}"), bay, section);
+        if self.brief.seismic_only || beam.tendon_area == 0.0 {
+            return section.into();
+        }
+        json!({ "section": section, "drape": { "mid_depth": length(beam.tendon_depths[1]) } })
+    }
+}
