@@ -62,6 +62,10 @@ impl Channel {
         }
     }
 
+    pub(crate) fn direction(&self) -> Option<&'static str> {
+        self.labels.iter().find_map(|label| direction(label))
+    }
+
     fn answers_to(&self, asked: &str) -> bool {
         let asked = simplified(asked);
         self.labels.iter().any(|label| simplified(label) == asked)
@@ -144,7 +148,7 @@ impl Contents {
         }
         match &mut self.channels[..] {
             [_] if asked.trim() == "1" => Ok(0),
-            [only] if !["NS", "EW", "UD"].iter().any(|axis| only.answers_to(axis)) => {
+            [only] if only.direction().is_none() => {
                 only.warnings.push(format!("the file has one component, not known to be \"{}\"", excerpt(asked, 60)));
                 Ok(0)
             }

@@ -1,9 +1,10 @@
 //! PEER AT2: four header lines, of which the last gives NPTS and DT, then the values.
 
 use super::{Lines, Reading, Unit, block, header, numbers};
-use crate::RecordRequest;
 use crate::channel::Contents;
 use crate::error::Fault;
+use crate::sampling::even_step;
+use crate::{RecordRequest, limits};
 
 const FORMAT: &str = "PEER AT2";
 const SEARCH_DEPTH: usize = 12;
@@ -26,10 +27,11 @@ pub(super) fn read(lines: &Lines<'_>, request: &RecordRequest) -> Reading {
     if let Some(quantity) = header::other_quantity(quantity_line) {
         return Err(Fault::NotAcceleration(quantity).into());
     }
-    if request.layout.is_some() || (start > 0 && !is_bare_series(&data[start..])) {
+    let stated = header::sample_count(count_line);
+    if request.layout.is_some() || (start > 0 && is_table(&data[start..], stated)) {
         return Ok(None);
     }
-    let mut channel = block::series(data, start, None, header::sample_count(count_line))?;
+    let mut channel = block::series(data, start, None, stated)?;
     channel.step = header::step(count_line);
     let titled_peer = header::holds(head[0], "peer") && !header::holds(quantity_line[0], "unit");
     channel.unit = Unit::stated_in(quantity_line).or_else(|| Unit::stated_in(head)).or(titled_peer.then(Unit::g));
@@ -46,9 +48,14 @@ pub(super) fn read(lines: &Lines<'_>, request: &RecordRequest) -> Reading {
 }
 
 /// People keep the header above tables that they made from the values; those are for the plain reader.
-fn is_bare_series(lines: &Lines<'_>) -> bool {
-    let mut rows = lines.iter().filter(|line| !line.trim().is_empty()).take(3).peekable();
-    let numeric = rows.peek().is_none_or(|first| numbers::fields(first).next().and_then(numbers::number).is_some());
-    let widths: Vec<usize> = rows.map(|row| numbers::fields(row).take(9).count()).collect();
-    numeric && !matches!(widths[..], [2..=4, second, ..] if second == widths[0])
+fn is_table(lines: &Lines<'_>, stated: Option<usize>) -> bool {
+    let rows = || lines.iter().filter(|line| !line.trim().is_empty());
+    let firsts: Vec<Option<f64>> =
+        rows().take(10).map(|row| numbers::fields(row).next().and_then(numbers::number)).collect();
+    let times: Vec<f64> = firsts.iter().copied().flatten().collect();
+    let has_times = || {
+        let values = rows().flat_map(|row| numbers::fields(row)).take(limits::SAMPLES).count();
+        values >= 2 * rows().count() && Some(values) != stated
+    };
+    firsts.first() == Some(&None) || (times.len() > 2 && even_step(&times).is_some() && has_times())
 }

@@ -80,7 +80,7 @@ fn channel(lines: &Lines<'_>, start: usize, data: usize, position: usize) -> Res
     channel.label(&number.to_string());
     channel.label(&code);
     match integers.get(AZIMUTH - 1) {
-        Some(&degrees) if (0.0..=360.0).contains(&degrees) => channel.bearing(degrees),
+        Some(&degrees) if (1.0..=360.0).contains(&degrees) && channel.direction().is_none() => channel.bearing(degrees),
         Some(400.0..=402.0) => channel.label("UD"),
         _ => {}
     }

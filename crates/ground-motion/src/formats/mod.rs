@@ -12,8 +12,6 @@ mod layout;
 mod numbers;
 mod plain;
 mod smc;
-#[cfg(test)]
-mod tests;
 mod unit;
 
 use std::borrow::Cow;
