@@ -74,6 +74,9 @@ pub(super) fn series(
             channel.warnings.push(format!("numbers after the text at line {} are not read", end + 1));
         }
     }
+    if end == lines.len() && ends_less_precisely(lines) {
+        channel.warnings.push("the last value is shorter than the others: the file may be truncated".to_owned());
+    }
     channel.warnings.extend(stated.and_then(|stated| count_warning(stated, found)));
     Ok(channel)
 }
@@ -86,6 +89,23 @@ pub(super) fn count_warning(stated: usize, found: usize) -> Option<String> {
 /// A cut such as `.1234E-0` still reads as a number, a thousand times too large.
 fn stops_inside_a_field(lines: &Lines<'_>) -> bool {
     let [.., previous, last] = lines else { return false };
-    let end_of = |word: &str| word.as_ptr().addr() - previous.as_ptr().addr() + word.len();
-    !last.is_empty() && !last.ends_with(' ') && !fields(previous).any(|word| end_of(word) == last.len())
+    !last.is_empty() && !last.ends_with(' ') && !field_ends(previous).any(|end| end == last.len())
+}
+
+/// Whether a file that a program printed in one format stops inside its very last value.
+fn ends_less_precisely(lines: &Lines<'_>) -> bool {
+    let [.., previous, last] = lines else { return false };
+    let precision = |word: &str| word.find('.').map(|point| word.len() - point);
+    let (Some(usual), Some(cut)) = (fields(previous).next().map(precision), fields(last).last().map(precision)) else {
+        return false;
+    };
+    let ends: Vec<usize> = field_ends(previous).take(20).collect();
+    let is_aligned = ends.len() > 3 && ends.windows(2).all(|pair| pair[1] - pair[0] == ends[1] - ends[0]);
+    is_numeric(previous)
+        && fields(previous).all(|word| precision(word) == usual)
+        && if usual > Some(3) { cut < usual } else { is_aligned && stops_inside_a_field(lines) }
+}
+
+fn field_ends(line: &str) -> impl Iterator<Item = usize> {
+    fields(line).map(|word| word.as_ptr().addr() - line.as_ptr().addr() + word.len())
 }

@@ -24,7 +24,7 @@ pub(super) fn read(lines: &Lines<'_>, _: &RecordRequest) -> Reading {
     if starts.len() > limits::CHANNELS {
         return Err(Fault::TooMany { what: "channels", limit: limits::CHANNELS }.into());
     }
-    let (mut channels, mut refusal) = (Vec::new(), Fault::NotAcceleration("other data"));
+    let (mut channels, mut refusal) = (Vec::new(), None);
     for (order, &start) in starts.iter().enumerate() {
         let lines = &lines[..starts.get(order + 1).copied().unwrap_or(lines.len())];
         let opens_data = |line: &str| !line.trim_start().starts_with('|') && header::holds(line, "units=");
@@ -34,14 +34,18 @@ pub(super) fn read(lines: &Lines<'_>, _: &RecordRequest) -> Reading {
             );
         };
         if header::holds(lines[data], "count") {
-            refusal = Fault::RawCounts;
+            refusal.get_or_insert(Fault::RawCounts);
         } else if header::speaks_of_acceleration(lines[data]) {
             channels.push(channel(lines, start, data, channels.len() + 1)?);
         } else if let Some(quantity) = header::other_quantity(&lines[data..=data]) {
-            refusal = Fault::NotAcceleration(quantity);
+            refusal.get_or_insert(Fault::NotAcceleration(quantity));
         }
     }
-    if channels.is_empty() { Err(refusal.into()) } else { Ok(Some(Contents { format: FORMAT, channels })) }
+    if channels.is_empty() {
+        Err(refusal.unwrap_or(Fault::NotAcceleration("other data")).into())
+    } else {
+        Ok(Some(Contents { format: FORMAT, channels }))
+    }
 }
 
 fn opens_integers(line: &str) -> bool {

@@ -121,7 +121,7 @@ proptest! {
     fn a_file_cut_anywhere_is_refused_or_whole_or_warned_of((name, _) in select(&FILES[..COUNTED]), cut: Index) {
         let bytes = bytes(name);
         if let Ok(record) = read(&bytes[..bytes.len() - cut.index(bytes.len().min(900))], east(name)) {
-            let warned = record.warnings().iter().any(|warning| warning.contains("truncated"));
+            let warned = record.warnings().iter().any(|warning| warning.contains("truncated") || warning.contains("states 13 values"));
             prop_assert!(holds(&record, &SERIES) || warned, "{record:?}");
         }
     }

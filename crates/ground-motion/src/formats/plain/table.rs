@@ -152,24 +152,32 @@ impl<'a> Table<'a> {
             let beside_numbers = self.numbers(&cells).any(|is_number| is_number);
             let is_titled = cells.len() > self.width() && !self.has_text;
             let holds_number = |cell: &str| cell.split_whitespace().any(|word| number(word).is_some());
-            let damaged = self.gaps(&cells).into_iter().find(|(column, cell)| {
+            let gaps = self.gaps(&cells);
+            let damaged = gaps.iter().all(|(column, cell)| {
                 is_damaged(cell)
                     || (beside_numbers && (holds_number(cell) || (cell.is_empty() && *column < cells.len())))
             });
-            if let Some((_, cell)) = damaged.filter(|_| !is_titled) {
+            if let Some((_, cell)) = gaps.first().filter(|_| damaged && !is_titled) {
                 return Err(cell_fault(cell).at(index));
             }
         }
-        let numeric = header.iter().filter(|index| {
-            let cells = self.dialect.cells(self.lines[**index]);
-            is_numeric(self.lines[**index]) || (!cells.is_empty() && self.numbers(&cells).all(|is_number| is_number))
-        });
-        let numeric: Vec<usize> = numeric.copied().collect();
+        let numeric: Vec<usize> = header.iter().copied().filter(|index| self.is_wordless(self.lines[*index])).collect();
+        let is_damaged_row = |index: &&usize| self.dialect.cells(self.lines[**index]).into_iter().any(is_damaged);
+        if let Some(&index) = numeric.iter().find(is_damaged_row) {
+            return Err(self.ragged(index));
+        }
         if let Some(&index) = numeric.get(NUMERIC_HEADER_LINES) {
             return Err(self.ragged(index));
         }
         numeric.into_iter().for_each(|index| self.warn_of_header(index));
         Ok(())
+    }
+
+    /// Whether a line holds a number and no word.
+    fn is_wordless(&self, line: &str) -> bool {
+        let cells = self.dialect.cells(line);
+        let is_word = |letter: char| letter.is_alphabetic() && !"eEdD".contains(letter);
+        is_numeric(line) || (!line.contains(is_word) && self.numbers(&cells).any(|is_number| is_number))
     }
 
     fn warn_of_header(&mut self, index: usize) {

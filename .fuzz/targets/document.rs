@@ -1,0 +1,14 @@
+//! JSON with comments and trailing commas.
+#![no_main]
+
+use pcframe_model::Document;
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    match Document::parse("input", &pcframe_units::decode_text(input)) {
+        Ok(document) => {
+            let again = Document::parse("again", &document.value().to_string()).expect("plain JSON reads");
+            assert_eq!(again.value(), document.value());
+        }
+        Err(error) => assert!(error.to_string().starts_with("input")),
+    }
+});
