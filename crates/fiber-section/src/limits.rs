@@ -124,9 +124,10 @@ impl<'a> Gauges<'a> {
 
     /// The point Lc of a curve.
     pub fn lc(&self, points: &[SectionPoint]) -> Option<LimitPoint> {
-        let (steel, crushing) = (self.steel?, self.concrete.properties().crushing_strain?);
-        let loses_all = Specimen::new(&self.concrete).respond(-2.0 * crushing).stress == 0.0;
-        let standing = |point: &&SectionPoint| !loses_all || -self.strain(point.at, self.edge) < crushing;
+        let (steel, concrete) = (self.steel?, Specimen::new(&self.concrete));
+        let peak_strain = self.concrete.properties().strain_at_strength;
+        let standing =
+            |point: &&SectionPoint| concrete.respond(self.strain(point.at, self.edge).min(-peak_strain)).stress < 0.0;
         let window = &points[..points.iter().take_while(standing).count()];
         let index = index_of_largest(window, |point| point.at.strain_at(steel))?;
         (index > 0 && index + 1 < points.len()).then(|| LimitPoint::at(Limit::Lc, &points[index]))
@@ -150,14 +151,18 @@ pub(crate) fn peak_and_drop(points: &[SectionPoint], sign: f64, failed: bool) ->
     [passed.then(|| LimitPoint::at(Limit::Peak, &points[top])), drop.filter(|_| passed)]
 }
 
-/// The strain at which the stress has fallen to its own mean from zero, on the straight fall that follows the peak.
+/// The strain at which the stress has fallen to its own mean from zero, if that is below 0.1.
 fn block_strain(concrete: &Material) -> Option<f64> {
-    const STRIPS: u32 = 64;
-    let (properties, specimen) = (concrete.properties(), Specimen::new(concrete));
-    let (peak, crushing) = (properties.strain_at_strength, properties.crushing_strain?);
-    let shortfall = |strain: f64| properties.strength + specimen.respond(-strain).stress;
-    let strip = peak / f64::from(STRIPS);
-    let missing: f64 = (0..STRIPS).map(|index| strip * shortfall(strip * (f64::from(index) + 0.5))).sum();
-    let strain = (peak * peak + 2.0 * missing * (crushing - peak) / shortfall(crushing)).sqrt();
-    (strain <= crushing).then_some(strain)
+    let (specimen, strip) = (Specimen::new(concrete), concrete.properties().strain_at_strength / 100.0);
+    let (mut area, mut stress, mut lead) = (0.0, 0.0, 0.0);
+    for strain in (1..=10_000).map(|index| strip * f64::from(index)).take_while(|&strain| strain < 0.1) {
+        let next = -specimen.respond(-strain).stress;
+        area += 0.5 * (stress + next) * strip;
+        let next_lead = next * strain - area;
+        if next_lead < 0.0 {
+            return Some(strain - strip * next_lead / (next_lead - lead));
+        }
+        (stress, lead) = (next, next_lead);
+    }
+    None
 }

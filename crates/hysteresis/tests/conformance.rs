@@ -27,6 +27,8 @@ fn laws(in_range: bool) -> impl Strategy<Value = Vec<Box<dyn Hysteresis>>> {
     let bars = move || if in_range { (0.25..1.0).boxed() } else { prop_oneof![Just(0.0), 0.0..3.0].boxed() };
     (0.1..0.35, bars(), bars(), 0.3..0.7, any::<bool>(), 0.3..=1.0).prop_map(
         move |(q, top, bottom, depth, hoops, beta)| {
+            // An eccentric tendon only shifts the law, but it starts it with stored energy that a history may release.
+            let depth = if in_range { 0.5 } else { depth };
             let most = f64::min(0.1 * q, 0.01);
             let section = beam(
                 q,

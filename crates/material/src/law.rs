@@ -57,7 +57,7 @@ pub struct Properties {
     pub strength: f64,
     /// The strain at that stress.
     pub strain_at_strength: f64,
-    /// The strain at which the stress of concrete has finished falling.
+    /// The strain at which the stress of concrete has finished falling, if it ever does.
     pub crushing_strain: Option<f64>,
     /// The strain of confined concrete at which its first hoop breaks, where the law knows its hoops.
     pub hoop_fracture_strain: Option<f64>,

@@ -5,8 +5,10 @@
 
 mod bilinear;
 mod concrete;
+mod hoops;
 mod kent_park;
 mod law;
+mod mander;
 mod menegotto_pinto;
 mod nakatsuka;
 mod ramberg_osgood;
@@ -16,12 +18,14 @@ mod tendon;
 mod tension;
 
 pub use bilinear::Bilinear;
+pub use hoops::Hoops;
 pub use kent_park::KentPark;
 pub use law::{Family, Law, MaterialError, Properties, Response};
+pub use mander::Mander;
 pub use menegotto_pinto::MenegottoPinto;
-pub use nakatsuka::{Hoops, Nakatsuka, NakatsukaFigures};
+pub use nakatsuka::{Nakatsuka, NakatsukaFigures};
 pub use ramberg_osgood::RambergOsgood;
 pub use registry::{LawUser, Material};
 pub use specimen::Specimen;
 pub use tendon::TendonSteel;
-pub use tension::{KentParkWithTension, NakatsukaWithTension, WithTension};
+pub use tension::{KentParkWithTension, ManderWithTension, NakatsukaWithTension, WithTension};

@@ -3,32 +3,11 @@
 use pcframe_lanes::{Real, lanewise};
 
 use crate::concrete::{Envelope, concrete_law};
-use crate::law::{positive, require};
-use crate::{MaterialError, Properties, Response};
-
-const MPA: f64 = 1e6;
-
-/// The hoops around a core.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Hoops {
-    /// `pc`: the area of all legs in one direction within one pitch, over pitch times core width.
-    pub ratio: f64,
-    /// Their yield stress.
-    pub yield_stress: f64,
-    /// `s`: the pitch over the core width.
-    pub pitch_ratio: f64,
-    /// The cross-ties in one direction; `None` for circular hoops.
-    pub cross_ties: Option<u32>,
-}
+use crate::hoops::MPA;
+use crate::law::require;
+use crate::{Hoops, MaterialError, Properties, Response};
 
 impl Hoops {
-    /// A rectangular hoop and `cross_ties` more legs, all of `bar_area`. `core_width` runs to the outside of the hoop,
-    /// along the shorter side of an oblong core (assumed).
-    pub fn rectangular(bar_area: f64, pitch: f64, cross_ties: u32, yield_stress: f64, core_width: f64) -> Self {
-        let ratio = (2.0 + f64::from(cross_ties)) * bar_area / (pitch * core_width);
-        Self { ratio, yield_stress, pitch_ratio: pitch / core_width, cross_ties: Some(cross_ties) }
-    }
-
     /// What the shape of the hoops leaves of a gain: `without + each*ties`, at most 1.
     fn efficiency(&self, without: f64, each: f64) -> f64 {
         self.cross_ties.map_or(1.0, |ties| (without + each * f64::from(ties)).min(1.0))
@@ -72,7 +51,8 @@ lanewise! {
         falling_modulus,
         crushing_strain,
         plain_strength,
-        hoop_ratio,
+        /// Zero for plain concrete.
+        hoop_fracture_strain,
         hoop_yield_stress,
         confinement_index,
     }
@@ -81,15 +61,13 @@ lanewise! {
 impl Nakatsuka {
     /// Concrete of strength `fc` with no hoops.
     pub fn plain(fc: f64) -> Result<Self, MaterialError> {
-        Self::confined(fc, &Hoops { ratio: 0.0, yield_stress: MPA, pitch_ratio: 1.0, cross_ties: None })
+        Self::confined(fc, &Hoops::NONE)
     }
 
     /// Concrete of plain strength `fc` inside `hoops`.
     pub fn confined(fc: f64, hoops: &Hoops) -> Result<Self, MaterialError> {
         require((10.0 * MPA..=200.0 * MPA).contains(&fc), "fc", "between 10 and 200 MPa")?;
-        require((0.0..0.2).contains(&hoops.ratio), "hoops", "less than 20 % of the core; check their bar and pitch")?;
-        require(hoops.yield_stress > 0.0 && hoops.yield_stress <= 3000.0 * MPA, "fy", "above 0 and at most 3000 MPa")?;
-        positive(hoops.pitch_ratio, "pitch")?;
+        hoops.check()?;
 
         // The formulas were fitted in MPa. The three constants of plain concrete are assumed.
         let (plain, hoop_yield, s) = (fc / MPA, hoops.yield_stress / MPA, hoops.pitch_ratio);
@@ -120,7 +98,7 @@ impl Nakatsuka {
             falling_modulus: fall * MPA,
             crushing_strain: peak_strain + strength / fall,
             plain_strength: fc,
-            hoop_ratio: hoops.ratio,
+            hoop_fracture_strain: hoops.fracture_strain().unwrap_or(0.0),
             hoop_yield_stress: hoops.yield_stress,
             confinement_index: ideal_gain / plain,
         })
@@ -142,7 +120,6 @@ impl Nakatsuka {
         let first_moment = block_strain.powi(2) / 2.0
             - peak * peak / ((n + 1.0) * (n + 2.0))
             - fall * past * past * (peak / 2.0 + past / 3.0);
-        let volumetric_ratio = 2.0 * self.hoop_ratio;
         NakatsukaFigures {
             strength: self.strength,
             peak_strain: peak,
@@ -152,8 +129,7 @@ impl Nakatsuka {
             block_strain,
             k1k3,
             k2: 1.0 - first_moment / (k1k3 * block_strain.powi(2)),
-            hoop_fracture_strain: (self.hoop_ratio > 0.0)
-                .then(|| 0.004 + 0.9 * volumetric_ratio * self.hoop_yield_stress / (300.0 * MPA)),
+            hoop_fracture_strain: (self.hoop_fracture_strain > 0.0).then_some(self.hoop_fracture_strain),
         }
     }
 

@@ -59,6 +59,8 @@ laws!(
     Bilinear,
     KentPark,
     KentParkWithTension,
+    Mander,
+    ManderWithTension,
     MenegottoPinto,
     Nakatsuka,
     NakatsukaWithTension,

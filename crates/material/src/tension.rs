@@ -4,7 +4,7 @@ use pcframe_lanes::Real;
 
 use crate::concrete::{Envelope, Unloading};
 use crate::law::require;
-use crate::{KentPark, Law, Material, MaterialError, Nakatsuka, Properties, Response};
+use crate::{KentPark, Law, Mander, Material, MaterialError, Nakatsuka, Properties, Response};
 
 /// A concrete law that also takes tension. [`Material::with_tension`] makes it.
 ///
@@ -66,7 +66,7 @@ macro_rules! with_tension {
     };
 }
 
-with_tension!(KentParkWithTension: KentPark, NakatsukaWithTension: Nakatsuka);
+with_tension!(KentParkWithTension: KentPark, ManderWithTension: Mander, NakatsukaWithTension: Nakatsuka);
 
 /// The history in compression, and the secant to the widest crack so far over the slope of unloading.
 #[derive(Clone, Copy)]

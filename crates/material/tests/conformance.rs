@@ -9,13 +9,17 @@ use proptest::test_runner::{Config, RngSeed};
 fn laws(scale: f64) -> Vec<Material> {
     let (fc, fy, fpy) = (30e6 * scale, 345e6 * scale, 1500e6 * scale);
     let kent_park = Material::from(KentPark::new(fc, 0.002, 0.2 * fc, 0.008).unwrap());
-    let confined = Material::from(Nakatsuka::confined(fc, &Hoops::rectangular(127e-6, 0.1, 2, fy, 0.6)).unwrap());
+    let hoops = Hoops::rectangular(127e-6, 0.1, 2, fy, 0.6);
+    let confined = Material::from(Nakatsuka::confined(fc, &hoops).unwrap());
     let bar = RambergOsgood::new(fy, 205e9, 11.0 * scale).unwrap();
     let tendon = TendonSteel::new(fpy, 196e9, 0.03).unwrap();
     vec![
         kent_park,
         kent_park.with_tension(0.1 * fc, None).unwrap(),
         Nakatsuka::plain(fc).unwrap().into(),
+        Mander::plain(fc).unwrap().into(),
+        Material::from(Mander::plain(fc).unwrap()).with_tension(0.1 * fc, None).unwrap(),
+        Mander::confined(fc, &hoops).unwrap().into(),
         confined,
         confined.with_tension(0.1 * fc, Some(0.002)).unwrap(),
         Bilinear::new(fy, 205e9, 0.02).unwrap().into(),
