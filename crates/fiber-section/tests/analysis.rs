@@ -51,7 +51,8 @@ fn the_base_column_has_the_limit_points_of_exact_integration() {
     ] {
         let curve = base_column().moment_curvature(-ratio * FC, 0.08, 1000).unwrap();
         assert_close(curve.largest_moment(), peak, 0.001);
-        assert_close(curve.limit(Limit::Lc).unwrap().moment, at_lc, 0.001);
+        // Lc lies on the fall, where 1.5 % of rotation is worth from 0.5 to 1 % of moment.
+        assert_close(curve.limit(Limit::Lc).unwrap().moment, at_lc, 0.005);
         for (limit, rotation) in limits.into_iter().zip(rotations) {
             // 1.5 %, and half of the last digit that is listed.
             assert_close(0.75 * curve.limit(limit).unwrap().curvature, rotation, 0.015 + 0.00005 / rotation);
