@@ -1,5 +1,6 @@
 //! What can be wrong with a file, and with the analysis of a sound one.
 
+use pcframe_frame::FrameError;
 use pcframe_units::ReadError;
 
 /// An error whose message names the file, the place, the cause and the cure.
@@ -32,6 +33,15 @@ pub enum Error {
         pointer: String,
         /// The cause and the cure.
         message: String,
+    },
+    /// An analysis could not start, or was cancelled. One that ends early is a result instead.
+    #[error("{file}: {cause}")]
+    #[non_exhaustive]
+    Analysis {
+        /// The name of the model.
+        file: String,
+        /// What the frame reported.
+        cause: FrameError,
     },
 }
 

@@ -10,7 +10,7 @@ use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 use crate::Error;
-pub(crate) use fault::{Fault, Within};
+pub(crate) use fault::{Fault, Within, quoted};
 
 /// The largest file, in bytes: about ten times a frame of 100 stories and 10 bays written member by member.
 const FILE_LIMIT: u64 = 8 << 20;

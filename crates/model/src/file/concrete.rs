@@ -1,0 +1,127 @@
+//! The keys of the concrete laws.
+
+use pcframe_material::{Hoops, KentPark, Mander, Material, MaterialError, Nakatsuka};
+use pcframe_units::{Length, Ratio, Stress};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::check::{Warnings, positive};
+use super::material::ratio;
+use crate::document::{Fault, Within};
+
+fn with_tension(concrete: Material, ft: Option<Stress>, eps_t: Option<Ratio>) -> Result<Material, Fault> {
+    match (ft, eps_t) {
+        (Some(ft), _) => Ok(concrete.with_tension(ft.si(), eps_t.map(|strain| strain.0))?),
+        (None, None) => Ok(concrete),
+        (None, Some(_)) => Err(Fault::new("eps_t needs a tensile strength; add \"ft\"").within("eps_t")),
+    }
+}
+
+/// Concrete: a parabola to the peak, a straight fall, then flat. Compression is positive here.
+#[derive(Clone, Debug, Deserialize, Serialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct KentParkKeys {
+    /// The peak stress.
+    pub fc: Stress,
+    /// The strain at the peak. Default 0.002.
+    pub eps0: Option<Ratio>,
+    /// The residual stress. Default 0.2 fc.
+    pub fcu: Option<Stress>,
+    /// The strain at which the residual stress is reached. Default 3 eps0.
+    pub epscu: Option<Ratio>,
+    /// The tensile strength. Default: no tension.
+    pub ft: Option<Stress>,
+    /// The tensile strain at which a crack carries nothing. Default ten times the cracking strain.
+    pub eps_t: Option<Ratio>,
+}
+
+impl KentParkKeys {
+    pub fn build(&mut self, warnings: &mut Warnings) -> Result<Material, Fault> {
+        let (fc, eps0) = (positive(self.fc.si(), "fc")?, ratio(&mut self.eps0, 0.002));
+        let fcu = self.fcu.get_or_insert(Stress::from_si(fc / 5.0)).si();
+        let law = KentPark::new(fc, eps0, fcu, ratio(&mut self.epscu, 3.0 * eps0))?;
+        warnings.unless_usual("fc", self.fc, 5.0..=200.0);
+        with_tension(law.into(), self.ft, self.eps_t)
+    }
+}
+
+/// A concrete whose curve follows from its strength and its hoops.
+#[derive(Clone, Debug, Deserialize, Serialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct ConfinableKeys {
+    /// The strength of the plain concrete.
+    fc: Stress,
+    /// Confinement stated directly, for a material that serves as a section's `core`.
+    confinement: Option<Confinement>,
+    /// The tensile strength. Default: no tension.
+    ft: Option<Stress>,
+    /// The tensile strain at which a crack carries nothing. Default ten times the cracking strain.
+    eps_t: Option<Ratio>,
+}
+
+/// The hoops around a core.
+#[derive(Clone, Debug, Deserialize, Serialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+struct Confinement {
+    /// The area of all legs in one direction, over pitch times core width.
+    ratio: Ratio,
+    /// The yield stress of the hoops.
+    fy: Stress,
+    /// The spacing of the hoops.
+    pitch: Length,
+    /// The smaller side of the core, to the outside of the hoops.
+    core_width: Length,
+    /// The cross-ties in one direction. Default 0.
+    #[serde(default)]
+    cross_ties: u32,
+    /// Whether the hoops are circular. Default false.
+    #[serde(default)]
+    circular: bool,
+}
+
+impl Confinement {
+    fn hoops(&self) -> Result<Hoops, Fault> {
+        Ok(Hoops {
+            ratio: self.ratio.0,
+            yield_stress: self.fy.si(),
+            pitch_ratio: positive(self.pitch.si(), "pitch")? / positive(self.core_width.si(), "core_width")?,
+            cross_ties: (!self.circular).then_some(self.cross_ties),
+        })
+    }
+}
+
+/// Makes a law from the plain strength and the hoops, if any.
+pub(crate) type Confinable = fn(f64, Option<&Hoops>, &mut Warnings) -> Result<Material, MaterialError>;
+
+pub(crate) fn nakatsuka(fc: f64, hoops: Option<&Hoops>, warnings: &mut Warnings) -> Result<Material, MaterialError> {
+    let law = hoops.map_or_else(|| Nakatsuka::plain(fc), |hoops| Nakatsuka::confined(fc, hoops))?;
+    if !law.in_range() {
+        warnings.add("nakatsuka was fitted to fc from 15 to 120 MPa and hoops of up to 1300 MPa; this lies outside");
+    }
+    Ok(law.into())
+}
+
+pub(crate) fn mander(fc: f64, hoops: Option<&Hoops>, _: &mut Warnings) -> Result<Material, MaterialError> {
+    hoops.map_or_else(|| Mander::plain(fc), |hoops| Mander::confined(fc, hoops)).map(Material::from)
+}
+
+impl ConfinableKeys {
+    pub fn build(&self, law: Confinable, warnings: &mut Warnings) -> Result<Material, Fault> {
+        let plain = with_tension(law(self.fc.si(), None, warnings)?, self.ft, self.eps_t)?;
+        let Some(confinement) = &self.confinement else { return Ok(plain) };
+        confinement.hoops().and_then(|hoops| self.confined(law, &hoops, "ratio", warnings)).within("confinement")
+    }
+
+    /// This concrete inside `hoops`. `amount` is the key to blame for too many of them.
+    pub fn confined(
+        &self,
+        law: Confinable,
+        hoops: &Hoops,
+        amount: &str,
+        warnings: &mut Warnings,
+    ) -> Result<Material, Fault> {
+        let place = |error: &MaterialError| if error.parameter == "hoops" { amount } else { error.parameter };
+        let core = law(self.fc.si(), Some(hoops), warnings);
+        with_tension(core.map_err(|error| Fault::new(error.to_string()).within(place(&error)))?, self.ft, self.eps_t)
+    }
+}

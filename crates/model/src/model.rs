@@ -1,0 +1,138 @@
+//! A checked model.
+
+use std::path::Path;
+
+use pcframe_fiber_section::FiberSection;
+use pcframe_frame::{Dynamics, Frame, FrameError};
+use pcframe_material::Material;
+use pcframe_units::Time;
+use serde_json::Value;
+
+use crate::assemble::{Placed, assemble};
+use crate::document::{Fault, Within};
+use crate::file::ModelFile;
+use crate::file::check::Warnings;
+use crate::hinge_laws::add_hinges;
+use crate::{Document, Error, Parts};
+
+/// A model file with every value checked and its frame built. Threads can share one for any number of analyses.
+#[derive(Clone, Debug)]
+pub struct Model {
+    pub(crate) resolved: ModelFile,
+    pub(crate) parts: Parts,
+    pub(crate) frame: Frame,
+    pub(crate) placed: Vec<Placed>,
+    pub(crate) dynamics: Dynamics,
+    spans: Vec<f64>,
+    period: f64,
+}
+
+impl Model {
+    /// Reads a model file.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Self::from_document(&Document::read(path)?)
+    }
+
+    /// Checks a document that has been read.
+    pub fn from_document(document: &Document) -> Result<Self, Error> {
+        Self::from_value(document.name(), document.value())
+    }
+
+    /// Checks the contents of a model file; errors call it `file`.
+    pub fn from_value(file: &str, value: &Value) -> Result<Self, Error> {
+        Self::build(file, value).map_err(|fault| fault.in_file(file))
+    }
+
+    fn build(name: &str, value: &Value) -> Result<Self, Fault> {
+        let mut file = ModelFile::read(value)?;
+        let mut parts = Parts::build(name, &mut file)?;
+        let mut warnings = Warnings::new(name);
+        let entry =
+            file.frame.as_mut().ok_or_else(|| Fault::new("the key \"frame\" is missing; add its spans and stories"))?;
+        let grid = entry.resolve(&parts, &mut warnings).within("frame")?;
+        let dynamics = file.analysis.resolve(&mut warnings).within("analysis")?;
+        let (mut layout, placed) = assemble(&grid, *file.analysis.p_delta.get_or_insert(true)).within("frame")?;
+        add_hinges(&mut layout, &placed, &parts, &mut warnings).within("frame")?;
+        let frame = Frame::new(layout).map_err(Fault::from).within("frame")?;
+        let period = frame.period().map_err(Fault::from).within("frame")?;
+        frame.check_dynamics(&dynamics).map_err(Fault::from).within("analysis")?;
+
+        warnings.subject = "frame".to_owned();
+        let height: f64 = frame.story_heights().iter().sum();
+        if period > 5.0 + 0.1 * height {
+            warnings.add(format_args!("its period is {period:.1} s; check the units of its weights, sizes and moduli"));
+        }
+        parts.warnings.append(&mut warnings.list);
+        Ok(Self { resolved: file, parts, frame, placed, dynamics, spans: grid.spans, period })
+    }
+
+    /// Its title, or else the name of its file.
+    pub fn name(&self) -> &str {
+        self.resolved.name.as_deref().unwrap_or(&self.parts.file)
+    }
+
+    /// The model with its shorthands spelt out and its defaults filled in. It reads back as the same model.
+    pub fn resolved(&self) -> Value {
+        self.resolved.to_value()
+    }
+
+    /// Values that are allowed but doubtful; each line names the file.
+    pub fn warnings(&self) -> &[String] {
+        self.parts.warnings()
+    }
+
+    /// The first period of the elastic frame, with rigid hinges and no P-delta, in seconds.
+    pub fn period(&self) -> f64 {
+        self.period
+    }
+
+    /// The spans in metres, from the left.
+    pub fn spans(&self) -> &[f64] {
+        &self.spans
+    }
+
+    /// The story heights in metres, from the ground up.
+    pub fn story_heights(&self) -> Vec<f64> {
+        self.frame.story_heights()
+    }
+
+    /// The frame. Its column joints come first, floor by floor from the ground; its members run story by story,
+    /// columns before beams, from the left.
+    pub fn frame(&self) -> &Frame {
+        &self.frame
+    }
+
+    /// Its materials and sections.
+    pub fn parts(&self) -> &Parts {
+        &self.parts
+    }
+
+    /// See [`Parts::section`].
+    pub fn section(&self, name: &str) -> Result<&FiberSection, Error> {
+        self.parts.section(name)
+    }
+
+    /// See [`Parts::material`].
+    pub fn material(&self, name: &str) -> Result<&Material, Error> {
+        self.parts.material(name)
+    }
+
+    pub(crate) fn duration(&self) -> Option<f64> {
+        self.resolved.analysis.duration.map(Time::si)
+    }
+
+    pub(crate) fn failed(&self, cause: FrameError) -> Error {
+        Error::Analysis { file: self.parts.file.clone(), cause }
+    }
+}
+
+impl From<FrameError> for Fault {
+    fn from(error: FrameError) -> Self {
+        Self::new(error.to_string())
+    }
+}
+
+/// The JSON Schema of the model file.
+pub fn schema() -> Value {
+    schemars::schema_for!(ModelFile).to_value()
+}

@@ -1,0 +1,121 @@
+//! A model under growing or cycling lateral loads.
+
+use pcframe_frame::{Pushover, PushoverPoint};
+use serde::{Deserialize, Serialize};
+
+use super::{FORMAT, HingeResult, Status, Work, status_and_cause};
+use crate::{Error, Model};
+
+/// The result of a pushover. Each curve starts under the permanent loads and has one value a step.
+#[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
+#[non_exhaustive]
+pub struct PushoverResult {
+    /// The version of these keys.
+    pub format: u32,
+    /// How it ended.
+    pub status: Status,
+    /// Where and why, unless it completed.
+    pub cause: Option<String>,
+    /// The largest size of the base shear.
+    #[serde(rename = "base_shear_peak_N")]
+    pub base_shear_peak_n: f64,
+    /// The roof drift there.
+    pub roof_drift_at_peak: f64,
+    /// The base shear of plastic collapse to the right by the mechanism method, if the hinges allow a mechanism.
+    #[serde(rename = "mechanism_base_shear_N")]
+    pub mechanism_base_shear_n: Option<f64>,
+    /// The floors' horizontal mass times g.
+    #[serde(rename = "weight_N")]
+    pub weight_n: f64,
+    /// The roof displacement over the height.
+    pub roof_drift: Vec<f64>,
+    /// The sum of the lateral loads.
+    #[serde(rename = "base_shear_N")]
+    pub base_shear_n: Vec<f64>,
+    /// From the ground up.
+    pub stories: Vec<PushoverStory>,
+    /// The hinges that yielded, the earliest first.
+    pub hinge_order: Vec<HingeFormation>,
+    /// Every hinge.
+    pub hinges: Vec<HingeResult>,
+    /// The work that it took.
+    pub work: Work,
+}
+
+/// The curve of one story.
+#[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
+#[non_exhaustive]
+pub struct PushoverStory {
+    /// From 1 at the ground.
+    pub story: usize,
+    /// The share of the base shear that acts on the floor above it.
+    pub load_share: f64,
+    /// Its drift.
+    pub drift: Vec<f64>,
+    /// Its columns' restoring forces, with P-delta.
+    #[serde(rename = "shear_N")]
+    pub shear_n: Vec<f64>,
+}
+
+/// The state in which a hinge first yields, interpolated within its step.
+#[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
+#[non_exhaustive]
+pub struct HingeFormation {
+    /// The name of the hinge.
+    pub hinge: String,
+    /// Its story.
+    pub story: usize,
+    /// The roof drift then.
+    pub roof_drift: f64,
+    /// The base shear then.
+    #[serde(rename = "base_shear_N")]
+    pub base_shear_n: f64,
+}
+
+impl Model {
+    /// Applies gravity and prestress, then pushes the frame.
+    pub fn pushover(&self, pushover: &Pushover) -> Result<PushoverResult, Error> {
+        let curve = self.frame.pushover(pushover).map_err(|cause| self.failed(cause))?;
+        let (status, cause) = status_and_cause(&curve.status);
+        let series = |value: &dyn Fn(&PushoverPoint) -> f64| Vec::from_iter(curve.points.iter().map(value));
+        let (roof_drift, base_shear_n) = (series(&|point| point.roof_drift), series(&|point| point.base_shear));
+        let peak = curve.points.iter().max_by(|a, b| a.base_shear.abs().total_cmp(&b.base_shear.abs()));
+        let hinges = self.hinge_results(&curve.hinges, &curve.members);
+
+        let mut yielded =
+            Vec::from_iter(curve.hinges.iter().zip(&hinges).filter_map(|(own, hinge)| Some((own.yielded_at?, hinge))));
+        yielded.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let hinge_order = yielded.into_iter().map(|(at, hinge)| HingeFormation {
+            hinge: hinge.hinge.clone(),
+            story: hinge.story,
+            roof_drift: interpolate(&roof_drift, at),
+            base_shear_n: interpolate(&base_shear_n, at),
+        });
+        let stories = curve.pattern.iter().enumerate().map(|(story, &load_share)| PushoverStory {
+            story: story + 1,
+            load_share,
+            drift: series(&|point| point.drifts[story]),
+            shear_n: series(&|point| point.shears[story]),
+        });
+        Ok(PushoverResult {
+            format: FORMAT,
+            status,
+            cause,
+            base_shear_peak_n: peak.map_or(0.0, |peak| peak.base_shear.abs()),
+            roof_drift_at_peak: peak.map_or(0.0, |peak| peak.roof_drift),
+            mechanism_base_shear_n: self.frame.mechanism_load(&pushover.pattern).map_err(|cause| self.failed(cause))?,
+            weight_n: self.frame.floor_masses().iter().sum::<f64>() * pcframe_units::GRAVITY,
+            stories: stories.collect(),
+            hinge_order: hinge_order.collect(),
+            roof_drift,
+            base_shear_n,
+            hinges,
+            work: Work::new(curve.work),
+        })
+    }
+}
+
+fn interpolate(values: &[f64], at: f64) -> f64 {
+    let [before, after] = [at.floor(), at.ceil()].map(|index| values[(index as usize).min(values.len() - 1)]);
+    before + (after - before) * at.fract()
+}
