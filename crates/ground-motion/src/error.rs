@@ -63,6 +63,12 @@ pub(crate) enum Fault {
     TooMany { what: &'static str, limit: usize },
     #[error("the file is empty; download or export it again")]
     Empty,
+    #[error("this is a binary file, such as miniSEED or SAC; convert it to text or CSV")]
+    Binary,
+    #[error(
+        "the first column rises by 1 or more a row, unevenly; give times in seconds, or head the column \"time (ms)\""
+    )]
+    UnevenIndex,
     #[error("no rows of numbers were found{}; a record needs at least two acceleration values", first_line(.0))]
     NoNumbers(String),
     #[error("there are fewer than two samples; the file may be truncated")]

@@ -6,10 +6,11 @@ use pcframe_units::GRAVITY;
 
 pub(crate) const FILE_BYTES: u64 = 64 << 20;
 pub(crate) const LINES: usize = 2_100_000;
+pub(crate) const LINE_BYTES: usize = 2_000_000;
 /// Samples of one component: nearly three hours at 200 Hz.
 pub(crate) const SAMPLES: usize = 2_000_000;
-/// Cells of a table, over all its columns.
-pub(crate) const CELLS: usize = 8_000_000;
+/// Numbers in a file, over all its columns and channels.
+pub(crate) const NUMBERS: usize = 8_000_000;
 pub(crate) const CHANNELS: usize = 256;
 pub(crate) const STUDY_RECORDS: usize = 10_000;
 pub(crate) const STUDY_SAMPLES: usize = 50_000_000;

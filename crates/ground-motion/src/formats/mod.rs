@@ -32,12 +32,7 @@ const READERS: [fn(&Lines<'_>, &RecordRequest) -> Reading; 8] =
     [knet::read, esm::read, esm::read_old_itaca, cosmos::read, smc::read, csmip::read, jma::read, at2::read];
 
 pub(crate) fn read(text: &str, request: &RecordRequest) -> Result<Contents, RecordError> {
-    if text.trim().is_empty() {
-        return Err(Fault::Empty.into());
-    }
-    if text.bytes().filter(|byte| *byte == b'\n').count() > limits::LINES {
-        return Err(Fault::TooMany { what: "samples, one a line", limit: limits::SAMPLES }.into());
-    }
+    check_text(text)?;
     let text = narrow(text);
     let lines: Vec<&str> = text.split('\n').collect();
     for reader in READERS {
@@ -46,6 +41,31 @@ pub(crate) fn read(text: &str, request: &RecordRequest) -> Result<Contents, Reco
         }
     }
     plain::read(&lines, request)
+}
+
+/// Refuses in one quick pass what is empty, binary or too large to read.
+fn check_text(text: &str) -> Result<(), RecordError> {
+    if text.trim().is_empty() {
+        return Err(Fault::Empty.into());
+    }
+    if text.bytes().take(4096).filter(|byte| *byte < b'\t').count() > 40 {
+        return Err(Fault::Binary.into());
+    }
+    let mut numbers = 0;
+    for (index, line) in text.split('\n').enumerate() {
+        if index > limits::LINES {
+            return Err(Fault::TooMany { what: "samples, one a line", limit: limits::SAMPLES }.into());
+        }
+        if line.len() > limits::LINE_BYTES {
+            return Err(Fault::TooMany { what: "bytes in a line", limit: limits::LINE_BYTES }.at(index));
+        }
+        let ends_number = |pair: &&[u8]| matches!(pair, [b'0'..=b'9' | b'.', b' ' | b'\t' | b',' | b';' | b'-']);
+        numbers += 1 + line.as_bytes().windows(2).filter(ends_number).count();
+        if numbers > limits::NUMBERS {
+            return Err(Fault::TooMany { what: "numbers in a file", limit: limits::NUMBERS }.into());
+        }
+    }
+    Ok(())
 }
 
 /// Full-width characters, typographic minus signs and odd spaces in ASCII.

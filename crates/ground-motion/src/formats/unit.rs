@@ -63,6 +63,7 @@ fn spelled(word: &str) -> Option<Measured> {
         ("%g", "") => return acceleration("%g", GRAVITY / 100.0),
         ("g", "10") => return acceleration("g/10", GRAVITY / 10.0),
         ("gal" | "gals", "") => return acceleration("gal", 0.01),
+        ("ms2", "") => return acceleration("m/s2", 1.0),
         ("kine", "") => return Some(Measured::Velocity),
         ("m", _) => 1.0,
         ("cm", _) => 0.01,

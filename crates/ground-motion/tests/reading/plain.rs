@@ -40,6 +40,8 @@ fn files_that_state_their_step_and_unit_need_no_options() {
         ("t (ms);a (Gal)\n", "I0;A"),
         ("% DT = 10 ms\n% PGA = 0.15 g\n% units: cm s-2\n", "A"),
         ("Sampling rate: 100 Hz\nsample,acceleration in gal\n", "I,A"),
+        ("A test\nFrequency range: 0.1-40.0 Hz\nTime[s]\tAccel[cm/s2]\n", "T\tA"),
+        ("13 points at equal spacing of 0.01 sec\nThe units are (gal)\n*** Begin data ***\n", "A"),
         ("event,2003-01-02\ndt,0.01\nunit,gal\n", "A,"),
         ("PEER\nA, B, 90\nACCELERATION IN UNITS OF CM/S/S\nNPTS= 13, DT= .01 SEC\n", "T A"),
     ] {
@@ -109,6 +111,7 @@ fn faulty_times_are_refused_or_resampled_with_a_warning() {
     assert_refused(read(table("", "T,A").repeat(2), gal.clone()), "line 14: time goes back");
     assert_refused(read(table("", "0,A"), gal.clone()), "time step is 0 s");
     assert_refused(read(table("time\n", "T"), told()), "holds times");
+    assert_refused(read(table("", "I,A").replace("3,100\n", ""), told()), "unevenly");
 
     let record = read(table("", "T,A").replace("0.03,100\n", ""), gal.clone()).unwrap();
     let mut bridged = SERIES;

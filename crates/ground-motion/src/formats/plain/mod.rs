@@ -199,5 +199,8 @@ fn times(
     if name.is_some_and(Name::is_in_milliseconds) {
         return Ok(Some(times.iter().map(|time| time / 1000.0).collect()));
     }
+    if step.is_none() && times.len() > 1 && times.windows(2).all(|pair| pair[1] - pair[0] >= 1.0) {
+        return Err(Fault::UnevenIndex.into());
+    }
     Ok(step.is_none_or(|step| step < 1.0).then(|| times.into()))
 }

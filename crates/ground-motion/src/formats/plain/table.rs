@@ -107,6 +107,9 @@ impl<'a> Table<'a> {
     }
 
     fn is_row(&self, line: &'a str) -> bool {
+        if !line.bytes().any(|byte| byte.is_ascii_digit()) {
+            return false;
+        }
         let cells = self.dialect.cells(line);
         if self.flattened {
             return !cells.is_empty() && self.numbers(&cells).all(|is_number| is_number);
@@ -199,8 +202,8 @@ impl<'a> Table<'a> {
         }
         if self.flattened {
             self.numeric = vec![true];
-        } else if rows.len() * self.width() > limits::CELLS {
-            return Err(Fault::TooMany { what: "cells", limit: limits::CELLS }.into());
+        } else if rows.len() * self.width() > limits::NUMBERS {
+            return Err(Fault::TooMany { what: "cells", limit: limits::NUMBERS }.into());
         }
         let mut cells = Vec::new();
         for (order, &index) in rows.iter().enumerate() {
