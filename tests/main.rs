@@ -5,3 +5,4 @@ mod support;
 mod calc;
 mod command_line;
 mod records;
+mod study;

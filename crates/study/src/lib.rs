@@ -1,1 +1,46 @@
-//! Parametric studies of pcframe.
+//! Parametric studies: sweeps and samples, parallel runs into a store that survives interruption, incremental dynamic
+//! analysis, and the tables of results with their statistics.
+//!
+//! ```no_run
+//! use std::sync::atomic::AtomicBool;
+//!
+//! use pcframe_study::{RunOptions, Study};
+//!
+//! let study = Study::read("study.json")?;
+//! let outcome = study.run("results", &RunOptions::default(), &|_progress| {}, &AtomicBool::new(false))?;
+//! println!("{} runs collapsed", outcome.manifest.counts.collapsed);
+//! # Ok::<(), pcframe_study::Error>(())
+//! ```
+
+mod error;
+mod execute;
+mod file;
+mod folder;
+mod ida;
+mod intensity;
+mod manifest;
+mod merge;
+mod motion;
+mod plan;
+mod pointer;
+mod recipe;
+mod result;
+mod shard;
+mod slurm;
+mod statistics;
+mod store;
+mod study;
+mod sweep;
+mod tables;
+mod template;
+mod variant;
+
+pub use error::Error;
+pub use execute::{Outcome, Progress, RunOptions};
+pub use file::schema;
+pub use manifest::{Counts, IntensityFacts, Level, Manifest, ModelFacts, ParameterFacts, RecordFacts};
+pub use merge::merge;
+pub use shard::Shard;
+pub use slurm::SlurmJob;
+pub use study::Study;
+pub use template::TEMPLATE;

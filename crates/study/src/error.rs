@@ -1,0 +1,99 @@
+//! Why a study could not be read, run or merged.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+/// An error whose message names the file, the place, the cause and the cure.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the messages describe the variants")]
+pub enum Error {
+    #[error(transparent)]
+    Input(#[from] pcframe_model::Error),
+    #[error("{file}: /records: {cause}")]
+    #[non_exhaustive]
+    Record { file: String, cause: pcframe_ground_motion::RecordError },
+    #[error("{cause}\n  (with {label})")]
+    #[non_exhaustive]
+    Variant { label: String, cause: pcframe_model::Error },
+    #[error("\"{0}\" is not a shard; write I/N with I from 0 to N - 1, such as 0/4")]
+    Shard(String),
+    #[error("{}: {contents}, so nothing was written; choose another folder, or add --force to replace the results there", .folder.display())]
+    #[non_exhaustive]
+    Occupied { folder: PathBuf, contents: String },
+    #[error("{}: this is a file; name a folder for the results", .0.display())]
+    NotAFolder(PathBuf),
+    #[error("{}: another process is working in this folder; wait for it to end, or give each process a folder of its own", .0.display())]
+    Busy(PathBuf),
+    #[error("the shards cannot be merged:\n  {}", .0.join("\n  "))]
+    Shards(Vec<String>),
+    #[error("the stored result of a run of shard {0} is damaged or lost; repeat that shard's `pcframe study` command")]
+    Lost(crate::Shard),
+    #[error("{}: {cause}{}", .path.display(), cure(.cause))]
+    #[non_exhaustive]
+    Io { path: PathBuf, cause: io::Error },
+    #[error("cannot start the threads: {0}; ask for fewer jobs")]
+    Threads(String),
+    #[error("the study was stopped; its finished runs are kept, and the same call resumes it")]
+    Cancelled,
+}
+
+fn cure(cause: &io::Error) -> &'static str {
+    match cause.kind() {
+        io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded | io::ErrorKind::FileTooLarge => {
+            "; the finished runs are kept: make room on the disk and repeat the command"
+        }
+        _ => "",
+    }
+}
+
+impl Error {
+    /// Whether changing a file or an argument cures it, as against a fault of the machine.
+    pub fn is_bad_input(&self) -> bool {
+        !matches!(self, Self::Busy(_) | Self::Io { .. } | Self::Threads(_) | Self::Cancelled)
+    }
+}
+
+/// Adds the path to a fault of the file system.
+pub(crate) trait InFile<T> {
+    fn in_file(self, path: &Path) -> Result<T, Error>;
+}
+
+impl<T, E: Into<io::Error>> InFile<T> for Result<T, E> {
+    fn in_file(self, path: &Path) -> Result<T, Error> {
+        self.map_err(|cause| Error::Io { path: path.to_owned(), cause: cause.into() })
+    }
+}
+
+/// A wrong value in the study file, before the file's name is added.
+#[derive(Debug)]
+pub(crate) struct Mistake {
+    pub pointer: String,
+    pub message: String,
+}
+
+impl Mistake {
+    pub(crate) fn at(pointer: impl Into<String>, message: impl ToString) -> Self {
+        Self { pointer: pointer.into(), message: message.to_string() }
+    }
+
+    /// `name` is none of the `known` names.
+    pub(crate) fn unknown<'a>(pointer: impl Into<String>, name: &str, known: impl Iterator<Item = &'a str>) -> Self {
+        let known: Vec<&str> = known.take(1000).collect();
+        let cure = match pcframe_units::nearest(name, known.iter().copied()) {
+            Some(guess) => format!("did you mean \"{guess}\"?"),
+            None if known.is_empty() => "there is nothing to choose from".to_owned(),
+            None => format!("choose from \"{}\"", known[..known.len().min(20)].join("\", \"")),
+        };
+        Self::at(pointer, format!("\"{name}\" is not part of this study; {cure}"))
+    }
+
+    pub(crate) fn in_file(self, file: &str) -> Error {
+        pcframe_model::Error::invalid(file, self.pointer, self.message).into()
+    }
+}
+
+/// Refuses with `message` at `pointer` unless `holds`.
+pub(crate) fn require(holds: bool, pointer: &str, message: &str) -> Result<(), Mistake> {
+    if holds { Ok(()) } else { Err(Mistake::at(pointer, message)) }
+}

@@ -1,0 +1,171 @@
+//! Running what the store lacks, on all threads.
+
+use std::num::NonZeroUsize;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::Path;
+use std::sync::Mutex;
+use std::sync::PoisonError;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicU64};
+
+use crate::folder::{Folder, MANIFEST, Owner, PLAN, STORE};
+use crate::plan::Task;
+use crate::result::Summary;
+use crate::store::{self, Key, Store};
+use crate::variant::Variants;
+use crate::{Error, Manifest, Shard, Study, tables};
+
+const THREAD_LIMIT: usize = 1024;
+
+/// How to run a study. None of it changes a result.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct RunOptions {
+    /// The number of threads; all cores by default.
+    pub jobs: Option<NonZeroUsize>,
+    /// The part to run; the whole by default.
+    pub shard: Option<Shard>,
+    /// Take the folder whatever it holds, and run everything again.
+    pub force: bool,
+}
+
+/// How far a study has come, in runs, or in curves for an IDA.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Progress {
+    /// Finished, the reused ones included.
+    pub done: u64,
+    /// Found in the store, and so done in no time.
+    pub reused: u64,
+    /// All that this call has to do.
+    pub total: u64,
+}
+
+/// A finished study or shard. Its folder stays locked until this is dropped, so that a report can be added safely.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// What the tables hold.
+    pub manifest: Manifest,
+    /// The runs that this call computed; the others were stored already.
+    pub computed: u64,
+    _folder: Folder,
+}
+
+impl Outcome {
+    pub(crate) fn new(folder: Folder, manifest: Manifest, computed: u64) -> Result<Self, Error> {
+        folder.write_json(MANIFEST, &manifest)?;
+        Ok(Self { manifest, computed, _folder: folder })
+    }
+}
+
+pub(crate) fn pool(jobs: Option<NonZeroUsize>) -> Result<rayon::ThreadPool, Error> {
+    let threads = jobs.map_or(0, NonZeroUsize::get).min(THREAD_LIMIT);
+    rayon::ThreadPoolBuilder::new().num_threads(threads).build().map_err(|cause| Error::Threads(cause.to_string()))
+}
+
+impl Study {
+    /// Runs what the folder `out` lacks and writes the tables there.
+    ///
+    /// `progress` is called from the working threads, one call at a time. Setting `cancel` ends the call with
+    /// [`Error::Cancelled`]; the finished runs stay stored.
+    pub fn run(
+        &self,
+        out: impl AsRef<Path>,
+        options: &RunOptions,
+        progress: &(dyn Fn(Progress) + Sync),
+        cancel: &AtomicBool,
+    ) -> Result<Outcome, Error> {
+        let (plan, shard, pool) = (&self.plan, options.shard.unwrap_or(Shard::WHOLE), pool(options.jobs)?);
+        let variants = pool.install(|| self.variants())?;
+        let file = self.file.as_ref().map(|file| file.to_string_lossy().into_owned());
+        let owner = Owner { name: plan.name.clone(), file, fingerprint: store::hash(plan), shard };
+        let folder = Folder::claim(out.as_ref(), &owner, options.force)?;
+        folder.write_json(PLAN, plan)?;
+        let store = Store::open(&folder.join(STORE))?;
+
+        let total = shard.share(plan.tasks());
+        let state = Mutex::new(Progress { total, ..Progress::default() });
+        progress(Progress { total, ..Progress::default() });
+        let work = Work { study: self, variants, store: &store, cancel, computed: AtomicU64::new(0) };
+        // Tasks are handed out one by one and in order, which keeps every thread busy to the end and few models alive.
+        let next = AtomicU64::new(0);
+        let ends = pool.broadcast(|_| {
+            for turn in std::iter::repeat_with(|| next.fetch_add(1, Relaxed)).take_while(|turn| *turn < total) {
+                let computed = work.task(plan.task(shard.task(turn))).inspect_err(|_| next.store(total, Relaxed))?;
+                let mut state = state.lock().unwrap_or_else(PoisonError::into_inner);
+                state.done += 1;
+                state.reused += u64::from(!computed);
+                progress(*state);
+            }
+            Ok(())
+        });
+        ends.into_iter().collect::<Result<(), Error>>()?;
+
+        let results = tables::Results { plan, store: &store, shard, shards: shard.count };
+        let (counts, inputs) = pool.join(|| results.write(&folder), || tables::write_inputs(self, variants, &folder));
+        inputs?;
+        Outcome::new(folder, Manifest::new(plan, &owner.fingerprint, shard, counts?), work.computed.into_inner())
+    }
+}
+
+struct Work<'a> {
+    study: &'a Study,
+    variants: &'a Variants,
+    store: &'a Store,
+    cancel: &'a AtomicBool,
+    computed: AtomicU64,
+}
+
+impl Work<'_> {
+    /// Returns whether any run had to be computed.
+    fn task(&self, task: Task) -> Result<bool, Error> {
+        let plan = &self.study.plan;
+        let frame = plan.frame_key(task.variant, task.sample);
+        let Some(search) = plan.intensities.ida() else {
+            return Ok(self.run(frame, task, plan.intensities.level(task.level))?.1);
+        };
+        let mut any = false;
+        search.trace(|intensity| {
+            let (summary, computed) = self.run(frame, task, intensity)?;
+            any |= computed;
+            Ok::<_, Error>((summary.status, summary.drift_peak()))
+        })?;
+        Ok(any)
+    }
+
+    /// The result, and whether it had to be computed.
+    fn run(&self, frame: Key, task: Task, intensity: f64) -> Result<(Summary, bool), Error> {
+        if self.cancel.load(Relaxed) {
+            return Err(Error::Cancelled);
+        }
+        let key = self.study.plan.run_key(frame, task.record, intensity);
+        if self.store.inherited(key)?
+            && let Some(summary) = self.store.get(key)?
+        {
+            return Ok((summary, false));
+        }
+        // Even a defect in the solver should cost one run, not the study.
+        let outcome = catch_unwind(AssertUnwindSafe(|| self.shake(task, intensity)));
+        let outcome = outcome.unwrap_or_else(|_| Err("a defect in pcframe stopped this run".to_owned()));
+        if outcome.is_err() && self.cancel.load(Relaxed) {
+            return Err(Error::Cancelled);
+        }
+        let summary = outcome.unwrap_or_else(Summary::failed);
+        self.store.put(key, &summary)?;
+        self.computed.fetch_add(1, Relaxed);
+        Ok((summary, true))
+    }
+
+    /// The result, or the message that says why there is none.
+    fn shake(&self, task: Task, intensity: f64) -> Result<Summary, String> {
+        let (study, motion) = (self.study, &self.study.motions[task.record]);
+        let model = self.variants.get(study, task.variant, task.sample)?;
+        let ground = motion
+            .scaled(study.plan.intensities.measure.at(intensity), model.period())
+            .map_err(|cause| cause.to_string())?;
+        let mut shaking = motion.shaking(ground.scale);
+        shaking.cancel = Some(self.cancel);
+        Ok(Summary::new(model.run(&shaking).map_err(|cause| study.cause(task.variant, &cause))?, &ground))
+    }
+}

@@ -1,0 +1,194 @@
+//! `manifest.json`: what the tables of a folder are about. It is written last, so it also says that they are whole.
+
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use crate::folder::{MANIFEST, read_json};
+use crate::intensity::Schedule;
+use crate::plan::Plan;
+use crate::result::Status;
+use crate::sweep::amount::label;
+use crate::{Error, Shard};
+
+/// The description of a study's results.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+#[non_exhaustive]
+pub struct Manifest {
+    /// The version of the folder's format.
+    pub format: u32,
+    /// The version of pcframe that ran the study.
+    pub version: String,
+    /// The study's title.
+    pub name: String,
+    /// The SHA-256 of all inputs; the shards of one study share it.
+    pub fingerprint: String,
+    /// Whether the tables hold every run of the study, and not one shard's.
+    pub complete: bool,
+    /// The shard that the tables hold.
+    pub shard: Option<Shard>,
+    /// The number of variants.
+    pub variants: u64,
+    /// The number of random samples of each variant; 1 if nothing is random.
+    pub samples: u64,
+    /// The model and building files.
+    pub models: Vec<ModelFacts>,
+    /// The varied parameters, in the order of their columns.
+    pub parameters: Vec<ParameterFacts>,
+    /// The records, unscaled.
+    pub records: Vec<RecordFacts>,
+    /// How the records are scaled.
+    pub intensity: IntensityFacts,
+    /// The baseline in words.
+    pub baseline: Option<String>,
+    /// The confidence of the bounds on fragility curves, if there are any.
+    pub confidence: Option<f64>,
+    /// How the runs ended.
+    pub counts: Counts,
+}
+
+/// A model or building of a study.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+#[non_exhaustive]
+pub struct ModelFacts {
+    /// Its name in the tables.
+    pub name: String,
+    /// The hash of its contents, without layout and comments.
+    pub sha256: String,
+}
+
+/// A varied parameter.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+#[non_exhaustive]
+pub struct ParameterFacts {
+    /// The name of its column.
+    pub name: String,
+    /// What it sets.
+    pub paths: Vec<String>,
+    /// Whether it changes from sample to sample, and not from variant to variant.
+    pub random: bool,
+}
+
+/// A record of a study. For a pair of components the figures are those of the horizontal one.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+#[non_exhaustive]
+pub struct RecordFacts {
+    /// Its name in the tables.
+    pub name: String,
+    /// The hash of the horizontal samples as they were applied; empty if there are none.
+    pub sha256: String,
+    /// The hash of the vertical samples.
+    pub vertical_sha256: Option<String>,
+    /// The number of samples.
+    pub npts: usize,
+    /// The time between samples.
+    pub dt_s: f64,
+    /// Peak acceleration.
+    pub pga_m_s2: f64,
+    /// Peak velocity.
+    pub pgv_m_s: f64,
+}
+
+/// The intensities of a study.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+#[non_exhaustive]
+pub struct IntensityFacts {
+    /// `scale`, `pga`, `pgv`, `sa` or `sa_avg`.
+    pub measure: String,
+    /// The SI unit of every intensity in the tables.
+    pub unit: String,
+    /// Whether an IDA chose the intensities, in which case there are no levels.
+    pub ida: bool,
+    /// The levels, in the order of their numbers.
+    pub levels: Vec<Level>,
+}
+
+/// One intensity.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+#[non_exhaustive]
+pub struct Level {
+    /// As the study file spells it.
+    pub label: String,
+    /// In SI.
+    pub value: f64,
+}
+
+/// The number of runs with each status.
+#[derive(Clone, Copy, Debug, Default, Deserialize, Serialize)]
+#[non_exhaustive]
+pub struct Counts {
+    /// Ran to the end.
+    pub completed: u64,
+    /// Passed the collapse drift.
+    pub collapsed: u64,
+    /// Found no equilibrium.
+    pub not_converged: u64,
+    /// Could not start.
+    pub failed: u64,
+}
+
+impl Counts {
+    /// All runs.
+    pub fn total(&self) -> u64 {
+        self.completed + self.collapsed + self.unresolved()
+    }
+
+    pub(crate) fn unresolved(&self) -> u64 {
+        self.not_converged + self.failed
+    }
+
+    pub(crate) fn add(&mut self, status: Status) {
+        *match status {
+            Status::Completed => &mut self.completed,
+            Status::Collapsed => &mut self.collapsed,
+            Status::NotConverged => &mut self.not_converged,
+            Status::Failed => &mut self.failed,
+        } += 1;
+    }
+}
+
+impl Manifest {
+    /// Reads the manifest of a study's output folder.
+    pub fn read(folder: impl AsRef<Path>) -> Result<Self, Error> {
+        read_json(&folder.as_ref().join(MANIFEST))
+    }
+
+    pub(crate) fn new(plan: &Plan, fingerprint: &str, shard: Shard, counts: Counts) -> Self {
+        let intensities = &plan.intensities;
+        let levels = match &intensities.schedule {
+            Schedule::Levels(levels) => (0..levels.len())
+                .map(|at| Level { label: label(&levels.get(at)), value: intensities.level(at) })
+                .collect(),
+            Schedule::Ida(_) => Vec::new(),
+        };
+        let parameters = plan.sweep.parameters().skip(1);
+        Self {
+            format: plan.format,
+            version: plan.version.clone(),
+            name: plan.name.clone(),
+            fingerprint: fingerprint.to_owned(),
+            complete: shard == Shard::WHOLE,
+            shard: (shard != Shard::WHOLE).then_some(shard),
+            variants: plan.sweep.variants(),
+            samples: plan.sweep.samples(),
+            models: plan
+                .models
+                .iter()
+                .map(|model| ModelFacts { name: model.name.clone(), sha256: model.sha256.clone() })
+                .collect(),
+            parameters: parameters
+                .map(|(one, random)| ParameterFacts { name: one.name.clone(), paths: one.paths.clone(), random })
+                .collect(),
+            records: plan.records.clone(),
+            intensity: IntensityFacts {
+                measure: intensities.measure.key().to_owned(),
+                unit: intensities.measure.unit().to_owned(),
+                ida: intensities.ida().is_some(),
+                levels,
+            },
+            baseline: plan.baseline.as_ref().map(|baseline| plan.sweep.describe(baseline)),
+            confidence: plan.fragility.as_ref().map(|fragility| fragility.confidence),
+            counts,
+        }
+    }
+}

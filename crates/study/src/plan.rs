@@ -1,0 +1,94 @@
+//! Everything that decides the runs of a study and its tables, except the samples of the records.
+//!
+//! A plan is saved with the results, which lets `merge` write the tables without the study's own files.
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value};
+
+use crate::intensity::{Fragility, Intensities};
+use crate::manifest::RecordFacts;
+use crate::store::Key;
+use crate::sweep::{Baseline, Choice, Sweep};
+
+/// The version of the output folder's format.
+pub(crate) const FORMAT: u32 = 1;
+pub(crate) const VERSION: &str = env!("CARGO_PKG_VERSION");
+/// About two weeks of one core and 300 GB of results.
+pub(crate) const RUN_LIMIT: u64 = 100_000_000;
+
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub(crate) struct Plan {
+    pub format: u32,
+    pub version: String,
+    /// Stands for the stored columns, whose values are stored without their names.
+    pub layout: String,
+    pub name: String,
+    pub models: Vec<Source>,
+    pub set: Map<String, Value>,
+    pub sweep: Sweep,
+    pub records: Vec<RecordFacts>,
+    pub intensities: Intensities,
+    pub baseline: Option<Baseline>,
+    pub fragility: Option<Fragility>,
+}
+
+/// A model or a building, as its file holds it.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub(crate) struct Source {
+    pub name: String,
+    pub sha256: String,
+    pub document: Value,
+}
+
+/// A run, or a whole curve of an IDA. All count from 0.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Task {
+    pub variant: u64,
+    pub sample: u64,
+    pub record: usize,
+    pub level: u64,
+}
+
+impl Plan {
+    /// Saturates, so that a count past the limit can be refused.
+    pub(crate) fn tasks(&self) -> u64 {
+        let factors = [self.sweep.samples(), self.records.len() as u64, self.intensities.tasks()];
+        factors.into_iter().fold(self.sweep.variants(), u64::saturating_mul)
+    }
+
+    pub(crate) fn task(&self, number: u64) -> Task {
+        let (levels, records, samples) = (self.intensities.tasks(), self.records.len() as u64, self.sweep.samples());
+        let (shaking, frame) = (number / levels, number / levels / records);
+        Task {
+            variant: frame / samples,
+            sample: frame % samples,
+            record: (shaking % records) as usize,
+            level: number % levels,
+        }
+    }
+
+    /// The inverse of [`Self::task`].
+    pub(crate) fn number(&self, task: Task) -> u64 {
+        let frame = task.variant * self.sweep.samples() + task.sample;
+        (frame * self.records.len() as u64 + task.record as u64) * self.intensities.tasks() + task.level
+    }
+
+    /// The paths and values to put into a model, in order.
+    pub(crate) fn edits<'a>(&'a self, choices: &'a [Choice<'a>]) -> impl Iterator<Item = (&'a String, &'a Value)> {
+        let varied = choices.iter().flat_map(|choice| choice.parameter.paths.iter().map(|path| (path, &choice.value)));
+        self.set.iter().chain(varied)
+    }
+
+    /// Stands for one frame. It holds no name and no position in a list, so results outlive edits to the rest of the study.
+    pub(crate) fn frame_key(&self, variant: u64, sample: u64) -> Key {
+        let choices = self.sweep.choices(variant, sample);
+        let edits: Vec<_> = self.edits(&choices).collect();
+        Key::of(&(&self.version, &self.layout, &self.models[self.sweep.model(variant)].sha256, edits))
+    }
+
+    pub(crate) fn run_key(&self, frame: Key, record: usize, intensity: f64) -> Key {
+        let record = &self.records[record];
+        let motion = (&record.sha256, &record.vertical_sha256);
+        Key::of(&(frame, motion, self.intensities.measure, intensity))
+    }
+}

@@ -1,0 +1,223 @@
+//! What a study keeps of a run. The tables of columns here decide both what is stored and what is written.
+
+use pcframe_model::{BeamResult, HingeResult, RunResult, StoryResult};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Status {
+    Completed,
+    Collapsed,
+    NotConverged,
+    /// The run could not start.
+    Failed,
+}
+
+impl Status {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Completed => "completed",
+            Self::Collapsed => "collapsed",
+            Self::NotConverged => "not_converged",
+            Self::Failed => "failed",
+        }
+    }
+}
+
+/// The factor on a record, and its measures once scaled.
+pub(crate) struct Ground {
+    pub scale: f64,
+    pub pga: f64,
+    pub pgv: f64,
+    pub sa: f64,
+}
+
+/// A title, and the value for one part of a run.
+type Column<Part> = (&'static str, fn(&Part, &RunResult) -> Option<f64>);
+
+/// The columns of a table with a row for each run and part of the frame.
+pub(crate) struct Table<Part: 'static> {
+    /// Together they identify the part in any frame.
+    labels: &'static [(&'static str, fn(&Part) -> String)],
+    values: &'static [Column<Part>],
+    /// The values that are divided by the baseline's, each with the title of the ratio.
+    pub compared: &'static [(&'static str, &'static str)],
+}
+
+fn largest(values: impl Iterator<Item = f64>) -> Option<f64> {
+    values.reduce(f64::max)
+}
+
+pub(crate) const RUN: &[Column<Ground>] = &[
+    ("period_s", |_, run| Some(run.period_s)),
+    ("drift_peak_story", |_, run| {
+        Some(run.stories.iter().max_by(|a, b| a.drift_peak.total_cmp(&b.drift_peak))?.story as f64)
+    }),
+    ("drift_residual", |_, run| largest(run.stories.iter().map(|story| story.drift_residual.abs()))),
+    ("hinge_rotation_peak_rad", |_, run| largest(run.hinges.iter().map(|hinge| hinge.rotation_peak_rad))),
+    ("floor_acceleration_abs_peak_m_s2", |_, run| {
+        largest(run.stories.iter().map(|story| story.floor_acceleration_abs_peak_m_s2))
+    }),
+    ("base_shear_peak_N", |_, run| Some(run.base_shear_peak_n)),
+    ("pga_m_s2", |ground, _| Some(ground.pga)),
+    ("pgv_m_s", |ground, _| Some(ground.pgv)),
+    ("sa_m_s2", |ground, _| Some(ground.sa)),
+    ("damping_mass_coefficient_per_s", |_, run| Some(run.damping.mass_coefficient_per_s)),
+    ("damping_stiffness_coefficient_s", |_, run| Some(run.damping.stiffness_coefficient_s)),
+    ("energy_error", |_, run| Some(run.energy_error)),
+    ("end_time_s", |_, run| Some(run.end_time_s)),
+    ("steps", |_, run| Some(run.work.steps as f64)),
+    ("iterations", |_, run| Some(run.work.iterations as f64)),
+    ("factorizations", |_, run| Some(run.work.factorizations as f64)),
+    ("line_searches", |_, run| Some(run.work.line_searches as f64)),
+    ("halvings", |_, run| Some(run.work.halvings as f64)),
+];
+
+pub(crate) const STORIES: Table<StoryResult> = Table {
+    labels: &[("story", |story| story.story.to_string())],
+    values: &[
+        ("drift_max", |story, _| Some(story.drift_max)),
+        ("drift_min", |story, _| Some(story.drift_min)),
+        ("drift_peak", |story, _| Some(story.drift_peak)),
+        ("drift_mean", |story, _| Some(story.drift_mean)),
+        ("drift_end", |story, _| Some(story.drift_end)),
+        ("drift_residual", |story, _| Some(story.drift_residual)),
+        ("shear_peak_N", |story, _| Some(story.shear_peak_n)),
+        ("damping_shear_peak_N", |story, _| Some(story.damping_shear_peak_n)),
+        ("floor_acceleration_abs_peak_m_s2", |story, _| Some(story.floor_acceleration_abs_peak_m_s2)),
+        ("hinge_rotation_peak_rad", |story, run| {
+            largest(run.hinges.iter().filter(|hinge| hinge.story == story.story).map(|hinge| hinge.rotation_peak_rad))
+        }),
+    ],
+    compared: &[
+        ("drift_max", "drift_max_ratio"),
+        ("drift_min", "drift_min_ratio"),
+        ("drift_peak", "drift_peak_ratio"),
+        ("drift_mean", "drift_mean_ratio"),
+    ],
+};
+
+pub(crate) const HINGES: Table<HingeResult> = Table {
+    labels: &[
+        ("hinge", |hinge| hinge.hinge.clone()),
+        ("member", |hinge| hinge.member.to_string()),
+        ("story", |hinge| hinge.story.to_string()),
+        ("position", |hinge| hinge.position.to_string()),
+        ("end", |hinge| hinge.end.to_string()),
+    ],
+    values: &[
+        ("rotation_max_rad", |hinge, _| Some(hinge.rotation_max_rad)),
+        ("rotation_min_rad", |hinge, _| Some(hinge.rotation_min_rad)),
+        ("rotation_peak_rad", |hinge, _| Some(hinge.rotation_peak_rad)),
+        ("rotation_cumulative_rad", |hinge, _| Some(hinge.rotation_cumulative_rad)),
+        ("moment_peak_N_m", |hinge, _| Some(hinge.moment_peak_n_m)),
+        ("ductility", |hinge, _| hinge.ductility),
+        ("energy_J", |hinge, _| Some(hinge.energy_j)),
+        ("tendon_stress_peak_Pa", |hinge, _| hinge.tendon_stress_peak_pa),
+        ("residual_strength_min", |hinge, _| hinge.residual_strength_min),
+        ("rotation_capacity_rad", |hinge, _| hinge.rotation_capacity_rad),
+        ("rotation_demand_ratio", |hinge, _| hinge.rotation_demand_ratio),
+    ],
+    compared: &[("rotation_peak_rad", "rotation_peak_ratio"), ("rotation_cumulative_rad", "rotation_cumulative_ratio")],
+};
+
+pub(crate) const BEAMS: Table<BeamResult> = Table {
+    labels: &[("story", |beam| beam.story.to_string()), ("position", |beam| beam.position.to_string())],
+    values: &[
+        ("axial_min_N", |beam, _| Some(beam.axial_min_n)),
+        ("axial_max_N", |beam, _| Some(beam.axial_max_n)),
+        ("midspan_moment_initial_N_m", |beam, _| Some(beam.midspan_moment_initial_n_m)),
+        ("midspan_moment_change_peak_N_m", |beam, _| Some(beam.midspan_moment_change_peak_n_m)),
+        ("end_vertical_acceleration_abs_peak_m_s2", |beam, _| beam.end_vertical_acceleration_abs_peak_m_s2),
+        ("midspan_vertical_acceleration_abs_peak_m_s2", |beam, _| beam.midspan_vertical_acceleration_abs_peak_m_s2),
+    ],
+    compared: &[],
+};
+
+impl<Part> Table<Part> {
+    pub(crate) fn titles(&self) -> impl Iterator<Item = &'static str> {
+        self.labels.iter().map(|label| label.0).chain(self.values.iter().map(|value| value.0))
+    }
+
+    /// The place of a value in a [`Row`].
+    pub(crate) fn position(&self, title: &str) -> usize {
+        self.values.iter().position(|value| value.0 == title).expect("the title is one of the table's")
+    }
+
+    fn rows(&self, parts: &[Part], run: &RunResult) -> Vec<Row> {
+        let row = |part| Row {
+            labels: self.labels.iter().map(|(_, label)| label(part)).collect(),
+            values: self.values.iter().map(|(_, value)| value(part, run)).collect(),
+        };
+        parts.iter().map(row).collect()
+    }
+}
+
+/// A hash of all the titles, which changes whenever stored values would be read under other names.
+pub(crate) fn layout() -> String {
+    let titles = RUN.iter().map(|column| column.0).chain(STORIES.titles()).chain(HINGES.titles()).chain(BEAMS.titles());
+    crate::store::hash(&Vec::from_iter(titles))[..16].to_owned()
+}
+
+#[derive(Debug, Deserialize, Serialize)]
+pub(crate) struct Row {
+    pub labels: Vec<String>,
+    pub values: Vec<Option<f64>>,
+}
+
+impl Row {
+    pub(crate) fn ratio(&self, other: &Self, column: usize) -> Option<f64> {
+        Some(self.values[column]? / other.values[column]?)
+    }
+}
+
+#[derive(Debug, Deserialize, Serialize)]
+pub(crate) struct Summary {
+    pub status: Status,
+    pub cause: String,
+    pub scale: Option<f64>,
+    pub drift_peak: Option<f64>,
+    /// Those of [`RUN`], or none if the run failed.
+    pub values: Vec<Option<f64>>,
+    pub stories: Vec<Row>,
+    pub hinges: Vec<Row>,
+    pub beams: Vec<Row>,
+}
+
+impl Summary {
+    pub(crate) fn new(run: RunResult, ground: &Ground) -> Self {
+        Self {
+            status: match run.status {
+                pcframe_model::Status::Completed => Status::Completed,
+                pcframe_model::Status::Collapsed => Status::Collapsed,
+                pcframe_model::Status::NotConverged => Status::NotConverged,
+            },
+            scale: Some(ground.scale),
+            drift_peak: largest(run.stories.iter().map(|story| story.drift_peak)),
+            values: RUN.iter().map(|(_, value)| value(ground, &run)).collect(),
+            stories: STORIES.rows(&run.stories, &run),
+            hinges: HINGES.rows(&run.hinges, &run),
+            beams: BEAMS.rows(&run.beams, &run),
+            cause: run.cause.unwrap_or_default(),
+        }
+    }
+
+    pub(crate) fn failed(cause: String) -> Self {
+        let (values, stories, hinges, beams) = Default::default();
+        Self { status: Status::Failed, cause, scale: None, drift_peak: None, values, stories, hinges, beams }
+    }
+
+    /// NaN if the run failed.
+    pub(crate) fn drift_peak(&self) -> f64 {
+        self.drift_peak.unwrap_or(f64::NAN)
+    }
+
+    pub(crate) fn period(&self) -> Option<f64> {
+        *self.values.first()?
+    }
+
+    /// The baseline, if both runs went to their end: the peak of a run that stopped early is only a lower bound.
+    pub(crate) fn comparable<'a>(&self, baseline: Option<&'a Self>) -> Option<&'a Self> {
+        baseline.filter(|baseline| self.status == Status::Completed && baseline.status == Status::Completed)
+    }
+}

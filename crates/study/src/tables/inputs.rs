@@ -1,0 +1,37 @@
+//! What a folder records about its inputs: the spectra of the records and the resolved models.
+
+use rayon::prelude::*;
+
+use super::SPECTRA;
+use super::sheet::Sheet;
+use crate::folder::{Folder, INPUTS};
+use crate::sweep::amount::rounded;
+use crate::variant::Variants;
+use crate::{Error, Study};
+
+/// The variants whose resolved model is saved. The plan determines all, and a file for each would slow a large sweep.
+pub(crate) const SAVED_MODELS: u64 = 36;
+const DAMPING: f64 = 0.05;
+
+pub(crate) fn model_file(variant: u64) -> String {
+    format!("{INPUTS}/variant-{}.json", variant + 1)
+}
+
+pub(crate) fn write_inputs(study: &Study, variants: &Variants, folder: &Folder) -> Result<(), Error> {
+    (0..study.plan.sweep.variants().min(SAVED_MODELS)).into_par_iter().try_for_each(|variant| {
+        let model = variants.get(study, variant, 0);
+        model.map_or(Ok(()), |model| folder.write_json(&model_file(variant), &model.resolved()))
+    })?;
+
+    // From 0.05 to 5 s in equal ratios.
+    let periods: Vec<f64> = (0..=48).map(|step| rounded(0.05 * libm::pow(100.0, f64::from(step) / 48.0), 3)).collect();
+    let spectra =
+        study.motions.par_iter().map(|motion| motion.measured.spectrum(&periods, DAMPING).unwrap_or_default());
+    let mut sheet = Sheet::new(folder, SPECTRA, ["record", "period_s", "sd_m", "sa_m_s2"])?;
+    for (record, spectrum) in study.plan.records.iter().zip(spectra.collect::<Vec<_>>()) {
+        for point in spectrum {
+            sheet.text(&record.name).numbers([point.period_s, point.sd_m, point.sa_m_s2]).end()?;
+        }
+    }
+    sheet.finish()
+}

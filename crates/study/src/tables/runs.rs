@@ -1,0 +1,148 @@
+//! The tables with rows for each run, and the list of variants.
+
+use super::Results;
+use super::sheet::Sheet;
+use crate::Error;
+use crate::folder::Folder;
+use crate::manifest::Counts;
+use crate::plan::{Plan, Task};
+use crate::result::{BEAMS, HINGES, RUN, Row, STORIES, Summary, Table};
+
+const AFTER_PARAMETERS: [&str; 9] =
+    ["record", "scale", "status", "drift_peak", "variant", "sample", "level", "intensity", "drift_peak_ratio"];
+const VARIANT_FACTS: [&str; 3] = ["baseline_variant", "period_s", "story_count"];
+
+/// Whether a parameter of this name would make two columns of one name.
+pub(crate) fn is_column(name: &str) -> bool {
+    let fixed = ["run", "model", "label", "cause"].into_iter().chain(AFTER_PARAMETERS).chain(VARIANT_FACTS);
+    fixed.chain(RUN.iter().map(|(name, _)| *name)).any(|column| column == name)
+}
+
+/// A table with a row for each run and part of the frame.
+struct Parts {
+    sheet: Sheet,
+    compared: Vec<usize>,
+}
+
+impl Parts {
+    fn new<T>(folder: &Folder, name: &str, table: &Table<T>) -> Result<Self, Error> {
+        let titles = ["run"].into_iter().chain(table.titles()).map(str::to_owned);
+        let ratios = table.compared.iter().map(|(_, title)| (*title).to_owned());
+        let compared = table.compared.iter().map(|(name, _)| table.position(name)).collect();
+        Ok(Self { sheet: Sheet::new(folder, name, titles.chain(ratios))?, compared })
+    }
+
+    /// A part is compared with the baseline's part of the same labels, so frames of other sizes compare where they can.
+    fn write(&mut self, run: u64, rows: &[Row], baseline: &[Row]) -> Result<(), Error> {
+        for (index, row) in rows.iter().enumerate() {
+            let other = baseline.get(index).into_iter().chain(baseline).find(|other| other.labels == row.labels);
+            let ratios = self.compared.iter().map(|column| row.ratio(other?, *column));
+            self.sheet.ordinal(run).texts(&row.labels).numbers(row.values.iter().copied()).numbers(ratios).end()?;
+        }
+        Ok(())
+    }
+}
+
+struct Sheets<'a> {
+    plan: &'a Plan,
+    runs: Sheet,
+    variants: Sheet,
+    stories: Parts,
+    hinges: Parts,
+    beams: Parts,
+    last_variant: Option<u64>,
+    counts: Counts,
+}
+
+pub(super) fn write(results: &Results, folder: &Folder) -> Result<Counts, Error> {
+    let (plan, shard) = (results.plan, results.shard);
+    let mut sheets = Sheets::new(plan, folder)?;
+    for number in (0..shard.share(plan.tasks())).map(|turn| shard.task(turn)) {
+        let task = plan.task(number);
+        if let Some(search) = plan.intensities.ida() {
+            for (intensity, summary) in results.curve(search, task)?.1 {
+                sheets.write(sheets.counts.total(), task, intensity, &summary, None)?;
+            }
+        } else {
+            let (summary, baseline) = (results.run(task)?, results.baseline(task)?);
+            sheets.write(
+                number,
+                task,
+                plan.intensities.level(task.level),
+                &summary,
+                summary.comparable(baseline.as_ref()),
+            )?;
+        }
+    }
+    let parts = [sheets.stories, sheets.hinges, sheets.beams].into_iter().map(|parts| parts.sheet);
+    parts.chain([sheets.variants, sheets.runs]).try_for_each(Sheet::finish)?;
+    Ok(sheets.counts)
+}
+
+impl<'a> Sheets<'a> {
+    fn new(plan: &'a Plan, folder: &Folder) -> Result<Self, Error> {
+        let names = |with_random: bool| {
+            let wanted = plan.sweep.parameters().filter(move |(_, random)| with_random || !random);
+            wanted.map(|(parameter, _)| parameter.name.as_str())
+        };
+        let measured = RUN.iter().map(|(name, _)| *name);
+        let runs = ["run"].into_iter().chain(names(true)).chain(AFTER_PARAMETERS).chain(measured).chain(["cause"]);
+        Ok(Self {
+            plan,
+            runs: Sheet::new(folder, "runs.csv", runs)?,
+            variants: Sheet::new(
+                folder,
+                "variants.csv",
+                ["variant", "label"].into_iter().chain(names(false)).chain(VARIANT_FACTS),
+            )?,
+            stories: Parts::new(folder, "stories.csv", &STORIES)?,
+            hinges: Parts::new(folder, "hinges.csv", &HINGES)?,
+            beams: Parts::new(folder, "beams.csv", &BEAMS)?,
+            last_variant: None,
+            counts: Counts::default(),
+        })
+    }
+
+    fn write(
+        &mut self,
+        run: u64,
+        task: Task,
+        intensity: f64,
+        summary: &Summary,
+        baseline: Option<&Summary>,
+    ) -> Result<(), Error> {
+        let sweep = &self.plan.sweep;
+        self.counts.add(summary.status);
+        self.runs
+            .ordinal(run)
+            .texts(sweep.choices(task.variant, task.sample).iter().map(|choice| &choice.label))
+            .text(&self.plan.records[task.record].name)
+            .number(summary.scale)
+            .text(summary.status.name())
+            .number(summary.drift_peak())
+            .ordinal(task.variant)
+            .ordinal(task.sample)
+            .number(self.plan.intensities.ida().is_none().then_some((task.level + 1) as f64))
+            .number(intensity)
+            .number(baseline.map(|baseline| summary.drift_peak() / baseline.drift_peak()))
+            .numbers((0..RUN.len()).map(|column| *summary.values.get(column)?))
+            .text(&summary.cause)
+            .end()?;
+        self.stories.write(run, &summary.stories, baseline.map_or(&[], |baseline| &baseline.stories))?;
+        self.hinges.write(run, &summary.hinges, baseline.map_or(&[], |baseline| &baseline.hinges))?;
+        self.beams.write(run, &summary.beams, &[])?;
+
+        if self.last_variant.replace(task.variant) == Some(task.variant) {
+            return Ok(());
+        }
+        let baseline =
+            self.plan.baseline.as_ref().map(|baseline| (sweep.baseline_of(task.variant, baseline) + 1) as f64);
+        self.variants
+            .ordinal(task.variant)
+            .text(&sweep.label(task.variant))
+            .texts(sweep.listed(task.variant).iter().map(|choice| &choice.label))
+            .numbers([baseline, summary.period()])
+            .count(summary.stories.len() as u64)
+            .end()
+    }
+}

@@ -1,0 +1,121 @@
+//! The models of a study's variants: checked before the first run, and shared by the runs of each.
+
+use std::collections::VecDeque;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use pcframe_model::Model;
+use rayon::prelude::*;
+
+use crate::{Error, Study, motion};
+
+/// A study of more frames is checked on about this many, and any other that is wrong becomes a failed run.
+const CHECKED: u64 = 1000;
+/// The checked frames that are kept for their runs. Others are built again, once each.
+const KEPT: usize = 100;
+const WARNING_LIMIT: usize = 20;
+
+/// A variant and a sample.
+type Frame = (u64, u64);
+/// A model, or the message that says why there is none.
+type Built = Result<Arc<Model>, String>;
+
+/// The models in use. Tasks come in the order of their frames, so a few recent ones are enough.
+#[derive(Debug, Default)]
+pub(crate) struct Variants {
+    kept: Vec<(Frame, Arc<Model>)>,
+    recent: Mutex<VecDeque<(Frame, Arc<OnceLock<Built>>)>>,
+    pub warnings: Vec<String>,
+}
+
+impl Study {
+    fn build(&self, (variant, sample): Frame) -> Result<(Model, Vec<String>), pcframe_model::Error> {
+        self.recipes[self.plan.sweep.model(variant)].build(&self.plan, variant, sample)
+    }
+
+    fn blame(&self, (variant, sample): Frame, cause: pcframe_model::Error) -> Error {
+        let choices = self.plan.sweep.choices(variant, sample);
+        let varied = choices.iter().skip(1).map(|choice| format!("{} {}", choice.parameter.name, choice.label));
+        let set = self.plan.set.iter().map(|(path, value)| format!("{path} {value}"));
+        match Vec::from_iter(set.chain(varied)).join(", ") {
+            label if label.is_empty() => cause.into(),
+            label => Error::Variant { label, cause },
+        }
+    }
+
+    /// The message for a table, without the model's path, which depends on where the study was started.
+    pub(crate) fn cause(&self, variant: u64, error: &impl ToString) -> String {
+        let file = &self.recipes[self.plan.sweep.model(variant)].file;
+        error.to_string().replacen(&format!("{file}: "), "", 1)
+    }
+}
+
+impl Variants {
+    /// Builds the frames on the current thread pool and tries the records on them; stops at the first fault.
+    pub(crate) fn check(study: &Study) -> Result<Self, Error> {
+        let sweep = &study.plan.sweep;
+        let (samples, count) = (sweep.samples(), sweep.variants() * sweep.samples());
+        let frames = match count {
+            ..=CHECKED => (0..count).map(|frame| (frame / samples, frame % samples)).collect(),
+            _ => sweep.spread(CHECKED),
+        };
+        let (mut variants, mut last_model) = (Self::default(), None);
+        for batch in frames.chunks(8 * rayon::current_num_threads()) {
+            let models: Vec<_> = batch.par_iter().map(|frame| study.build(*frame)).collect();
+            for (&frame, model) in batch.iter().zip(models) {
+                let (model, warnings) = model.map_err(|cause| study.blame(frame, cause))?;
+                variants.warn(warnings.into_iter().chain(model.warnings().iter().cloned()));
+                if last_model.is_none() {
+                    variants.try_scaling(study, &model)?;
+                }
+                if last_model.replace(sweep.model(frame.0)) != last_model {
+                    variants.warn(study.motions.iter().flat_map(|motion| model.doubts(&motion.shaking(1.0))));
+                }
+                // A study checked in part keeps none: they would not be the first to run.
+                if variants.kept.len() < KEPT && count <= CHECKED {
+                    variants.kept.push((frame, Arc::new(model)));
+                }
+            }
+        }
+        Ok(variants)
+    }
+
+    fn try_scaling(&mut self, study: &Study, model: &Model) -> Result<(), Error> {
+        let strongest = study.plan.intensities.strongest();
+        let records = study.motions.par_iter().map(|motion| &motion.measured);
+        let tried: Vec<_> =
+            records.map(|record| Ok(record.scale_warning(strongest.factor(record, model.period())?))).collect();
+        for warning in tried {
+            self.warn(warning.map_err(|cause| motion::refusal(&study.document_name, cause))?);
+        }
+        Ok(())
+    }
+
+    fn warn(&mut self, warnings: impl IntoIterator<Item = String>) {
+        for warning in warnings {
+            match self.warnings.len() {
+                _ if self.warnings.contains(&warning) => {}
+                ..WARNING_LIMIT => self.warnings.push(warning),
+                WARNING_LIMIT => self.warnings.push("there are more warnings, which are not shown".to_owned()),
+                _ => return,
+            }
+        }
+    }
+
+    pub(crate) fn get(&self, study: &Study, variant: u64, sample: u64) -> Built {
+        let frame = (variant, sample);
+        if let Ok(at) = self.kept.binary_search_by_key(&frame, |(frame, _)| *frame) {
+            return Ok(self.kept[at].1.clone());
+        }
+        let mut recent = self.recent.lock().unwrap_or_else(PoisonError::into_inner);
+        let cell =
+            recent.iter().find(|(other, _)| *other == frame).map(|(_, cell)| cell.clone()).unwrap_or_else(|| {
+                recent.truncate(rayon::current_num_threads());
+                recent.push_front((frame, Arc::default()));
+                recent[0].1.clone()
+            });
+        drop(recent);
+        let build =
+            || study.build(frame).map(|(model, _)| Arc::new(model)).map_err(|cause| study.cause(variant, &cause));
+        cell.get_or_init(build).clone()
+    }
+}
