@@ -55,7 +55,6 @@ impl RecordFlags {
     }
 
     /// The vertical record that goes with the horizontal one. Where a component was chosen, it is the file's UD.
-    #[allow(dead_code)]
     pub(crate) fn vertical(&self, file: &str) -> RecordRequest {
         let mut request = self.shared(file);
         request.component = self.component.as_ref().map(|_| "UD".to_owned());

@@ -33,5 +33,5 @@ pub use document::Document;
 pub use error::Error;
 pub use model::{Model, schema};
 pub use parts::Parts;
-pub use pcframe_frame::{FrameError, History, LoadPattern, Pushover};
+pub use pcframe_frame::{FrameError, History, LoadPattern};
 pub use results::*;

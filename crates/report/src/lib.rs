@@ -11,12 +11,14 @@
 //! assert!(figure.csv().ends_with("5 % damping,2,12.5\n"));
 //! ```
 
+mod analysis;
 mod error;
 mod figure;
 mod record;
 mod table;
 mod text;
 
+pub use analysis::{modes_files, modes_table, pushover_files, pushover_table, run_files, run_table, statics_table};
 pub use error::ReportError;
 pub use figure::{Axis, Figure, Panel, Series};
 pub use record::{catalogue_table, record_files, record_table, spectrum_csv};

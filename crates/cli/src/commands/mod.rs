@@ -1,25 +1,37 @@
 //! One module a command, each with its `Arguments` and a `run` function.
 
 mod calc;
+mod check;
 mod completions;
 mod design;
 mod init;
 mod merge;
+mod modes;
+mod pushover;
 mod record;
+mod run;
+mod schema;
 mod slurm;
+mod statics;
 mod study;
 
 use crate::failure::Failure;
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
-    Study(study::Arguments),
     Init(init::Arguments),
+    Run(run::Arguments),
+    Study(study::Arguments),
     Merge(merge::Arguments),
     Slurm(slurm::Arguments),
+    Modes(modes::Arguments),
+    Pushover(pushover::Arguments),
+    Statics(statics::Arguments),
     Record(record::Arguments),
     Design(design::Arguments),
     Calc(calc::Arguments),
+    Check(check::Arguments),
+    Schema(schema::Arguments),
     Completions(completions::Arguments),
 }
 
@@ -33,6 +45,12 @@ impl Command {
             Self::Record(arguments) => record::run(arguments),
             Self::Design(arguments) => design::run(arguments),
             Self::Calc(arguments) => calc::run(arguments),
+            Self::Run(arguments) => run::run(arguments),
+            Self::Modes(arguments) => modes::run(arguments),
+            Self::Pushover(arguments) => pushover::run(arguments),
+            Self::Statics(arguments) => statics::run(arguments),
+            Self::Check(arguments) => check::run(arguments),
+            Self::Schema(arguments) => schema::run(arguments),
             Self::Completions(arguments) => completions::run(arguments),
         }
     }

@@ -10,7 +10,7 @@ use std::fmt;
 
 pub use hinge::{FiberResult, ForceShares, HingeResult};
 pub use modes::{JointMotion, ModeResult, ModesResult};
-pub use pushover::{HingeFormation, PushoverResult, PushoverStory};
+pub use pushover::{HingeFormation, Pushover, PushoverResult, PushoverStory};
 pub use run::{BeamResult, ColumnResult, DampingResult, EnergyResult, RunResult, Shaking, StoryResult};
 use serde::{Deserialize, Serialize};
 pub use statics::{Reaction, StaticCase, StaticMember, StaticsResult};

@@ -1,10 +1,40 @@
 //! A model under growing or cycling lateral loads.
 
-use pcframe_frame::{Pushover, PushoverPoint};
+use pcframe_frame::{LoadPattern, PushoverPoint};
 use serde::{Deserialize, Serialize};
 
 use super::{FORMAT, HingeResult, Status, Work, status_and_cause};
 use crate::{Error, Model};
+
+/// How a model is pushed. The default is the Ai pattern, once to the right, up to a roof drift of 4 %.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Pushover {
+    /// How the load is shared among the floors.
+    pub pattern: LoadPattern,
+    /// The roof drifts to visit in turn; with `cycles`, the amplitudes.
+    pub drifts: Vec<f64>,
+    /// If not zero, each amplitude is run both ways this many times, and the roof ends at zero.
+    pub cycles: u8,
+    /// The longest step in roof drift; by default 0.0001, or a hundredth of the largest drift if that is less.
+    pub step: Option<f64>,
+}
+
+impl Default for Pushover {
+    fn default() -> Self {
+        Self { pattern: LoadPattern::Ai, drifts: vec![0.04], cycles: 0, step: None }
+    }
+}
+
+impl Pushover {
+    fn path(&self) -> pcframe_frame::Pushover {
+        let cycled = self.drifts.iter().flat_map(|&drift| [drift, -drift].repeat(self.cycles.into()));
+        let targets = if self.cycles == 0 { self.drifts.clone() } else { cycled.chain([0.0]).collect() };
+        let largest = self.drifts.iter().fold(0.0, |largest: f64, drift| largest.max(drift.abs()));
+        let step = self.step.unwrap_or((largest / 100.0).clamp(1e-7, 1e-4));
+        pcframe_frame::Pushover { pattern: self.pattern.clone(), targets, step }
+    }
+}
 
 /// The result of a pushover. Each curve starts under the permanent loads and has one value a step.
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
@@ -75,7 +105,7 @@ pub struct HingeFormation {
 impl Model {
     /// Applies gravity and prestress, then pushes the frame.
     pub fn pushover(&self, pushover: &Pushover) -> Result<PushoverResult, Error> {
-        let curve = self.frame.pushover(pushover).map_err(|cause| self.failed(cause))?;
+        let curve = self.frame.pushover(&pushover.path()).map_err(|cause| self.failed(cause))?;
         let (status, cause) = status_and_cause(&curve.status);
         let series = |value: &dyn Fn(&PushoverPoint) -> f64| Vec::from_iter(curve.points.iter().map(value));
         let (roof_drift, base_shear_n) = (series(&|point| point.roof_drift), series(&|point| point.base_shear));

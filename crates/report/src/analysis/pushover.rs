@@ -1,0 +1,70 @@
+//! A pushover.
+
+use pcframe_model::{Model, PushoverResult};
+
+use super::{csv, fixed, kilo, percent, status_line};
+use crate::{Axis, Figure, Series, Table};
+
+/// The terminal shows this many of the first hinges; files hold all.
+const HINGES_SHOWN: usize = 12;
+
+/// The summary of a pushover for the terminal.
+pub fn pushover_table(model: &Model, result: &PushoverResult) -> String {
+    let shear = |force: f64| match result.weight_n {
+        0.0 => format!("base shear {} kN", kilo(force)),
+        weight => format!("base shear {} kN ({} of the weight)", kilo(force), fixed(force / weight, 3)),
+    };
+    let mut facts = Table::default();
+    facts.row(["model", model.name()]);
+    facts.row(["status", &status_line(result.status, result.cause.as_deref())]);
+    let peak =
+        format!("{} at a roof drift of {} %", shear(result.base_shear_peak_n), percent(result.roof_drift_at_peak));
+    facts.row(["peak", &peak]);
+    let mechanism = result.mechanism_base_shear_n.map(|force| shear(force) + ", without P-delta or hardening");
+    facts.row(["mechanism", mechanism.as_deref().unwrap_or("none found")]);
+
+    let mut stories =
+        Table::new(["story", "load (%)", "peak shear (kN)", "peak drift (%)", "last shear (kN)", "last drift (%)"]);
+    let peak = |values: &[f64]| values.iter().fold(0.0, |peak: f64, value| peak.max(value.abs()));
+    let last = |values: &[f64]| values.last().copied().unwrap_or_default();
+    for story in result.stories.iter().rev() {
+        let [first, second] = [peak, last].map(|of| [kilo(of(&story.shear_n)), percent(of(&story.drift))]);
+        stories
+            .row([story.story.to_string(), fixed(100.0 * story.load_share, 1)].into_iter().chain(first).chain(second));
+    }
+    let mut order = Table::new(["order", "hinge", "roof drift (%)", "base shear (kN)"]);
+    for (hinge, rank) in result.hinge_order.iter().take(HINGES_SHOWN).zip(1..) {
+        order.row([rank.to_string(), hinge.hinge.clone(), percent(hinge.roof_drift), kilo(hinge.base_shear_n)]);
+    }
+    let order = if result.hinge_order.is_empty() { String::new() } else { order.to_string() };
+    format!("{facts}\n{stories}\n{order}{} of {} hinges yielded", result.hinge_order.len(), result.hinges.len())
+}
+
+/// The names and contents of a pushover's CSV files and figures.
+pub fn pushover_files(result: &PushoverResult) -> Vec<(String, String)> {
+    let curve = |name: String, drift: &[f64], shear: &[f64]| {
+        Series::line(name, drift.iter().copied().zip(shear.iter().copied())).solid()
+    };
+    let force = |name| Axis::new(name, "kN").factor(1e-3).including(0.0);
+    let formed = result.hinge_order.iter().map(|hinge| (hinge.roof_drift, hinge.base_shear_n));
+    let capacity = Figure::single("Base shear against roof drift", Axis::percent("Roof drift"), force("Base shear"))
+        .with(curve("pushover".to_owned(), &result.roof_drift, &result.base_shear_n))
+        .with(Series::markers("a hinge yields", formed))
+        .with_all(result.mechanism_base_shear_n.map(|load| Series::horizontal_rule("mechanism load", load)));
+    let stories = Figure::single("Story shear against drift", Axis::percent("Story drift"), force("Story shear"))
+        .with_all(result.stories.iter().map(|own| curve(format!("story {}", own.story), &own.drift, &own.shear_n)));
+
+    let whole =
+        [("roof_drift".to_owned(), &result.roof_drift[..]), ("base_shear_N".to_owned(), &result.base_shear_n[..])];
+    let by_story = result.stories.iter().flat_map(|own| {
+        [("drift", &own.drift), ("shear_N", &own.shear_n)]
+            .map(|(name, values)| (format!("story_{}_{name}", own.story), &values[..]))
+    });
+    let files = [
+        ("pushover.csv", csv::of_columns(whole.into_iter().chain(by_story))),
+        ("hinge_order.csv", csv::of_rows(&result.hinge_order, &[])),
+        ("base_shear.svg", capacity.svg()),
+        ("story_shear.svg", stories.svg()),
+    ];
+    csv::files(files.into_iter().chain(csv::hinge_files(&result.hinges)))
+}

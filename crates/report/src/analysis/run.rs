@@ -1,0 +1,112 @@
+//! One run.
+
+use pcframe_model::{HingeResult, History, MemberKind, Model, RunResult};
+use pcframe_units::GRAVITY;
+
+use super::{csv, fixed, kilo, percent, status_line};
+use crate::{Table, significant};
+
+/// The summary of a run under `record` for the terminal: the roof first, as the building stands.
+pub fn run_table(model: &Model, record: &str, result: &RunResult) -> String {
+    let mut facts = Table::default();
+    facts.row(["model", model.name()]);
+    facts.row(["record", &format!("{record}, scaled by {}", significant(result.scale, 4))]);
+    facts.row(["status", &status_line(result.status, result.cause.as_deref())]);
+    facts.row(["period", &format!("T1 = {} s", significant(result.period_s, 4))]);
+    facts.row(["base shear", &format!("peak {} kN", kilo(result.base_shear_peak_n))]);
+    let error = significant(100.0 * result.energy_error, 2);
+    facts.row(["energy error", &format!("{error} % after {} s", fixed(result.end_time_s, 2))]);
+
+    let titles = ["story", "drift max (%)", "min (%)", "peak (%)", "residual (%)", "shear (kN)", "abs. floor acc. (g)"];
+    let mut stories = Table::new(titles);
+    for story in result.stories.iter().rev() {
+        let drifts = [story.drift_max, story.drift_min, story.drift_peak, story.drift_residual].map(percent);
+        let others = [kilo(story.shear_peak_n), fixed(story.floor_acceleration_abs_peak_m_s2 / GRAVITY, 3)];
+        stories.row([story.story.to_string()].into_iter().chain(drifts).chain(others));
+    }
+    let parts = [Some(facts), Some(stories), hinge_table(&result.hinges), beam_table(result)];
+    Vec::from_iter(parts.iter().flatten().map(Table::to_string)).join("\n")
+}
+
+/// The beam hinge and the column hinge that turn most, and those that use most of their capacity.
+fn hinge_table(hinges: &[HingeResult]) -> Option<Table> {
+    let mut shown: Vec<&HingeResult> = Vec::new();
+    let measures: [fn(&HingeResult) -> Option<f64>; 2] =
+        [|hinge| Some(hinge.rotation_peak_rad), |hinge| hinge.rotation_demand_ratio];
+    for kind in [MemberKind::Beam, MemberKind::Column] {
+        for measure in measures {
+            let measured =
+                hinges.iter().filter(|hinge| hinge.member == kind).filter_map(|hinge| Some((measure(hinge)?, hinge)));
+            shown.extend(measured.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, hinge)| hinge));
+        }
+    }
+    shown.dedup();
+    let mut table = Table::new(["worst hinges", "rotation (%)", "cumulative (%)", "ductility", "demand/capacity"]);
+    for hinge in &shown {
+        let ratios = [hinge.ductility, hinge.rotation_demand_ratio]
+            .map(|ratio| ratio.map_or("-".into(), |ratio| fixed(ratio, 2)));
+        let rotations = [hinge.rotation_peak_rad, hinge.rotation_cumulative_rad].map(percent);
+        table.row([hinge.hinge.clone()].into_iter().chain(rotations).chain(ratios));
+    }
+    (!shown.is_empty()).then_some(table)
+}
+
+fn beam_table(result: &RunResult) -> Option<Table> {
+    let titles =
+        ["floor", "bay", "abs. vertical acc., end (g)", "midspan (g)", "midspan moment (kN m)", "change (kN m)"];
+    let mut table = Table::new(titles);
+    for beam in result.beams.iter().rev() {
+        let accelerations =
+            [beam.end_vertical_acceleration_abs_peak_m_s2, beam.midspan_vertical_acceleration_abs_peak_m_s2];
+        let [end, middle] = accelerations.map(|peak| peak.map_or("-".into(), |peak| fixed(peak / GRAVITY, 3)));
+        let [initial, change] = [beam.midspan_moment_initial_n_m, beam.midspan_moment_change_peak_n_m].map(kilo);
+        table.row([beam.story.to_string(), beam.position.to_string(), end, middle, initial, change]);
+    }
+    (result.vertical_scale.is_some() && !result.beams.is_empty()).then_some(table)
+}
+
+/// The names and contents of a run's CSV files; those of histories only if they were kept.
+pub fn run_files(result: &RunResult) -> Vec<(String, String)> {
+    let summaries = [
+        ("stories.csv", csv::of_rows(&result.stories, &[])),
+        ("columns.csv", csv::of_rows(&result.columns, &[])),
+        ("beams.csv", csv::of_rows(&result.beams, &[])),
+    ];
+    let histories = result.history().into_iter().flat_map(|history| history_files(history, &result.hinges));
+    csv::files(summaries.into_iter().chain(csv::hinge_files(&result.hinges)).chain(histories))
+}
+
+fn history_files(history: &History, hinges: &[HingeResult]) -> [(&'static str, String); 3] {
+    // Multiples of a decimal step carry rounding noise that would only clutter the files.
+    let time: Vec<f64> = history.time.iter().map(|time| (time * 1e9).round() / 1e9).collect();
+    let time = || std::iter::once(("time_s".to_owned(), &time[..]));
+    let ground =
+        ["ground_acceleration_m_s2", "ground_vertical_acceleration_m_s2"].into_iter().zip(&history.ground_acceleration);
+    let by_story = [
+        ("drift", &history.drifts),
+        ("shear_N", &history.shears),
+        ("floor_acceleration_abs_m_s2", &history.floor_accelerations),
+    ];
+    let stories = by_story.into_iter().flat_map(|(name, stories)| {
+        stories.iter().zip(1..).map(move |(values, story)| (format!("story_{story}_{name}"), &values[..]))
+    });
+    let loops = hinges.iter().zip(history.hinge_rotations.iter().zip(&history.hinge_moments));
+    let loops = loops.flat_map(|(hinge, (rotations, moments))| {
+        let name = hinge.hinge.replace(' ', "_");
+        [(format!("{name}_rotation_rad"), &rotations[..]), (format!("{name}_moment_N_m"), &moments[..])]
+    });
+    let terms = history.energy.iter().map(|now| [now.input, now.kinetic, now.damping, now.hinges, now.potential]);
+    let energies = [0, 1, 2, 3, 4].map(|term| Vec::from_iter(terms.clone().map(|terms| terms[term])));
+    let energies = ["input", "kinetic", "damping", "hinges", "potential"].into_iter().zip(&energies);
+    [
+        (
+            "history.csv",
+            csv::of_columns(time().chain(ground.map(|(name, values)| (name.into(), &values[..]))).chain(stories)),
+        ),
+        ("hinge_loops.csv", if hinges.is_empty() { String::new() } else { csv::of_columns(time().chain(loops)) }),
+        (
+            "energy.csv",
+            csv::of_columns(time().chain(energies.map(|(name, values)| (format!("{name}_J"), &values[..])))),
+        ),
+    ]
+}
