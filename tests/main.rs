@@ -6,3 +6,4 @@ mod calc;
 mod command_line;
 mod records;
 mod study;
+mod trial_design;

@@ -2,6 +2,7 @@
 
 mod command;
 mod confinement;
+mod fibers;
 mod fip_ceb;
 mod limit_design;
 mod moments;

@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
-use pcframe_design::calc::{Chart, Input, Kind, Line, Method, Sheet, UnitSystem, Value};
+use pcframe_design::calc::{Chart, Input, Kind, Line, Method, ModelSection, Sheet, UnitSystem, Value};
+use pcframe_model::Parts;
 use pcframe_report::{Axis, Figure, Series, Table};
 use serde_json::json;
 
@@ -13,7 +14,32 @@ use crate::{files, output};
 pub(crate) struct Arguments {
     method: &'static Method,
     inputs: Vec<(&'static str, String)>,
+    subject: Subject,
     options: Options,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Inputs from a section")]
+struct Subject {
+    /// Take the inputs from a section of this model file, and show its fibre analysis too
+    #[arg(long, value_name = "FILE", requires = "section")]
+    model: Option<PathBuf>,
+    /// The name of that section
+    #[arg(long, value_name = "NAME", requires = "model")]
+    section: Option<String>,
+    /// Its face in compression: bottom for a hogging moment
+    #[arg(long, value_name = "FACE", value_parser = ["top", "bottom"], default_value = "top", requires = "model")]
+    compressed: String,
+}
+
+impl Subject {
+    fn read(&self) -> Result<Option<ModelSection>, pcframe_model::Error> {
+        let (Some(path), Some(name)) = (&self.model, &self.section) else { return Ok(None) };
+        let parts = Parts::read(path)?;
+        parts.warnings().iter().for_each(output::warn);
+        let section = ModelSection::new(parts.section(name)?.section().clone(), parts.hoops(name));
+        Ok(Some(if self.compressed == "bottom" { section.turned_over() } else { section }))
+    }
 }
 
 #[derive(clap::Args)]
@@ -67,6 +93,7 @@ impl FromArgMatches for Arguments {
         Ok(Self {
             method,
             inputs: method.inputs.iter().filter_map(text).collect(),
+            subject: Subject::from_arg_matches(matches)?,
             options: Options::from_arg_matches(matches)?,
         })
     }
@@ -83,7 +110,7 @@ fn example(method: &Method) -> String {
 fn with_flags(command: Command) -> Command {
     let Some(method) = Method::named(command.get_name()) else { return command };
     let inputs = |required: bool| method.inputs.iter().filter(move |input| input.required == required);
-    Options::augment_args(command.args(inputs(true).chain(inputs(false)).map(flag)))
+    Options::augment_args(Subject::augment_args(command.args(inputs(true).chain(inputs(false)).map(flag))))
         .about(method.summary)
         .after_help(format!("Source: {}\n\n{}", method.source, example(method)))
 }
@@ -105,9 +132,14 @@ fn flag(input: &Input) -> Arg {
     }
 }
 
-pub(crate) fn run(Arguments { method, inputs, options }: Arguments) -> Result<(), Failure> {
+pub(crate) fn run(Arguments { method, inputs, subject, options }: Arguments) -> Result<(), Failure> {
     let given = method.read(&inputs).map_err(Failure::input)?;
-    let sheet = method.run(&given).map_err(Failure::input)?;
+    let sheet = match subject.read().map_err(Failure::input)? {
+        Some(section) => method.run_on(&given, &section).map_err(|error| {
+            Failure::input(format!("with section {:?}: {error}", subject.section.unwrap_or_default()))
+        }),
+        None => method.run(&given).map_err(Failure::input),
+    }?;
     let units = match options.units {
         Units::Si => UnitSystem::Si,
         Units::Kgf => UnitSystem::Gravitational,

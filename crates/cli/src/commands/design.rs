@@ -29,7 +29,9 @@ pub(crate) struct Arguments {
 pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
     let building =
         Document::read(&arguments.building).and_then(|file| Building::design(&file)).map_err(Failure::input)?;
+    let model = building.model().map_err(Failure::input)?;
     building.warnings().iter().for_each(output::warn);
+    model.warnings().iter().for_each(output::warn);
     if let Some(path) = &arguments.out {
         if path.canonicalize().is_ok_and(|path| arguments.building.canonicalize().is_ok_and(|source| source == path)) {
             return Err(Failure::input(format!(
@@ -41,12 +43,13 @@ pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
         output::note(format_args!("wrote {}", path.display()));
     }
     if arguments.json {
-        let summary = building.summary();
+        let mut summary = building.summary();
+        summary["period_s"] = model.period().into();
         return output::json(&summary);
     }
     let name = building.model_file()["name"].as_str().unwrap_or_default();
     let design = building.members();
-    output::print(format_args!("{name}\n\n{}\n{}", beams(design), columns(design)))
+    output::print(format_args!("{name}: period {:.3} s\n\n{}\n{}", model.period(), beams(design), columns(design)))
 }
 
 fn kilo(value: f64) -> String {

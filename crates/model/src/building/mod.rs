@@ -9,7 +9,7 @@ mod summary;
 use pcframe_design::trial::{Brief, Design, DesignError, MemberName};
 use serde_json::{Value, json};
 
-use crate::{Document, Error};
+use crate::{Document, Error, Model};
 use file::BuildingFile;
 
 /// A designed building.
@@ -62,6 +62,19 @@ impl Building {
         self.model.value()
     }
 
+    /// The model, ready to run. The keys that are passed through to it are checked here.
+    pub fn model(&self) -> Result<Model, Error> {
+        Model::from_document(&self.model).map_err(|mut error| {
+            if let Error::Invalid { pointer, message, .. } = &mut error {
+                match place_in_building(pointer) {
+                    Some(place) => *pointer = place,
+                    None => *message = format!("in the designed model, at {}: {message}", std::mem::take(pointer)),
+                }
+            }
+            error
+        })
+    }
+
     /// What the design leaves doubtful.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
@@ -70,6 +83,17 @@ impl Building {
     /// The design in SI units, as `pcframe design --json` prints it.
     pub fn summary(&self) -> Value {
         json!({ "format": 1, "name": self.model_file()["name"], "stories": summary::stories(&self.design), "warnings": self.warnings })
+    }
+}
+
+/// Where the building file holds what was passed through to this `pointer` of the model.
+fn place_in_building(pointer: &str) -> Option<String> {
+    if pointer.starts_with("/analysis") {
+        Some(pointer.to_owned())
+    } else if pointer.ends_with("/bond") {
+        Some("/beams/bond".to_owned())
+    } else {
+        pointer.strip_prefix("/frame/beam/").map(|key| format!("/beams/{}", key.replace("/both", "")))
     }
 }
 
