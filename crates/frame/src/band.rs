@@ -2,39 +2,60 @@
 
 use pcframe_lanes::{Job, Real, Width};
 
+use crate::vectors::dot;
+
 /// The widest vector, in numbers. Columns are padded to it, so that every vector load is aligned.
 const WIDEST: usize = 8;
+/// The bandwidths of frames of one, two and three bays. A narrower matrix is widened to the next of them, for which
+/// the loops are unrolled and a row stays in registers.
+const NARROW: [usize; 3] = [8, 11, 14];
+/// Room for the rows that the leading columns of zeros have above row 0.
+const MARGIN: usize = 2 * WIDEST;
 
 /// Where the entries on and below the diagonal are stored.
+///
+/// The matrix is preceded by `bandwidth` columns of zeros, so that its first rows are as long as the others.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Shape {
     pub size: usize,
-    pub bandwidth: usize,
-    /// The entry in `row` and `column` is at `column*stride + row`.
-    stride: usize,
+    bandwidth: usize,
+}
+
+/// The distance in storage between neighbours in a row. Neighbours in a column are next to each other.
+const fn stride(bandwidth: usize) -> usize {
+    bandwidth.next_multiple_of(WIDEST) + WIDEST
 }
 
 impl Shape {
     pub fn new(size: usize, bandwidth: usize) -> Self {
-        Self { size, bandwidth, stride: bandwidth.next_multiple_of(WIDEST) + WIDEST }
+        Self { size, bandwidth: NARROW.into_iter().find(|&narrow| narrow >= bandwidth).unwrap_or(bandwidth) }
     }
 
     /// The place of an entry, in either triangle. Entries of the ground go to a spare place at the end.
+    #[inline(always)]
     pub fn place(&self, row: usize, column: usize) -> usize {
-        if row.max(column) >= self.size { self.len() - 1 } else { row.min(column) * self.stride + row.max(column) }
+        if row.max(column) >= self.size { self.len() - 1 } else { self.column(row.min(column)) + row.max(column) }
     }
 
+    /// The place of row 0 in a column.
+    #[inline(always)]
+    fn column(&self, column: usize) -> usize {
+        (column + self.bandwidth) * stride(self.bandwidth) + MARGIN
+    }
+
+    #[inline(always)]
     pub fn len(&self) -> usize {
-        self.size * (self.stride + 1) + WIDEST
+        self.column(self.size) + self.size + WIDEST
     }
 }
 
 pub(crate) struct Band {
     pub shape: Shape,
     width: Width,
-    /// The entries start at `start`, which is on a cache line. After `factor` they hold `L*D`.
+    /// The entries begin at `start`, which is on a cache line. After `factor` they hold `L`, with `D` on its diagonal.
     storage: Vec<f64>,
     start: usize,
+    /// Preceded by `bandwidth` zeros, like the columns.
     inverse_pivots: Vec<f64>,
 }
 
@@ -42,72 +63,167 @@ impl Band {
     pub fn new(shape: Shape, width: Width) -> Self {
         let storage = vec![0.0; shape.len() + WIDEST];
         let start = storage.as_ptr().align_offset(WIDEST * size_of::<f64>()).min(WIDEST);
-        Self { shape, width, storage, start, inverse_pivots: vec![0.0; shape.size] }
+        Self { shape, width, storage, start, inverse_pivots: vec![0.0; shape.bandwidth + shape.size] }
     }
 
     pub fn entries(&mut self) -> &mut [f64] {
         &mut self.storage[self.start..][..self.shape.len()]
     }
 
+    /// Copies `entries`, which have this shape.
+    pub fn set(&mut self, entries: &[f64]) {
+        let first = self.shape.column(0);
+        self.entries()[first..].copy_from_slice(&entries[first..]);
+    }
+
     /// Factors in place. The error is the first freedom whose pivot is zero or not finite.
     pub fn factor(&mut self) -> Result<(), usize> {
-        self.width.run(&mut *self);
-        self.inverse_pivots.iter().position(|inverse| !inverse.is_normal()).map_or(Ok(()), Err)
+        self.width.run(Factor(self));
+        let inverses = &self.inverse_pivots[self.shape.bandwidth..];
+        let usable = |inverse: &f64| (inverse.abs() > 0.0) & (inverse.abs() < f64::INFINITY);
+        if inverses.iter().fold(true, |all, inverse| all & usable(inverse)) {
+            return Ok(());
+        }
+        Err(inverses.iter().take_while(|inverse| usable(inverse)).count())
     }
 
     pub fn pivots(&self) -> impl Iterator<Item = f64> {
-        self.inverse_pivots.iter().map(|inverse| inverse.recip())
+        self.inverse_pivots[self.shape.bandwidth..].iter().map(|inverse| inverse.recip())
     }
 
     /// Turns a load into the displacement that it causes, and zeroes the ground's entry.
     pub fn solve(&self, vector: &mut [f64]) {
-        let Shape { size, bandwidth, stride } = self.shape;
-        let entries = &self.storage[self.start..];
-        for (row, inverse) in self.inverse_pivots.iter().enumerate() {
-            let first = row.saturating_sub(bandwidth);
-            let mut sum = vector[row];
-            for (known, column) in vector[first..row].iter().zip(first..) {
-                sum -= entries[column * stride + row] * known;
-            }
-            vector[row] = sum * inverse;
-        }
-        for (column, inverse) in self.inverse_pivots.iter().enumerate().rev() {
-            let rows = column + 1..size.min(column + bandwidth + 1);
-            let mut sum = 0.0;
-            for (entry, known) in entries[column * stride..][rows.clone()].iter().zip(&vector[rows]).rev() {
-                sum += entry * known;
-            }
-            vector[column] -= sum * inverse;
-        }
-        vector[size] = 0.0;
+        vector[self.shape.size] = 0.0;
+        self.width.run(Solve(self, &mut vector[..self.shape.size]));
     }
 }
 
-/// The factorisation, a column at a time. Lanes above the diagonal are computed along and never read.
-impl Job for &mut Band {
+/// Calls `narrow` with the bandwidth as a constant, or else `wide`, compiled for the vector width of `like`.
+macro_rules! by_bandwidth {
+    ($like:ident, $shape:expr, $narrow:ident, $wide:ident, $($argument:expr),+) => {
+        match $shape.bandwidth {
+            8 => $like.vectorized(#[inline(always)] || $narrow::<T, 8>($($argument),+)),
+            11 => $like.vectorized(#[inline(always)] || $narrow::<T, 11>($($argument),+)),
+            14 => $like.vectorized(#[inline(always)] || $narrow::<T, 14>($($argument),+)),
+            _ => $like.vectorized(#[inline(always)] || $wide($like, $shape, $($argument),+)),
+        }
+    };
+}
+
+/// Runs `body` with `index` at each number below `count`, written out, since the compiler leaves nested loops rolled.
+macro_rules! unrolled {
+    ($index:ident in 0..$count:ident => $body:block) => {
+        unrolled!(@ $index, $count, $body, 0 1 2 3 4 5 6 7 8 9 10 11 12 13)
+    };
+    (@ $index:ident, $count:ident, $body:block, $($value:literal)+) => {
+        $(if $value < $count {
+            let $index: usize = $value;
+            $body
+        })+
+    };
+}
+
+struct Factor<'a>(&'a mut Band);
+
+impl Job for Factor<'_> {
     type Output = ();
 
     fn run<T: Real>(self, like: T) {
-        let Shape { size, bandwidth, stride } = self.shape;
-        let (entries, inverse_pivots) = (&mut self.storage[self.start..], &mut self.inverse_pivots[..]);
-        like.vectorized(
-            #[inline(always)]
-            || {
-                for column in 0..size {
-                    let mut row = column - column % T::LANES;
-                    while row < size.min(column + bandwidth + 1) {
-                        let mut sum = like.load(&entries[column * stride + row..]);
-                        for earlier in row.max(column).saturating_sub(bandwidth)..column {
-                            let multiplier = entries[earlier * stride + column] * inverse_pivots[earlier];
-                            sum = like.load(&entries[earlier * stride + row..]).mul_add(like.splat(-multiplier), sum);
-                        }
-                        entries[column * stride + row..][..T::LANES].copy_from_slice(sum.lanes());
-                        row += T::LANES;
-                    }
-                    inverse_pivots[column] = 1.0 / entries[column * stride + column];
-                }
-            },
-        );
+        let Band { shape, storage, start, inverse_pivots, .. } = self.0;
+        by_bandwidth!(like, *shape, factor_by_rows, factor_by_columns, &mut storage[*start..], inverse_pivots);
+    }
+}
+
+#[inline(always)]
+fn factor_by_rows<T: Real, const BAND: usize>(entries: &mut [f64], inverse_pivots: &mut [f64]) {
+    let stride = stride(BAND);
+    for row in 0..inverse_pivots.len() - BAND {
+        // From the first pivot that this row depends on to its own.
+        let window = &mut entries[row * (stride + 1) + MARGIN - BAND..][..=BAND * (stride + 1)];
+        let inverse_pivots = &mut inverse_pivots[row..][..=BAND];
+        let (mut scaled, mut pivot) = ([0.0; BAND], window[BAND * (stride + 1)]);
+        unrolled!(column in 0..BAND => {
+            let mut sum = window[column * stride + BAND];
+            for earlier in 0..column {
+                sum = T::fused(-scaled[earlier], window[earlier * stride + column], sum);
+            }
+            let multiplier = sum * inverse_pivots[column];
+            (scaled[column], window[column * stride + BAND]) = (sum, multiplier);
+            pivot = T::fused(-sum, multiplier, pivot);
+        });
+        (window[BAND * (stride + 1)], inverse_pivots[BAND]) = (pivot, 1.0 / pivot);
+    }
+}
+
+/// Lanes above the diagonal are computed along and never read.
+#[inline(always)]
+fn factor_by_columns<T: Real>(like: T, shape: Shape, entries: &mut [f64], inverse_pivots: &mut [f64]) {
+    for column in 0..shape.size {
+        let rows = column - column % T::LANES..shape.size.min(column + shape.bandwidth + 1);
+        for row in rows.clone().step_by(T::LANES) {
+            let mut sum = like.load(&entries[shape.column(column) + row..]);
+            for earlier in row.max(column).saturating_sub(shape.bandwidth)..column {
+                let earlier_column = &entries[shape.column(earlier)..];
+                let scaled = earlier_column[column] * earlier_column[earlier];
+                sum = like.load(&earlier_column[row..]).mul_add(like.splat(-scaled), sum);
+            }
+            entries[shape.column(column) + row..][..T::LANES].copy_from_slice(sum.lanes());
+        }
+        let inverse = 1.0 / entries[shape.column(column) + column];
+        inverse_pivots[shape.bandwidth + column] = inverse;
+        entries[shape.column(column)..][column + 1..rows.end].iter_mut().for_each(|entry| *entry *= inverse);
+    }
+}
+
+struct Solve<'a>(&'a Band, &'a mut [f64]);
+
+impl Job for Solve<'_> {
+    type Output = ();
+
+    fn run<T: Real>(self, like: T) {
+        let Self(Band { shape, storage, start, inverse_pivots, .. }, vector) = self;
+        by_bandwidth!(like, *shape, solve_narrow, solve_wide, &storage[*start..], &inverse_pivots[shape.bandwidth..], vector);
+    }
+}
+
+/// The last `BAND` unknowns stay in registers, and each sum takes the newest one last.
+#[inline(always)]
+fn solve_narrow<T: Real, const BAND: usize>(entries: &[f64], inverse_pivots: &[f64], vector: &mut [f64]) {
+    let stride = stride(BAND);
+    let mut recent = [0.0; BAND];
+    for (row, value) in vector.iter_mut().enumerate() {
+        let window = &entries[row * (stride + 1) + MARGIN..][..BAND * stride];
+        let mut sum = *value;
+        unrolled!(column in 0..BAND => {
+            sum = T::fused(-window[column * stride], recent[column], sum);
+            recent[column] = if column + 1 < BAND { recent[column + 1] } else { sum };
+        });
+        *value = sum;
+    }
+    recent = [0.0; BAND];
+    for (column, (value, inverse)) in vector.iter_mut().zip(inverse_pivots).enumerate().rev() {
+        let below = &entries[(column + BAND) * stride + MARGIN + column + 1..][..BAND];
+        let mut sum = *value * inverse;
+        unrolled!(row in 0..BAND => {
+            sum = T::fused(-below[BAND - 1 - row], recent[row], sum);
+            recent[row] = if row + 1 < BAND { recent[row + 1] } else { sum };
+        });
+        *value = sum;
+    }
+}
+
+#[inline(always)]
+fn solve_wide<T: Real>(_like: T, shape: Shape, entries: &[f64], inverse_pivots: &[f64], vector: &mut [f64]) {
+    let below = |column: usize| column + 1..shape.size.min(column + shape.bandwidth + 1);
+    for column in 0..shape.size {
+        let known = vector[column];
+        for (value, entry) in vector[below(column)].iter_mut().zip(&entries[shape.column(column)..][below(column)]) {
+            *value -= entry * known;
+        }
+    }
+    for column in (0..shape.size).rev() {
+        let known = dot(&vector[below(column)], &entries[shape.column(column)..][below(column)]);
+        vector[column] = vector[column] * inverse_pivots[column] - known;
     }
 }
 

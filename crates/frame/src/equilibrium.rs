@@ -9,6 +9,7 @@ use pcframe_lanes::Width;
 use crate::band::{Band, Shape};
 use crate::member::{Behavior, Members, Shears, Tangent, members};
 use crate::recovery::Halt;
+use crate::vectors::{add_multiple, subtract_product};
 use crate::{Frame, Work};
 
 /// The largest unbalance of any hinge over its strength, and of P-delta over the frame's weight, in an accepted step.
@@ -157,7 +158,7 @@ impl<'a> Equilibrium<'a> {
         if self.factored {
             return Ok(());
         }
-        self.matrix.entries().copy_from_slice(&self.constant);
+        self.matrix.set(&self.constant);
         self.members.assemble_varying(tangent, self.matrix.entries());
         if !matches!(self.control, Control::Increment) {
             self.work.factorizations += 1;
@@ -252,19 +253,5 @@ impl<'a> Equilibrium<'a> {
         }
         self.members.revert();
         self.forget_factors();
-    }
-}
-
-#[inline]
-pub(crate) fn add_multiple(sum: &mut [f64], factor: f64, vector: &[f64]) {
-    for (sum, value) in sum.iter_mut().zip(vector) {
-        *sum += factor * value;
-    }
-}
-
-/// `sum -= factor*matrix*vector`.
-pub(crate) fn subtract_product(matrix: &DMatrix<f64>, factor: f64, vector: &[f64], sum: &mut [f64]) {
-    for (column, value) in matrix.as_slice().chunks_exact(matrix.nrows()).zip(vector) {
-        add_multiple(sum, -factor * value, column);
     }
 }

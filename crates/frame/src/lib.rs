@@ -20,6 +20,7 @@ mod pushover;
 mod recovery;
 mod response;
 mod statics;
+mod vectors;
 
 pub use dynamics::{
     Anchor, Damping, DampingCoefficients, Dynamics, Energy, GroundMotion, History, Integrator, Shaking, StoryResponse,

@@ -6,6 +6,7 @@
 //! prestress is in its fibres.
 
 use crate::element::plus;
+use crate::vectors::add_multiple;
 use crate::{Frame, FrameError, Layout};
 
 /// For each member, the deformations that leave the whole frame with the forces and shape that stressing gives it.
@@ -28,7 +29,7 @@ pub(crate) fn imposed_deformations(frame: &Frame) -> Result<Vec<[f64; 3]>, Frame
         {
             moved[whole] = stressed.displacement[own];
         }
-        crate::equilibrium::add_multiple(&mut displacement, 1.0, &moved);
+        add_multiple(&mut displacement, 1.0, &moved);
     }
     // The summed forces balance each other, so the whole frame has them if each member is made to fit its place.
     let misfit = frame.elements.iter().zip(forces).map(|(element, forces)| {

@@ -63,6 +63,8 @@ pub trait Real:
     fn copysign(self, sign: Self) -> Self;
     /// `self * factor + term`, fused where the instruction set can.
     fn mul_add(self, factor: Self, term: Self) -> Self;
+    /// The same for single numbers, rounded as this type's lanes are.
+    fn fused(value: f64, factor: f64, term: f64) -> f64;
     /// `2^self` to a relative 1e-11, saturating beyond `2^±1000`.
     fn exp2(self) -> Self;
     /// The binary logarithm of `self >= 0` to 1e-11; zero gives -1023 or less.
@@ -144,6 +146,7 @@ impl Real for f64 {
         fn sqrt(self: Self) -> Self = f64::sqrt(self);
         fn copysign(self: Self, sign: Self) -> Self = f64::copysign(self, sign);
         fn mul_add(self: Self, factor: Self, term: Self) -> Self = self * factor + term;
+        fn fused(value: f64, factor: f64, term: f64) -> f64 = value * factor + term;
         fn exp2(self: Self) -> Self = crate::power::exp2(self);
         fn log2(self: Self) -> Self = crate::power::log2(self);
     }

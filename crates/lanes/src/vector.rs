@@ -82,6 +82,7 @@ impl<S: Simd> Real for Vector<S> {
         fn sqrt(self: Self) -> Self = Self(self.0.sqrt());
         fn copysign(self: Self, sign: Self) -> Self = Self(self.0.copysign(sign.0));
         fn mul_add(self: Self, factor: Self, term: Self) -> Self = Self(self.0.mul_add(factor.0, term.0));
+        fn fused(value: f64, factor: f64, term: f64) -> f64 = f64::mul_add(value, factor, term);
         fn exp2(self: Self) -> Self = crate::power::exp2(self);
         fn log2(self: Self) -> Self = crate::power::log2(self);
     }

@@ -39,6 +39,10 @@ impl GroundMotion<'_> {
 impl Shaking<'_> {
     /// The horizontal and vertical acceleration of the ground.
     pub(super) fn at(&self, time: f64) -> [f64; 2] {
-        self.ground.map(|motion| motion.filter(|_| time <= self.duration + SLACK).map_or(0.0, |motion| motion.at(time)))
+        let along = |axis: usize| match &self.ground[axis] {
+            Some(motion) if time <= self.duration + SLACK => motion.at(time),
+            _ => 0.0,
+        };
+        [along(0), along(1)]
     }
 }

@@ -4,6 +4,7 @@ use pcframe_lanes::Real;
 
 use super::stepping::Motion;
 use crate::equilibrium::Equilibrium;
+use crate::vectors::dot;
 use crate::{DampingCoefficients, Energy, History, Range, Shaking, Status, StoryResponse, TimeHistory};
 
 pub(super) struct Recorder {
@@ -167,14 +168,4 @@ impl Recorder {
             history: self.history,
         }
     }
-}
-
-/// The scalar product, in four partial sums so that no addition waits for the one before.
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
-    let mut sums = [0.0; 4];
-    for (a, b) in a.iter().zip(b) {
-        sums = [0, 1, 2, 3].map(|lane| sums[lane] + a[lane] * b[lane]);
-    }
-    a_rest.iter().zip(b_rest).fold(sums.iter().sum(), |sum, (a, b)| sum + a * b)
 }

@@ -4,7 +4,8 @@ use super::damping::Damper;
 use super::integrator::Rule;
 use super::massless::Massless;
 use super::recorder::Recorder;
-use crate::equilibrium::{Control, Equilibrium, add_multiple, subtract_product};
+use crate::equilibrium::{Control, Equilibrium};
+use crate::vectors::{add_multiple, subtract_product};
 use crate::recovery::{Halt, Stepper};
 use crate::{Dynamics, FrameError, History, Shaking, Status, TimeHistory};
 
@@ -98,7 +99,8 @@ impl<'a> Stepping<'a> {
     /// Sets `next` to the motion if the joints did not move, and the load to what then acts on them.
     fn predict(&mut self) {
         let Self { rule, now, next, equilibrium, .. } = self;
-        let ground = [0, 1].map(|axis| now.ground[axis] + rule.theta * (next.ground[axis] - now.ground[axis]));
+        let ahead = |axis: usize| now.ground[axis] + rule.theta * (next.ground[axis] - now.ground[axis]);
+let ground = [ahead(0), ahead(1)];
         let size = now.velocity.len();
         let (velocity, acceleration) = (&now.velocity[..size], &now.acceleration[..size]);
         let (new_velocity, new_acceleration) = (&mut next.velocity[..size], &mut next.acceleration[..size]);

@@ -166,11 +166,14 @@ impl<T: Real> Block<T> {
             by_motion[motion] = geometry.forces([axial[motion], first[motion], second[motion]]);
         }
         by_motion[1][1] += self.linearized_axial * geometry.lean;
+        let mut entries = [nn; ENTRIES.len()];
+        for (index, entry) in entries.iter_mut().enumerate() {
+            let ((row, row_sign), (column, column_sign)) = (MOTIONS[ENTRIES[index].0], MOTIONS[ENTRIES[index].1]);
+            *entry = if row_sign == column_sign { by_motion[row][column] } else { -by_motion[row][column] };
+        }
         for (lane, places) in self.places.iter().enumerate().take(T::LANES) {
-            for (&place, (row, column)) in places.iter().zip(ENTRIES) {
-                let ((row, row_sign), (column, column_sign)) = (MOTIONS[row], MOTIONS[column]);
-                let value = by_motion[row][column].lanes()[lane];
-                matrix[place as usize] += if row_sign == column_sign { value } else { -value };
+            for (&place, entry) in places.iter().zip(&entries) {
+                matrix[place as usize] += entry.lanes()[lane];
             }
         }
     }
