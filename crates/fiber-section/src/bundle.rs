@@ -1,22 +1,23 @@
 //! Fibres of one law, from one section a lane. This is the innermost loop of every analysis.
 
 use std::f64::consts::LOG2_E;
+use std::sync::Arc;
 
 use pcframe_lanes::Real;
-use pcframe_material::{Law, LawUser};
+use pcframe_material::{Law, LawUser, Response};
 
 use crate::fibers::Group;
 use crate::{Deformation, Forces, SectionResponse, Stiffness};
 
 pub(crate) trait Bundle<T>: Send + Sync {
-    /// Adds the fibres' forces and stiffness at `at` to `sum`, and keeps their stresses for `commit`.
+    /// Adds the fibres' forces and stiffness at `at` to `sum`.
     fn respond(&mut self, at: &Deformation<T>, sum: &mut SectionResponse<T>);
-    /// Accepts `at`, which must be what `respond` last saw.
-    fn commit(&mut self, at: &Deformation<T>);
-    /// The forces in `lane` at the last trial.
-    fn forces(&self, lane: usize) -> Forces;
-    /// The stress of the first fibre at the last trial.
-    fn first_stress(&self) -> T;
+    /// Accepts the last trial.
+    fn commit(&mut self);
+    /// The stress of the first fibre at the last trial. Only for steel, whose state changes with every move.
+    fn steel_stress(&self) -> &T;
+    /// The forces in `lane` at `at`.
+    fn forces(&self, at: &Deformation<T>, lane: usize) -> Forces;
     /// Height and residual strength ratio of each concrete fibre in `lane`.
     fn residual_strengths(&self, lane: usize) -> Vec<(f64, f64)>;
     fn duplicate(&self) -> Box<dyn Bundle<T>>;
@@ -40,10 +41,10 @@ pub(crate) fn bundle<T: Real>(like: T, first: &Group, lanes: &[Option<&Group>]) 
             }),
         },
         // A section with fewer fibres repeats its last one with no area.
-        fibers: (0..count)
+        layers: (0..count)
             .map(|index| {
                 let height = column(&|group| group.fibers[index.min(group.fibers.len() - 1)].0);
-                (height, column(&|group| group.fibers.get(index).map_or(0.0, |fiber| fiber.1)))
+                Layer { height, area: column(&|group| group.fibers.get(index).map_or(0.0, |fiber| fiber.1)) }
             })
             .collect(),
     };
@@ -74,7 +75,7 @@ impl<T: Real> Link<T> {
 
 struct Parts<T> {
     link: Link<T>,
-    fibers: Vec<(T, T)>,
+    layers: Arc<[Layer<T>]>,
 }
 
 impl<T: Real> LawUser<T> for Parts<T> {
@@ -82,24 +83,42 @@ impl<T: Real> LawUser<T> for Parts<T> {
 
     fn with<L: Law<T>>(self, law: L) -> Self::Output {
         let state = law.at_rest();
-        let fibers = self.fibers.iter().map(|&(height, area)| Fiber { height, area, stress: area.zero(), state });
-        Box::new(OneLaw { law, link: self.link, fibers: fibers.collect() })
+        let (count, zero) = (self.layers.len(), self.link.bond.zero());
+        Box::new(OneLaw {
+            law,
+            link: self.link,
+            layers: self.layers,
+            states: vec![state; count],
+            changes: vec![Change { strain: zero, stress: zero }; count],
+            changed_fibers: vec![0; count],
+            change_count: 0,
+        })
     }
 }
 
-#[derive(Clone)]
-struct Fiber<T, State> {
+#[derive(Clone, Copy)]
+struct Layer<T> {
     height: T,
     area: T,
+}
+
+#[derive(Clone, Copy)]
+struct Change<T> {
+    strain: T,
     stress: T,
-    state: State,
 }
 
 #[derive(Clone)]
 struct OneLaw<T: Real, L: Law<T>> {
     law: L,
     link: Link<T>,
-    fibers: Vec<Fiber<T, L::State>>,
+    /// Copies share these, as the two ends of a member usually can, which spares the cache.
+    layers: Arc<[Layer<T>]>,
+    states: Vec<L::State>,
+    /// What accepting the last trial would change, and in which fibres; only the first `change_count` entries count.
+    changes: Vec<Change<T>>,
+    changed_fibers: Vec<usize>,
+    change_count: usize,
 }
 
 impl<T: Real, L: Law<T>> Bundle<T> for OneLaw<T, L> {
@@ -108,50 +127,81 @@ impl<T: Real, L: Law<T>> Bundle<T> for OneLaw<T, L> {
             #[inline(always)]
             || {
                 let (own, bond) = self.link.follow(at);
-                let (mut forces, mut stiffness) = (sum.forces, Stiffness::zero(bond));
-                for fiber in &mut self.fibers {
-                    let response = self.law.respond(&fiber.state, own.strain_at(fiber.height));
-                    fiber.stress = response.stress;
-                    forces.add_fiber(fiber.height, fiber.area * response.stress);
-                    stiffness.add_fiber(fiber.height, fiber.area * response.tangent);
+                let (law, layers) = (&self.law, &*self.layers);
+                let states = &self.states[..layers.len()];
+                let (mut forces, mut stiffness, mut count) = (sum.forces, Stiffness::zero(bond), 0);
+                let mut add = std::convert::identity(
+                    #[inline(always)]
+                    |fiber: usize, strain: T, Response { stress, tangent }: Response<T>| {
+                        let Layer { height, area } = layers[fiber];
+                        forces.add_fiber(height, area * stress);
+                        stiffness.add_fiber(height, area * tangent);
+                        if law.would_change(&states[fiber], strain) {
+                            (self.changes[count], self.changed_fibers[count]) = (Change { strain, stress }, fiber);
+                            count += 1;
+                        }
+                    },
+                );
+                let mut fiber = 0;
+                while fiber + 1 < layers.len() {
+                    let strains = [own.strain_at(layers[fiber].height), own.strain_at(layers[fiber + 1].height)];
+                    let [first, second] = law.respond_twice([&states[fiber], &states[fiber + 1]], strains);
+                    add(fiber, strains[0], first);
+                    add(fiber + 1, strains[1], second);
+                    fiber += 2;
+                }
+                if fiber < layers.len() {
+                    let strain = own.strain_at(layers[fiber].height);
+                    add(fiber, strain, law.respond(&states[fiber], strain));
                 }
                 *sum = SectionResponse { forces, stiffness: sum.stiffness.plus(bond, &stiffness) };
+                self.change_count = count;
             },
         );
     }
 
-    fn commit(&mut self, at: &Deformation<T>) {
+    fn commit(&mut self) {
+        if self.change_count == 0 {
+            return;
+        }
+        self.link.bond.vectorized(
+            #[inline(always)]
+            || {
+                for (change, &fiber) in self.changes[..self.change_count].iter().zip(&self.changed_fibers) {
+                    self.law.commit(&mut self.states[fiber], change.strain, change.stress);
+                }
+            },
+        );
+        self.change_count = 0;
+    }
+
+    fn steel_stress(&self) -> &T {
+        &self.changes[0].stress
+    }
+
+    fn forces(&self, at: &Deformation<T>, lane: usize) -> Forces {
+        let mut sum = Forces::default();
         at.curvature.vectorized(
             #[inline(always)]
             || {
                 let (own, _) = self.link.follow(at);
-                for fiber in &mut self.fibers {
-                    self.law.commit(&mut fiber.state, own.strain_at(fiber.height), fiber.stress);
+                for (Layer { height, area }, state) in self.layers.iter().zip(&self.states) {
+                    let force = *area * self.law.respond(state, own.strain_at(*height)).stress;
+                    sum.add_fiber(height.lanes()[lane], force.lanes()[lane]);
                 }
             },
         );
-    }
-
-    fn forces(&self, lane: usize) -> Forces {
-        let mut sum = Forces::default();
-        for fiber in &self.fibers {
-            sum.add_fiber(fiber.height.lanes()[lane], fiber.area.lanes()[lane] * fiber.stress.lanes()[lane]);
-        }
         sum
     }
 
-    fn first_stress(&self) -> T {
-        self.fibers[0].stress
-    }
-
     fn residual_strengths(&self, lane: usize) -> Vec<(f64, f64)> {
-        let present = self.fibers.iter().filter(|fiber| fiber.area.lanes()[lane] > 0.0);
-        let ratio = |fiber: &Fiber<T, L::State>| {
-            let ratio = fiber.area.vectorized(
+        let present = self.layers.iter().zip(&self.states).filter(|(layer, _)| layer.area.lanes()[lane] > 0.0);
+        let ratio = |(layer, state): (&Layer<T>, _)| {
+            let ratio = layer.area.vectorized(
                 #[inline(always)]
-                || self.law.residual_strength(&fiber.state),
+                || self.law.residual_strength(state),
             )?;
-            Some((fiber.height.lanes()[lane], ratio.lanes()[lane]))
+            Some((layer.height.lanes()[lane], ratio.lanes()[lane]))
         };
         present.filter_map(ratio).collect()
     }

@@ -84,7 +84,7 @@ impl<T: Real> Fibers<T> {
     #[inline(always)]
     pub fn commit(&mut self) {
         for (_, bundle) in &mut self.bundles {
-            bundle.commit(&self.trial);
+            bundle.commit();
         }
     }
 
@@ -93,7 +93,7 @@ impl<T: Real> Fibers<T> {
     pub fn tendon_stress(&self) -> T {
         let mut most = self.trial.curvature.zero();
         for (_, bundle) in self.bundles.iter().rev().take_while(|(role, _)| *role == Role::Tendon) {
-            most = most.max(bundle.first_stress());
+            most = most.max(*bundle.steel_stress());
         }
         most
     }
@@ -107,7 +107,7 @@ impl<T: Real> Fibers<T> {
                 Role::Bar => &mut shares.bars,
                 Role::Tendon => &mut shares.tendons,
             };
-            let forces = bundle.forces(lane);
+            let forces = bundle.forces(&self.trial, lane);
             share.axial += forces.axial;
             share.moment += forces.moment;
         }

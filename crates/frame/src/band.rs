@@ -4,13 +4,14 @@ use pcframe_lanes::{Job, Real, Width};
 
 use crate::vectors::dot;
 
-/// The widest vector, in numbers. Columns are padded to it, so that every vector load is aligned.
+/// The widest vector, in numbers. Wide columns are padded to it, so that every vector load is aligned.
 const WIDEST: usize = 8;
 /// The bandwidths of frames of one, two and three bays. A narrower matrix is widened to the next of them, for which
 /// the loops are unrolled and a row stays in registers.
 const NARROW: [usize; 3] = [8, 11, 14];
 /// Room for the rows that the leading columns of zeros have above row 0.
 const MARGIN: usize = 2 * WIDEST;
+const SPARE: usize = 3 * WIDEST;
 
 /// Where the entries on and below the diagonal are stored.
 ///
@@ -23,7 +24,7 @@ pub(crate) struct Shape {
 
 /// The distance in storage between neighbours in a row. Neighbours in a column are next to each other.
 const fn stride(bandwidth: usize) -> usize {
-    bandwidth.next_multiple_of(WIDEST) + WIDEST
+    if bandwidth <= NARROW[NARROW.len() - 1] { bandwidth } else { bandwidth.next_multiple_of(WIDEST) + WIDEST }
 }
 
 impl Shape {
@@ -31,10 +32,19 @@ impl Shape {
         Self { size, bandwidth: NARROW.into_iter().find(|&narrow| narrow >= bandwidth).unwrap_or(bandwidth) }
     }
 
-    /// The place of an entry, in either triangle. Entries of the ground go to a spare place at the end.
-    #[inline(always)]
+    /// The place of an entry, in either triangle.
     pub fn place(&self, row: usize, column: usize) -> usize {
-        if row.max(column) >= self.size { self.len() - 1 } else { self.column(row.min(column)) + row.max(column) }
+        self.column(row.min(column)) + row.max(column)
+    }
+
+    /// The same, or `None` for an entry of the ground.
+    pub fn find(&self, row: usize, column: usize) -> Option<usize> {
+        (row.max(column) < self.size).then(|| self.place(row, column))
+    }
+
+    /// A place that is never read. There are several, so that additions to them need not wait for each other.
+    pub fn spare(&self, index: usize) -> usize {
+        self.len() - 1 - index % SPARE
     }
 
     /// The place of row 0 in a column.
@@ -45,7 +55,7 @@ impl Shape {
 
     #[inline(always)]
     pub fn len(&self) -> usize {
-        self.column(self.size) + self.size + WIDEST
+        self.column(self.size) + self.size + WIDEST + SPARE
     }
 }
 
@@ -148,7 +158,8 @@ fn factor_by_rows<T: Real, const BAND: usize>(entries: &mut [f64], inverse_pivot
                 sum = T::fused(-scaled[earlier], window[earlier * stride + column], sum);
             }
             let multiplier = sum * inverse_pivots[column];
-            (scaled[column], window[column * stride + BAND]) = (sum, multiplier);
+            scaled[column..=column].fill(sum);
+            window[column * stride + BAND] = multiplier;
             pivot = T::fused(-sum, multiplier, pivot);
         });
         (window[BAND * (stride + 1)], inverse_pivots[BAND]) = (pivot, 1.0 / pivot);
@@ -182,7 +193,15 @@ impl Job for Solve<'_> {
 
     fn run<T: Real>(self, like: T) {
         let Self(Band { shape, storage, start, inverse_pivots, .. }, vector) = self;
-        by_bandwidth!(like, *shape, solve_narrow, solve_wide, &storage[*start..], &inverse_pivots[shape.bandwidth..], vector);
+        by_bandwidth!(
+            like,
+            *shape,
+            solve_narrow,
+            solve_wide,
+            &storage[*start..],
+            &inverse_pivots[shape.bandwidth..],
+            vector
+        );
     }
 }
 

@@ -65,6 +65,8 @@ pub(crate) enum Failure {
     Singular(usize),
     /// The hinge at this end of this member stayed out of balance.
     Unbalanced(usize, usize),
+    /// Going downhill in energy, this hinge went on shortening under its own tendons until it was crushed.
+    Crushing(usize, usize),
 }
 
 pub(crate) struct Equilibrium<'a> {
@@ -122,7 +124,7 @@ impl<'a> Equilibrium<'a> {
         self.members.set_velocity_slope(velocity_slope);
         self.constant.fill(0.0);
         self.members.assemble_constant(&mut self.constant);
-        for (freedom, (spring, mass)) in self.springs.iter_mut().zip(&self.frame.mass).enumerate() {
+        for (freedom, (spring, mass)) in self.springs.iter_mut().zip(&self.frame.mass).enumerate().take(shape.size) {
             *spring = of_mass * mass;
             self.constant[shape.place(freedom, freedom)] += *spring;
         }
@@ -135,7 +137,7 @@ impl<'a> Equilibrium<'a> {
             for (row, column) in story.tops.iter().flat_map(|&row| story.tops.iter().map(move |&column| (row, column)))
             {
                 if row >= column {
-                    self.constant[shape.place(row, column)] += roof.spring / story.tops.len().pow(2) as f64;
+                    self.constant[shape.place(row, column)] += roof.spring * story.share * story.share;
                 }
             }
         }
@@ -183,7 +185,7 @@ impl<'a> Equilibrium<'a> {
                 let gap = roof.target - story.mean(&self.displacement) - story.mean(increment);
                 add_multiple(correction, roof.trial_factor, &roof.pattern);
                 for &top in &story.tops {
-                    correction[top] += roof.spring * gap / story.tops.len() as f64;
+                    correction[top] += roof.spring * gap * story.share;
                 }
                 roof.unit_response.copy_from_slice(&roof.pattern);
                 self.matrix.solve(&mut roof.unit_response);

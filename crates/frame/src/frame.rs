@@ -33,6 +33,9 @@ pub(crate) type YieldPoints = [[Option<YieldPoint>; 2]; 2];
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Story {
     pub height: f64,
+    inverse_height: f64,
+    /// One over the number of its columns.
+    pub share: f64,
     /// The horizontal freedoms of its columns' top joints.
     pub tops: Vec<usize>,
     /// Every joint of the floor above it, those inside beams too.
@@ -43,7 +46,7 @@ impl Story {
     /// The mean of `values` over the floor's column joints, horizontally.
     #[inline]
     pub fn mean(&self, values: &[f64]) -> f64 {
-        self.tops.iter().map(|&freedom| values[freedom]).sum::<f64>() / self.tops.len() as f64
+        self.tops.iter().map(|&freedom| values[freedom]).sum::<f64>() * self.share
     }
 }
 
@@ -100,7 +103,7 @@ impl Frame {
     pub(crate) fn drifts<'a>(&'a self, displacement: &'a [f64]) -> impl Iterator<Item = f64> + 'a {
         self.stories.iter().scan(0.0, |below, story| {
             let floor = story.mean(displacement);
-            Some((floor - std::mem::replace(below, floor)) / story.height)
+            Some((floor - std::mem::replace(below, floor)) * story.inverse_height)
         })
     }
 
@@ -201,6 +204,7 @@ fn stories(layout: &Layout) -> Result<Vec<Story>, FrameError> {
     for (index, story) in stories.iter_mut().enumerate() {
         story.joints.sort_unstable();
         story.joints.dedup();
+        (story.inverse_height, story.share) = (1.0 / story.height, 1.0 / story.tops.len() as f64);
         let free = !story.tops.is_empty() && story.joints.iter().all(|&joint| !layout.joints[joint].fixed);
         require(free, format_args!("story {}", index + 1), "have columns, and a floor that is not fixed")?;
     }

@@ -52,7 +52,10 @@ impl Equilibrium<'_> {
                 None => return Ok(()),
             }
         }
-        Err(self.unbalanced())
+        Err(self
+            .members
+            .crushed_by_tendon()
+            .map_or_else(|| self.unbalanced(), |(member, end)| Failure::Crushing(member, end)))
     }
 
     /// Moves along the correction to near the lowest energy. Returns the unbalance there, or `None` if the full
@@ -132,7 +135,7 @@ impl Halt {
                     format!("story {} passed the drift limit of {} % {when}", story + 1, (limit * 1e8).round() / 1e6);
                 Status::Collapsed(stop(StopReason::Drift, story, message))
             }
-            Self::Crushed(member, end) => {
+            Self::Crushed(member, end) | Self::Failed(Failure::Crushing(member, end)) => {
                 let (story, place) = hinge(member, end);
                 let message = format!("{place} was crushed {when}: its hinge shortened by over 10 %");
                 Status::Collapsed(stop(StopReason::Crushing, story, message))

@@ -34,7 +34,8 @@ pub struct Stop {
 pub enum StopReason {
     /// A story passed the drift limit.
     Drift,
-    /// A column's hinge shortened by more than a tenth of its length: it no longer carries its load as concrete.
+    /// A hinge shortened by more than a tenth of its length: its concrete no longer carries its column's load, or the
+    /// force of a tendon that has no bond to relax through.
     Crushing,
     /// The iteration and every recovery failed.
     NoEquilibrium,

@@ -23,8 +23,8 @@ pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
     let mut sums = [0.0; 4];
     for (a, b) in a.iter().zip(b) {
         for lane in 0..4 {
- sums[lane] += a[lane] * b[lane];
-}
+            sums[lane] += a[lane] * b[lane];
+        }
     }
     a_rest.iter().zip(b_rest).fold(sums.iter().sum(), |sum, (a, b)| sum + a * b)
 }

@@ -29,6 +29,8 @@ const MANTISSA_BITS: u32 = 52;
 /// Numbers from here to twice this are whole, and their low bits count units.
 const WHOLE: f64 = (1u64 << MANTISSA_BITS) as f64;
 const BIAS: f64 = 1023.0;
+/// Far enough from the ends of the range that products of results stay normal numbers, which are much faster.
+const FURTHEST: f64 = 500.0;
 
 /// Taylor coefficients of `2^x`.
 const EXP2: [f64; 10] = {
@@ -48,7 +50,7 @@ fn line<T: Real>(x: T, constant: f64, slope: f64) -> T {
 
 #[inline(always)]
 pub(crate) fn exp2<T: Bits>(x: T) -> T {
-    let x = x.max(x.splat(-1000.0)).min(x.splat(1000.0));
+    let x = x.max(x.splat(-FURTHEST)).min(x.splat(FURTHEST));
     let rounded = x + (WHOLE + BIAS);
     let f = x - (rounded - (WHOLE + BIAS));
     let (f2, c) = (f * f, EXP2);
@@ -83,7 +85,7 @@ mod tests {
         type Output = ();
 
         fn run<T: Real>(self, like: T) {
-            for step in -3000..3000 {
+            for step in -1500..1500 {
                 let x = like.gather(|lane| f64::from(step) * 0.317 + lane as f64 * 0.01);
                 let (power, back) = (x.exp2(), x.exp2().log2());
                 for lane in 0..T::LANES {
@@ -91,7 +93,7 @@ mod tests {
                     assert!((back.lanes()[lane] - power.lanes()[lane].log2()).abs() < 1e-11);
                 }
             }
-            assert!(like.zero().powf(like.splat(1.5)).lanes()[0] < 1e-300);
+            assert!(like.zero().powf(like.splat(1.5)).lanes()[0] < 1e-150);
             assert_eq!(like.splat(1.0).powf(like.splat(18.0)).lanes()[0], 1.0);
         }
     }

@@ -29,6 +29,12 @@ impl<T: Real> Unloading<T> {
         Self { least_strain: slope.zero(), slope, intercept: slope.zero() }
     }
 
+    /// Where `strain` is a new extreme of compression.
+    #[inline(always)]
+    pub(crate) fn is_exceeded(&self, strain: T) -> T::Mask {
+        strain.below(self.least_strain)
+    }
+
     /// The unloading line, continued into tension.
     #[inline(always)]
     pub(crate) fn line(&self, strain: T) -> Response<T> {
@@ -40,7 +46,7 @@ impl<T: Real> Unloading<T> {
         let zero = strain.zero();
         let line = self.line(strain).stress;
         let inside = Response { stress: line.min(zero), tangent: T::select(line.at_most(zero), self.slope, zero) };
-        let loading = strain.below(self.least_strain);
+        let loading = self.is_exceeded(strain);
         // For most of an earthquake no fibre is at a new extreme.
         if !T::any(loading) {
             return inside;
@@ -54,7 +60,7 @@ impl<T: Real> Unloading<T> {
 
     #[inline(always)]
     pub(crate) fn commit(&mut self, law: &impl Envelope<T>, strain: T, stress: T) {
-        let loading = strain.below(self.least_strain);
+        let loading = self.is_exceeded(strain);
         if !T::any(loading) {
             return;
         }
@@ -88,6 +94,11 @@ macro_rules! concrete_law {
             #[inline(always)]
             fn respond(&self, committed: &Self::State, strain: T) -> Response<T> {
                 committed.respond(self, strain)
+            }
+
+            #[inline(always)]
+            fn would_change(&self, committed: &Self::State, strain: T) -> bool {
+                T::any(committed.is_exceeded(strain))
             }
 
             #[inline(always)]

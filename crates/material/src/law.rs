@@ -15,6 +15,18 @@ pub trait Law<T: Real>: Copy + Send + Sync + 'static {
     /// Stress and tangent at `strain`, reached in one move from `committed`.
     fn respond(&self, committed: &Self::State, strain: T) -> Response<T>;
 
+    /// [`respond`](Law::respond) for two fibres. A law with a long chain of arithmetic can work on both in turn.
+    #[inline(always)]
+    fn respond_twice(&self, committed: [&Self::State; 2], strain: [T; 2]) -> [Response<T>; 2] {
+        [self.respond(committed[0], strain[0]), self.respond(committed[1], strain[1])]
+    }
+
+    /// Whether accepting `strain` could change the state in any lane. Where it cannot, `commit` may be left out.
+    #[inline(always)]
+    fn would_change(&self, _committed: &Self::State, _strain: T) -> bool {
+        true
+    }
+
     /// Accepts the move to `strain`, for which [`respond`](Law::respond) gave `stress`.
     ///
     /// It is apart from `respond` so that the trials of a Newton iteration do not pay for updating the memory.

@@ -5,8 +5,8 @@ use super::integrator::Rule;
 use super::massless::Massless;
 use super::recorder::Recorder;
 use crate::equilibrium::{Control, Equilibrium};
-use crate::vectors::{add_multiple, subtract_product};
 use crate::recovery::{Halt, Stepper};
+use crate::vectors::{add_multiple, subtract_product};
 use crate::{Dynamics, FrameError, History, Shaking, Status, TimeHistory};
 
 /// The motion at an accepted step. Vectors run over the freedoms and are relative to the ground.
@@ -100,7 +100,7 @@ impl<'a> Stepping<'a> {
     fn predict(&mut self) {
         let Self { rule, now, next, equilibrium, .. } = self;
         let ahead = |axis: usize| now.ground[axis] + rule.theta * (next.ground[axis] - now.ground[axis]);
-let ground = [ahead(0), ahead(1)];
+        let ground = [ahead(0), ahead(1)];
         let size = now.velocity.len();
         let (velocity, acceleration) = (&now.velocity[..size], &now.acceleration[..size]);
         let (new_velocity, new_acceleration) = (&mut next.velocity[..size], &mut next.acceleration[..size]);
@@ -122,7 +122,11 @@ let ground = [ahead(0), ahead(1)];
         if let Some(matrix) = &self.damper.modal {
             subtract_product(matrix, 1.0, new_velocity, load);
         }
-        equilibrium.members.set_velocity(new_velocity);
+        if rule.velocity[2] == 0.0 && !self.damper.on_tangent {
+            equilibrium.members.scale_velocity(rule.velocity[1]);
+        } else {
+            equilibrium.members.set_velocity(new_velocity);
+        }
     }
 
     /// Wilson's method has found the acceleration `theta` steps ahead; this moves the frame one step along it.
@@ -198,5 +202,67 @@ impl<'a> Stepper<'a> for Stepping<'a> {
             return Err(Halt::Drifted(story, self.dynamics.collapse_drift));
         }
         standing
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use pcframe_fiber_section::{Bar, FiberSection, Outline, Section};
+    use pcframe_material::{KentPark, MenegottoPinto};
+
+    use super::*;
+    use crate::*;
+
+    fn column() -> Frame {
+        let steel = MenegottoPinto::new(345e6, 205e9, 0.01, 18.0, 0.925, 0.15).unwrap().into();
+        let section = Section {
+            outline: Outline::rectangle(0.5, 0.5),
+            layers: 10,
+            concrete: KentPark::new(30e6, 0.002, 6e6, 0.006).unwrap().into(),
+            core: None,
+            bars: [0.05, 0.45].map(|depth| Bar { material: steel, area: 20e-4, depth }).to_vec(),
+            tendons: Vec::new(),
+        };
+        let hinge = Hinge { length: 0.25, law: HingeLaw::CoupledFibers(Arc::new(FiberSection::new(section).unwrap())) };
+        let column = Member {
+            joints: [0, 1],
+            axial_rigidity: 6e9,
+            flexural_rigidity: 1.3e8,
+            hinges: [Some(hinge), None],
+            ..Member::default()
+        };
+        let top = Joint { position: [0.0, 3.0], fixed: false, mass: [1e5; 2], load: [0.0, -1e6, 0.0] };
+        let joints = vec![Joint { fixed: true, ..Joint::default() }, top];
+        Frame::new(Layout { joints, members: vec![column], p_delta: true, ..Layout::default() }).unwrap()
+    }
+
+    #[test]
+    fn a_failed_step_then_two_halves_equals_the_two_halves() {
+        let frame = column();
+        // The last sample is one that no frame can follow.
+        let acceleration = [0.0, 4.0, -4.0, 1e300];
+        let ground = [Some(GroundMotion { acceleration: &acceleration, interval: 0.25, scale: 1.0 }), None];
+        let shaking = Shaking { ground, duration: 1.0, ..Shaking::default() };
+        for integrator in
+            [Integrator::default(), Integrator::WilsonTheta { theta: 1.4 }, Integrator::Hht { alpha: -0.1 }]
+        {
+            for on_tangent in [false, true] {
+                let damping = Damping::Stiffness { ratio: 0.03, at: Anchor::Mode(1), on_tangent };
+                let dynamics = Dynamics { step: 0.01, integrator, damping, collapse_drift: 1.0 };
+                let damper = frame.damper(&dynamics).unwrap();
+                let run = |fail_first: bool| {
+                    let (equilibrium, _) = frame.load_permanently(0, Width::chosen().unwrap()).unwrap();
+                    let mut stepping = Stepping::new(equilibrium, &dynamics, &shaking, &damper, None).unwrap();
+                    assert!((1..=40).all(|step| stepping.step(0.01 * f64::from(step), 0.01).is_ok()));
+                    assert!(!fail_first || matches!(stepping.step(0.75, 0.01), Err(Halt::Failed(_))));
+                    assert!(stepping.step(0.405, 0.005).is_ok() && stepping.step(0.41, 0.005).is_ok());
+                    TimeHistory { work: Work::default(), ..stepping.finish(Status::Completed) }
+                };
+                assert!(run(false).hinges[0].ductility > Some(1.0));
+                assert_eq!(run(true), run(false), "{integrator:?}");
+            }
+        }
     }
 }

@@ -4,23 +4,15 @@ use pcframe_lanes::Real;
 
 use super::hinge::Hinges;
 use super::{Behavior, Tangent, Viscosity};
-use crate::Frame;
 use crate::band::Shape;
 use crate::element::{Geometry, MOTIONS, Symmetric, plus};
+use crate::{Frame, Hinge};
 
 /// The most lanes that any vector has.
 const MOST_LANES: usize = 8;
 
 /// The entries on and above the diagonal of a member's 6 x 6 stiffness matrix.
-const ENTRIES: [(usize, usize); 21] = {
-    let (mut entries, mut index, mut row, mut column) = ([(0, 0); 21], 0, 0, 0);
-    while index < entries.len() {
-        entries[index] = (row, column);
-        (row, column) = if column == 5 { (row + 1, row + 1) } else { (row, column + 1) };
-        index += 1;
-    }
-    entries
-};
+const ENTRIES: usize = 21;
 
 /// A state of the members, or a change of it.
 #[derive(Clone, Copy)]
@@ -35,7 +27,7 @@ pub(super) struct Block<T> {
     /// The member in each lane that is in use.
     pub members: Vec<usize>,
     /// For each lane in use, the places of its `ENTRIES` in the matrix.
-    places: Vec<[u32; 21]>,
+    places: Vec<[u32; ENTRIES]>,
     /// Spare lanes hang on the ground.
     freedoms: [[u32; 6]; MOST_LANES],
     pub geometry: Geometry<T>,
@@ -67,10 +59,16 @@ impl<T: Real> Block<T> {
             geometry.lean = like.zero();
         }
         let hinge = |lane: usize, end: usize| frame.layout.members[*members.get(lane)?].hinges[end].as_ref();
-        let ends = (0..2).filter(|_| behavior.nonlinear);
-        let hinges: Vec<_> = ends
-            .filter_map(|end| Hinges::new(like, end, &(0..T::LANES).map(|lane| hinge(lane, end)).collect::<Vec<_>>()))
-            .collect();
+        let mut hinges: Vec<Hinges<T>> = Vec::new();
+        for end in (0..2).filter(|_| behavior.nonlinear) {
+            let ends = |end| (0..T::LANES).map(|lane| hinge(lane, end)).collect::<Vec<_>>();
+            let same = |(one, other): (Option<&Hinge>, Option<&Hinge>)| {
+                one.and_then(Hinge::section).map(std::ptr::from_ref)
+                    == other.and_then(Hinge::section).map(std::ptr::from_ref)
+            };
+            let twin = hinges.first().filter(|_| ends(0).into_iter().zip(ends(1)).all(same));
+            hinges.extend(Hinges::new(like, end, &ends(end), twin.and_then(|twin| twin.fibers.clone())));
+        }
         let elastic_flexibility = Symmetric::pack(like, |lane| element(lane).flexibility);
         let mut flexibility_without_hinges = elastic_flexibility;
         for end in &hinges {
@@ -80,7 +78,10 @@ impl<T: Real> Block<T> {
         let mut places = Vec::new();
         for (lane, own) in members.iter().map(|&member| frame.elements[member].freedoms).enumerate() {
             freedoms[lane] = own.map(|freedom| freedom as u32);
-            places.push(ENTRIES.map(|(row, column)| shape.place(own[row], own[column]) as u32));
+            let mut pairs = (0..6).flat_map(|row| (row..6).map(move |column| (own[row], own[column])));
+            let place =
+                |entry| pairs.next().and_then(|(row, column)| shape.find(row, column)).unwrap_or(shape.spare(entry));
+            places.push(std::array::from_fn(place).map(|place| place as u32));
         }
         let imposed =
             |part: usize| like.gather_slowly(&|lane| members.get(lane).map_or(0.0, |&m| behavior.imposed[m][part]));
@@ -140,8 +141,12 @@ impl<T: Real> Block<T> {
 
     #[inline(always)]
     pub fn set_velocity(&mut self, velocity: &[f64]) {
-        self.starting_viscous_force = self.viscosity.times(self.geometry.deformations(self.motions(velocity)));
-        self.trial.viscous_force = self.starting_viscous_force;
+        self.start_viscous_force(self.viscosity.times(self.geometry.deformations(self.motions(velocity))));
+    }
+
+    #[inline(always)]
+    pub fn start_viscous_force(&mut self, force: [T; 3]) {
+        (self.starting_viscous_force, self.trial.viscous_force) = (force, force);
     }
 
     #[inline(always)]
@@ -161,16 +166,21 @@ impl<T: Real> Block<T> {
         let geometry = &self.geometry;
         let (axial, first, second) =
             (geometry.forces([nn, ni, nj]), geometry.forces([ni, ii, ij]), geometry.forces([nj, ij, jj]));
-        let mut by_motion = [axial; 4];
-        for motion in 1..4 {
-            by_motion[motion] = geometry.forces([axial[motion], first[motion], second[motion]]);
-        }
-        by_motion[1][1] += self.linearized_axial * geometry.lean;
-        let mut entries = [nn; ENTRIES.len()];
-        for (index, entry) in entries.iter_mut().enumerate() {
-            let ((row, row_sign), (column, column_sign)) = (MOTIONS[ENTRIES[index].0], MOTIONS[ENTRIES[index].1]);
-            *entry = if row_sign == column_sign { by_motion[row][column] } else { -by_motion[row][column] };
-        }
+        // Each name holds the two motions that an entry joins: stretch, sway, and the first and second rotation.
+        let [ee, ed, ea, eb] = geometry.forces([axial[0], first[0], second[0]]);
+        let [_, dd, da, db] = geometry.forces([axial[1], first[1], second[1]]);
+        let [.., aa, ab] = geometry.forces([axial[2], first[2], second[2]]);
+        let [.., bb] = geometry.forces([axial[3], first[3], second[3]]);
+        let dd = self.linearized_axial.mul_add(geometry.lean, dd);
+        #[rustfmt::skip]
+        let entries: [T; ENTRIES] = [
+            ee, -ee,  ed, -ed, -ea, -eb,
+                 ee, -ed,  ed,  ea,  eb,
+                      dd, -dd, -da, -db,
+                           dd,  da,  db,
+                                aa,  ab,
+                                     bb,
+        ];
         for (lane, places) in self.places.iter().enumerate().take(T::LANES) {
             for (&place, entry) in places.iter().zip(&entries) {
                 matrix[place as usize] += entry.lanes()[lane];

@@ -70,8 +70,8 @@ impl Constants {
 }
 
 impl<T: Real> Hinges<T> {
-    /// `hinges` has one entry a lane. `None` if all are empty.
-    pub fn new(like: T, end: usize, hinges: &[Option<&Hinge>]) -> Option<Self> {
+    /// `hinges` has one entry a lane. `None` if all are empty. `fibers`, if given, are theirs already.
+    pub fn new(like: T, end: usize, hinges: &[Option<&Hinge>], fibers: Option<Fibers<T>>) -> Option<Self> {
         hinges.iter().flatten().next()?;
         let constants: Vec<_> = hinges.iter().copied().map(Constants::new).collect();
         let column = |value: &dyn Fn(&Constants) -> f64| like.gather_slowly(&|lane| value(&constants[lane]));
@@ -102,7 +102,7 @@ impl<T: Real> Hinges<T> {
             }),
             inverse_strength: [0, 1].map(|part| column(&|lane| 1.0 / lane.strength[part])),
             half_depth: column(&|lane| 0.5 * lane.depth),
-            fibers: sections.iter().any(Option::is_some).then(|| Fibers::in_lanes(like, &sections)),
+            fibers: fibers.or_else(|| sections.iter().any(Option::is_some).then(|| Fibers::in_lanes(like, &sections))),
             laws: laws.collect(),
             committed: state,
             trial: state,

@@ -74,6 +74,9 @@ pub(crate) trait Members {
     /// Sets the velocity that the joints would have if they did not move in this step.
     fn set_velocity(&mut self, velocity: &[f64]);
 
+    /// The same where that velocity is `factor` times the last one, which the members know already.
+    fn scale_velocity(&mut self, factor: f64);
+
     /// Adds the stiffness of the members that never change.
     fn assemble_constant(&mut self, matrix: &mut [f64]);
     /// Linearises the other members at the trial state and adds their stiffness.
@@ -91,6 +94,8 @@ pub(crate) trait Members {
     fn reach(&self) -> f64;
     /// The member and end with the largest unbalance.
     fn least_balanced(&self) -> (usize, usize);
+    /// A member and end whose hinge is crushed at the trial state, and whose fibres still cannot hold its tendons.
+    fn crushed_by_tendon(&self) -> Option<(usize, usize)>;
 
     /// Accepts the trial state, which was reached between `from` and `to` on the analysis's own scale of progress.
     /// Returns a column and end whose hinge is crushed.

@@ -7,10 +7,11 @@ use super::block::Block;
 use super::log::Log;
 use super::{Behavior, MemberWork, Members, Shears, Tangent, Viscosity};
 use crate::band::Shape;
+use crate::element::plus;
 use crate::frame::YieldPoints;
 use crate::{Frame, Hinge, HingeResponse, MemberResponse};
 
-/// The strain at the centroid of a column's hinge beyond which it counts as crushed (assumed).
+/// The strain at the centroid of a hinge beyond which it counts as crushed (assumed).
 const CRUSHING_STRAIN: f64 = -0.1;
 
 /// The members of `frame` at rest, which assemble into a matrix of `shape`.
@@ -137,6 +138,19 @@ impl<T: Real> Members for Set<T> {
         );
     }
 
+    fn scale_velocity(&mut self, factor: f64) {
+        in_lanes!(
+            self,
+            for block in &mut self.blocks {
+                block.start_viscous_force(plus(
+                    [self.like.zero(); 3],
+                    self.like.splat(factor),
+                    block.committed.viscous_force,
+                ));
+            }
+        );
+    }
+
     fn assemble_constant(&mut self, matrix: &mut [f64]) {
         self.assemble(false, Tangent::Current, matrix);
     }
@@ -213,6 +227,16 @@ impl<T: Real> Members for Set<T> {
             }
         }
         worst.1
+    }
+
+    fn crushed_by_tendon(&self) -> Option<(usize, usize)> {
+        let ends = self.blocks.iter().flat_map(|block| block.hinges.iter().map(move |end| (block, end)));
+        let lanes = ends
+            .flat_map(|(block, end)| block.members.iter().enumerate().map(move |(lane, &member)| (member, end, lane)));
+        let crushed = lanes.filter(|&(_, end, lane)| {
+            end.trial.deformation[0].lanes()[lane] < CRUSHING_STRAIN && end.trial.resistance[0].lanes()[lane] > 0.0
+        });
+        crushed.map(|(member, end, _)| (member, end.end)).min()
     }
 
     fn commit(&mut self, from: f64, to: f64, shears: &mut Shears) -> Option<(usize, usize)> {
