@@ -30,6 +30,22 @@ pub(crate) struct Group {
     pub fibers: Vec<(f64, f64)>,
 }
 
+/// One fibre, with the section at its origin.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Fiber {
+    /// Its law.
+    pub material: Material,
+    /// Its height above the centroid.
+    pub height: f64,
+    /// Its area.
+    pub area: f64,
+    /// Its strain under prestress alone.
+    pub strain: f64,
+    /// How closely it follows the section.
+    pub bond: Bond,
+}
+
 /// A checked section in its self-balanced state, with no further history. [`Fibers`](crate::Fibers) loads it.
 #[derive(Clone, Debug)]
 pub struct FiberSection {
@@ -68,6 +84,19 @@ impl FiberSection {
     /// The deformation of concrete and bars under prestress alone. All other deformations count from it.
     pub fn origin(&self) -> Deformation {
         self.origin
+    }
+
+    /// Its fibres: cover, core, bars, then tendons.
+    pub fn fibers(&self) -> impl Iterator<Item = Fiber> {
+        self.groups.iter().flat_map(|&Group { material, origin, bond, ref fibers, .. }| {
+            fibers.iter().map(move |&(height, area)| Fiber {
+                material,
+                height,
+                area,
+                strain: origin.strain_at(height),
+                bond,
+            })
+        })
     }
 
     /// The stiffness from the initial moduli; a tendon's carries its bond factor.

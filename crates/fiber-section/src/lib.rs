@@ -19,7 +19,7 @@ mod section;
 pub use balance::{Balanced, YieldPoint};
 pub use curve::{BentSection, MomentCurvature, SectionPoint};
 pub use cycles::{Cycles, Loop};
-pub use fibers::{FiberSection, Role};
+pub use fibers::{Fiber, FiberSection, Role};
 pub use in_lanes::{FiberDamage, Fibers, Shares};
 pub use interaction::InteractionPoint;
 pub use limits::{Limit, LimitPoint};

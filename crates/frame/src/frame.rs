@@ -83,6 +83,11 @@ impl Frame {
         &self.layout
     }
 
+    /// For each member, the lengthening and the two end rotations against its chord that stand for the draped tendons.
+    pub fn stressing(&self) -> &[[f64; 3]] {
+        &self.stressing
+    }
+
     /// The story heights, from the ground up.
     pub fn story_heights(&self) -> Vec<f64> {
         self.stories.iter().map(|story| story.height).collect()

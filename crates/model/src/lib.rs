@@ -25,6 +25,7 @@ mod error;
 mod file;
 mod hinge_laws;
 mod model;
+mod opensees;
 mod parts;
 mod results;
 

@@ -26,7 +26,7 @@ const LONGEST_CHAIN: usize = 200;
 #[derive(Clone, Debug)]
 pub struct Parts {
     pub(crate) file: String,
-    materials: BTreeMap<String, Material>,
+    pub(crate) materials: BTreeMap<String, Material>,
     pub(crate) sections: BTreeMap<String, Part>,
     pub(crate) warnings: Vec<String>,
 }

@@ -4,6 +4,7 @@ mod calc;
 mod check;
 mod completions;
 mod design;
+mod export;
 mod init;
 mod merge;
 mod modes;
@@ -30,6 +31,7 @@ pub(crate) enum Command {
     Record(record::Arguments),
     Design(design::Arguments),
     Calc(calc::Arguments),
+    Export(export::Arguments),
     Check(check::Arguments),
     Schema(schema::Arguments),
     Completions(completions::Arguments),
@@ -49,6 +51,7 @@ impl Command {
             Self::Modes(arguments) => modes::run(arguments),
             Self::Pushover(arguments) => pushover::run(arguments),
             Self::Statics(arguments) => statics::run(arguments),
+            Self::Export(arguments) => export::run(arguments),
             Self::Check(arguments) => check::run(arguments),
             Self::Schema(arguments) => schema::run(arguments),
             Self::Completions(arguments) => completions::run(arguments),

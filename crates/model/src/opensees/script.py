@@ -1,0 +1,362 @@
+#!/usr/bin/env python3
+"""A pcframe model and its earthquake in OpenSees. Prints the period, base shear and story drifts as JSON.
+
+Needs `pip install openseespy`, or `pip install xara` for --engine xara. Units are N, m, kg and s.
+"""
+
+import argparse
+import importlib
+import itertools
+import json
+import math
+import sys
+import time
+from typing import Any, NamedTuple
+
+
+class Fiber(NamedTuple):
+    material: str
+    y: float  # above the centroid
+    area: float
+    strain: float = 0.0  # where concrete and bars balance the tendons
+    bond: float = 1.0  # its change of strain over that of the section
+
+
+class Hinge(NamedTuple):
+    length: float
+    section: str = ""  # of fibres; without one, the hinge is rigid until it yields
+    free: bool = False  # whether the fibres carry no axial force and lengthen freely
+    yield_moments: tuple[float, float] = (0.0, 0.0)
+    hardening: float = 0.0
+
+
+class Joint(NamedTuple):
+    x: float
+    y: float  # joints at zero are fixed
+    mass: tuple[float, float] = (0.0, 0.0)
+    load: tuple[float, float, float] = (0.0, 0.0, 0.0)
+
+
+class Member(NamedTuple):
+    name: str
+    joints: tuple[int, int]
+    EA: float
+    EI: float
+    GA: float = 0.0  # zero for no shear deformation
+    hinges: tuple[Hinge | None, Hinge | None] = (None, None)
+    rigid: tuple[float, float] = (0.0, 0.0)
+    load: float = 0.0  # downward, a unit length
+    # The lengthening and the two end rotations by which draped tendons, stressed in their order, deform it.
+    stressing: tuple[float, float, float] = (0.0, 0.0, 0.0)
+
+
+class Motion(NamedTuple):
+    name: str
+    direction: int  # 1 horizontal, 2 vertical
+    dt: float
+    scale: float
+    samples: str  # accelerations
+
+
+# ---------------------------------------------------------------- The model; the record is at the end of the file.
+
+NAME: str = ""
+VERSION: str = ""
+MATERIALS: dict[str, tuple[Any, ...]] = {}
+SECTIONS: dict[str, list[Fiber]] = {}
+JOINTS: dict[int, Joint] = {}
+FLOORS: list[list[int]] = []  # the joints on top of the columns, from the ground up
+MEMBERS: list[Member] = []
+RIGID_FLOORS: bool = False
+P_DELTA: bool = False
+RAYLEIGH: tuple[float, float] = (0.0, 0.0)  # on mass and on initial stiffness
+INTEGRATOR: tuple[Any, ...] = ()
+DT: float = 0.0
+SHAKING_STEPS: int = 0
+STEPS: int = 0  # with those of free vibration
+COLLAPSE_DRIFT: float = 0.0
+
+# ---------------------------------------------------------------- Building it
+
+GAUSS = (0.5 - math.sqrt(1 / 12), 0.5 + math.sqrt(1 / 12))
+ops: Any = None
+tags = itertools.count(1_000_000)
+
+
+def define(command: str, kind: str, *arguments: Any) -> int:
+    """Calls an OpenSees command with a fresh tag, and returns the tag."""
+    tag = next(tags)
+    getattr(ops, command)(kind, tag, *arguments)
+    return tag
+
+
+def material(kind: str, *parameters: Any) -> int:
+    return define("uniaxialMaterial", kind, *parameters)
+
+
+def fiber_law(fiber: Fiber) -> tuple[int, float]:
+    """A fibre's material, and its initial modulus."""
+    kind, strength, second, *others = MATERIALS[fiber.material]
+    if kind == "Concrete01":
+        modulus, law = 2 * strength / second, material(kind, strength, second, *others)
+    elif fiber.bond > 0:
+        # Following a share of the section's strain is the same as having that share of the modulus.
+        modulus = fiber.bond * second
+        law = material(kind, strength, modulus, *others)
+    else:
+        # With no bond the force is constant: a stretched spring beside one of the opposite stiffness.
+        stretched = material("InitStrainMaterial", material("Elastic", second), fiber.strain)
+        return material("Parallel", stretched, material("Elastic", -second)), 0.0
+    return material("InitStrainMaterial", law, fiber.strain / fiber.bond) if fiber.strain else law, modulus
+
+
+def fiber_section(fibers: list[tuple[float, float, int]]) -> int:
+    section = define("section", "Fiber", "-noCentroid")
+    for y, area, law in fibers:
+        ops.fiber(y, 0.0, area, law)
+    return section
+
+
+def hinge_sections(hinge: Hinge, rigidity: float) -> tuple[int, int]:
+    """The section of a hinge, and a linear one with the same initial stiffness."""
+    if not hinge.section:
+        negative, positive = (moment / rigidity for moment in hinge.yield_moments)
+        plastic = material("ElasticPP", (1 - hinge.hardening) * rigidity, positive, negative)
+        bending = material("Parallel", plastic, material("Elastic", hinge.hardening * rigidity))
+        linear = material("Elastic", rigidity)
+        return define("section", "Aggregator", bending, "Mz"), define("section", "Aggregator", linear, "Mz")
+    fibers = [(fiber, *fiber_law(fiber)) for fiber in SECTIONS[hinge.section]]
+    springs = [(fiber.y, fiber.area * modulus) for fiber, _, modulus in fibers]
+    total = sum(spring for _, spring in springs)
+    mean = sum(y * spring for y, spring in springs) / total
+    spread = math.sqrt(sum((y - mean) ** 2 * spring for y, spring in springs) / total)
+    half = material("Elastic", total / 2)
+    twin = fiber_section([(mean - spread, 1.0, half), (mean + spread, 1.0, half)])
+    return fiber_section([(fiber.y, fiber.area, law) for fiber, law, _ in fibers]), twin
+
+
+class Frame:
+    """The frame in OpenSees, with its loads in a pattern of their own. Without `nonlinear` it has no hinges."""
+
+    def __init__(self, nonlinear: bool) -> None:
+        ops.wipe()
+        ops.model("basic", "-ndm", 2, "-ndf", 3)
+        self.nonlinear, self.supports = nonlinear, list(FLOORS[0])
+        self.sections: dict[tuple[Hinge, float], tuple[int, int]] = {}
+        # For each joint, the joint whose horizontal displacement it takes.
+        self.leader = {tag: tag for tag in JOINTS}
+        first_at = {JOINTS[floor[0]].y: floor[0] for floor in FLOORS}
+        ops.timeSeries("Linear", 3)
+        ops.pattern("Plain", 3, 3)
+        for tag, joint in JOINTS.items():
+            ops.node(tag, joint.x, joint.y)
+            if joint.y == 0:
+                ops.fix(tag, 1, 1, 1)
+                continue
+            ops.mass(tag, *joint.mass, 0.0)
+            ops.load(tag, *joint.load)
+            if RIGID_FLOORS and tag != first_at[joint.y]:
+                self.leader[tag] = first_at[joint.y]
+                ops.equalDOF(self.leader[tag], tag, 1)
+        for member in MEMBERS:
+            self.add(member)
+        ops.constraints("Plain")
+        ops.numberer("RCM")
+
+    def slider(self, joint: int, upright: bool) -> int:
+        """A node that turns with `joint` and follows it across the member, but not along it."""
+        node = next(tags)
+        ops.node(node, JOINTS[joint].x, JOINTS[joint].y)
+        ops.equalDOF(joint, node, 3)
+        ops.equalDOF(self.leader[joint] if upright else joint, node, 1 if upright else 2)
+        return node
+
+    def strut(self, first: int, second: int, rigidity: float, leans: bool) -> int:
+        """An element with axial stiffness only."""
+        transformation = define("geomTransf", "PDelta" if leans else "Linear")
+        return define("element", "elasticBeamColumn", first, second, 1.0, rigidity, 0.0, transformation)
+
+    def foot(self, joint: int, slider: int) -> int:
+        """A node that sways with `joint`, and rises with `slider`."""
+        node, grounded = next(tags), JOINTS[joint].y == 0
+        ops.node(node, JOINTS[joint].x, JOINTS[joint].y)
+        ops.fix(node, int(grounded), 0, 1)
+        ops.equalDOF(slider, node, 2)
+        if grounded:
+            self.supports.append(node)
+        else:
+            ops.equalDOF(self.leader[joint], node, 1)
+        return node
+
+    def add(self, member: Member) -> None:
+        first, second = member.joints
+        rise = JOINTS[second].y - JOINTS[first].y
+        whole = rise or JOINTS[second].x - JOINTS[first].x
+        length, leans = whole - sum(member.rigid), self.nonlinear and P_DELTA and rise > 0
+        hinges = [(place, hinge) for place, hinge in zip((0.0, 1.0), member.hinges) if hinge and self.nonlinear]
+        axial, end, strut = member.EA, second, None
+        if any(hinge.free for _, hinge in hinges):
+            # The hinged element slides on its axis, and a strut beside it takes the axial force. It is left
+            # almost no axial stiffness, or damping would resist the sliding.
+            end, axial = self.slider(second, rise > 0), 1e-5 * axial
+            strut, leans = self.strut(first, second, member.EA * whole / length, leans), False
+        elif leans and any(member.rigid):
+            # OpenSees would lean the flexible length only. A strut in series, which takes a thousandth of the
+            # axial flexibility, leans from joint to joint instead.
+            end, axial, leans = self.slider(second, True), axial / 0.999, False
+            self.strut(self.foot(first, end), second, 1000 * member.EA * whole / length, True)
+
+        shear = (member.GA / axial, 1.0) if member.GA else ()
+        body = define("section", "Elastic", 1.0, axial, member.EI, *shear)
+        # Two Gauss points integrate the elastic member exactly. A hinge adds its length times its section's
+        # deformation, less what a linear section would deform: hence the negative weight.
+        points = [(body, place, 0.5) for place in GAUSS]
+        for place, hinge in hinges:
+            if (hinge, member.EI) not in self.sections:
+                self.sections[hinge, member.EI] = hinge_sections(hinge, member.EI)
+            section, linear = self.sections[hinge, member.EI]
+            points += [(section, place, hinge.length / length), (linear, place, -hinge.length / length)]
+        rule = define("beamIntegration", "UserDefined", len(points), *itertools.chain(*zip(*points)))
+        near, far = member.rigid
+        offsets = ("-jntOffset", *((0.0, near, 0.0, -far) if rise else (near, 0.0, -far, 0.0))) if near or far else ()
+        transformation = define("geomTransf", "PDelta" if leans else "Linear", *offsets)
+        element = define("element", "forceBeamColumn", first, end, transformation, rule, "-iter", 50, 1e-10)
+
+        if member.load:
+            ops.eleLoad("-ele", element, "-type", "-beamUniform", -member.load)
+            ops.load(first, 0.0, -member.load * near, -member.load * near**2 / 2)
+            ops.load(second, 0.0, -member.load * far, member.load * far**2 / 2)
+        if any(member.stressing):
+            stress(member, length, element, strut)
+
+
+def stress(member: Member, length: float, element: int, strut: int | None) -> None:
+    """Deforms a member as its draped tendon does, and leaves the hinges with the secondary forces only.
+
+    The point loads balance each other, and reach no section but the elastic ones at the Gauss points.
+    """
+    stretch, first, second = member.stressing
+    pull = 2 * member.EA * stretch / length
+    for place, force in ((0.0625, -pull), (0.5625, pull)):
+        ops.eleLoad("-ele", strut or element, "-type", "-beamPoint", 0.0, place, force)
+    for point, sign in zip(GAUSS, (-1, 1)):
+        curvature = (first + second + sign * math.sqrt(3) * (second - first)) / length
+        force = member.EI * curvature / (0.05 * length)
+        for offset, direction in ((-0.1, 1), (-0.05, -1), (0.05, -1), (0.1, 1)):
+            ops.eleLoad("-ele", element, "-type", "-beamPoint", direction * force, point + offset)
+
+
+# ---------------------------------------------------------------- Running it
+
+
+def first_period() -> float:
+    Frame(nonlinear=False)
+    # The default solver needs more freedoms with mass than the smallest frames have.
+    few = sum(mass > 0 for joint in JOINTS.values() for mass in joint.mass) < 12 or len(FLOORS) < 5
+    return 2 * math.pi / math.sqrt((ops.eigen("-fullGenLapack", 1) if few else ops.eigen(1))[0])
+
+
+def start(algorithm: str, tolerance: float) -> tuple[float, Frame, bool]:
+    """Applies the permanent loads and prepares the earthquake. Gives the period, the frame, and whether it stands."""
+
+    def choose(analysis: str, *integrator: Any) -> None:
+        ops.system("BandGeneral")
+        ops.test("NormDispIncr", tolerance, 50)
+        ops.algorithm(algorithm)
+        ops.integrator(*integrator)
+        ops.analysis(analysis)
+
+    period, frame = first_period(), Frame(nonlinear=True)
+    choose("Static", "LoadControl", 0.1)
+    stands = ops.analyze(10) == 0
+    ops.loadConst("-time", 0.0)
+    ops.wipeAnalysis()
+    for motion in MOTIONS:
+        samples = [float(sample) for sample in motion.samples.split()]
+        ops.timeSeries("Path", motion.direction, "-dt", motion.dt, "-values", *samples, "-factor", motion.scale)
+        ops.pattern("UniformExcitation", motion.direction, motion.direction, "-accel", motion.direction)
+        # The frame starts at rest, so relative to the ground it accelerates against the first sample.
+        for tag, joint in JOINTS.items():
+            if joint.y > 0:
+                ops.setNodeAccel(tag, motion.direction, -motion.scale * samples[0], "-commit")
+    ops.rayleigh(RAYLEIGH[0], 0.0, RAYLEIGH[1], 0.0)
+    ops.constraints("Plain")
+    ops.numberer("RCM")
+    choose("Transient", *INTEGRATOR)
+    return period, frame, stands
+
+
+def advance(dt: float, halvings: int = 6) -> bool:
+    """Takes one step, in halves where it fails."""
+    return ops.analyze(1, dt) == 0 or (halvings > 0 and all(advance(dt / 2, halvings - 1) for _ in range(2)))
+
+
+def drifts() -> list[float]:
+    floors = [(sum(ops.nodeDisp(tag, 1) for tag in floor) / len(floor), JOINTS[floor[0]].y) for floor in FLOORS]
+    return [(above - below) / (top - bottom) for (below, bottom), (above, top) in itertools.pairwise(floors)]
+
+
+def respond() -> dict[str, Any]:
+    period, frame, stands = start("Newton", 1e-10)
+    status, history, base_shear = "completed", [drifts()], 0.0
+    for step in range(STEPS):
+        if step == SHAKING_STEPS:
+            for motion in MOTIONS:
+                ops.remove("loadPattern", motion.direction)
+        if not stands or not advance(DT):
+            status = "not_converged"
+            break
+        history.append(drifts())
+        ops.reactions()
+        base_shear = max(base_shear, abs(sum(ops.nodeReaction(node, 1) for node in frame.supports)))
+        if max(map(abs, history[-1])) >= COLLAPSE_DRIFT:
+            status = "collapsed"
+            break
+    stories = [
+        {
+            "story": story,
+            "drift_max": max(drift),
+            "drift_min": min(drift),
+            "drift_peak": max(map(abs, drift)),
+            "drift_mean": (abs(max(drift)) + abs(min(drift))) / 2,
+            "drift_end": drift[-1],
+        }
+        for story, drift in enumerate(zip(*history), 1)
+    ]
+    summary = {"status": status, "period_s": period, "scale": MOTIONS[0].scale, "end_time_s": ops.getTime()}
+    return {**summary, "base_shear_peak_N": base_shear, "stories": stories}
+
+
+def seconds() -> float:
+    """The time to build and run, with the quickest settings that keep the answers, and no Python in the steps."""
+    began = time.perf_counter()
+    if not start("KrylovNewton", 1e-6)[2] or ops.analyze(STEPS, DT) != 0:
+        sys.exit("OpenSees did not converge, so there is no time to report")
+    return time.perf_counter() - began
+
+
+def main() -> int:
+    global ops
+    engines = {"openseespy": "openseespy.opensees", "xara": "opensees.openseespy"}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--engine", choices=list(engines), default="openseespy")
+    parser.add_argument("--timing", type=int, metavar="N", help="print the least seconds of N runs instead")
+    arguments = parser.parse_args()
+    try:
+        ops = importlib.import_module(engines[arguments.engine])
+    except ImportError as error:
+        sys.exit(f"{error}; install it with `pip install {arguments.engine}`")
+    if arguments.timing:
+        print(min(seconds() for _ in range(arguments.timing)))
+        return 0
+    result = respond()
+    print(json.dumps(result, indent=2))
+    return 3 if result["status"] == "not_converged" else 0
+
+
+# ---------------------------------------------------------------- The ground motion
+
+MOTIONS: list[Motion] = []
+
+if __name__ == "__main__":
+    sys.exit(main())
