@@ -14,7 +14,11 @@
 mod analysis;
 mod error;
 mod figure;
+mod page;
 mod record;
+mod run;
+mod sample;
+mod study;
 mod table;
 mod text;
 
@@ -22,5 +26,7 @@ pub use analysis::{modes_files, modes_table, pushover_files, pushover_table, run
 pub use error::ReportError;
 pub use figure::{Axis, Figure, Panel, Series};
 pub use record::{catalogue_table, record_files, record_table, spectrum_csv};
+pub use run::run_report;
+pub use study::{study_table, write_study_report};
 pub use table::Table;
 pub use text::significant;

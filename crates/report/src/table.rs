@@ -29,6 +29,15 @@ impl Table {
         self
     }
 
+    pub(crate) fn into_cells(self) -> (Vec<String>, Vec<Vec<String>>) {
+        (self.header, self.rows)
+    }
+
+    pub(crate) fn numeric_columns(&self) -> Vec<bool> {
+        let count = self.rows.iter().map(Vec::len).fold(self.header.len(), usize::max);
+        (0..count).map(|column| self.is_numeric(column)).collect()
+    }
+
     /// Whether most filled cells of a column begin as a number does (`1.5`, `-2 %`, `1/50`).
     fn is_numeric(&self, column: usize) -> bool {
         let filled = self.rows.iter().filter_map(|row| row.get(column)).filter(|cell| !matches!(&cell[..], "" | "-"));
@@ -47,10 +56,9 @@ fn cells(row: impl IntoIterator<Item = impl ToString>) -> Vec<String> {
 impl fmt::Display for Table {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let all = || std::iter::once(&self.header).chain(&self.rows);
-        let count = all().map(Vec::len).max().unwrap_or(0);
+        let numeric = self.numeric_columns();
         let width = |column| all().filter_map(|row| row.get(column)).map(|cell: &String| columns(cell)).max();
-        let widths: Vec<usize> = (0..count).map(|column| width(column).unwrap_or(0)).collect();
-        let numeric: Vec<bool> = (0..count).map(|column| self.is_numeric(column)).collect();
+        let widths: Vec<usize> = (0..numeric.len()).map(|column| width(column).unwrap_or(0)).collect();
         let rule = widths.iter().map(|&width| "-".repeat(width)).collect();
         let heading = [&self.header, &rule].into_iter().filter(|_| !self.header.is_empty());
         for row in heading.chain(&self.rows) {

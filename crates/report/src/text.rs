@@ -19,6 +19,16 @@ pub fn significant(value: f64, digits: usize) -> String {
     }
 }
 
+/// `value` to a number of `decimals`, or `-` if it is not finite.
+pub(crate) fn fixed(value: f64, decimals: usize) -> String {
+    if value.is_finite() { format!("{value:.decimals$}") } else { "-".into() }
+}
+
+/// `1 run`, `2 runs`.
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
 /// One line that a terminal and an XML parser both accept: no control, non-XML or direction-overriding character.
 pub(crate) fn printable(text: &str) -> String {
     let replace = |character: char| match character {

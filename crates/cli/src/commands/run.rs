@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use pcframe_report::{run_files, run_table};
+use pcframe_report::{run_files, run_report, run_table};
 use serde_json::json;
 
 use crate::failure::Failure;
@@ -36,7 +36,7 @@ pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
     arguments.output.deliver(
         Findings { command: "run", model: &model, settings, result: &result },
         || run_table(&model, &motion.name(), &result),
-        || Ok(run_files(&result)),
+        || Ok([run_files(&result), run_report(&model, &shaking, &result).map_err(Failure::other)?].concat()),
     )?;
     conclude(result.status, result.cause)
 }

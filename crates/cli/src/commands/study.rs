@@ -6,6 +6,7 @@ use std::sync::atomic::AtomicBool;
 use std::time::Instant;
 
 use indicatif::{ProgressBar, ProgressStyle};
+use pcframe_report::{study_table, write_study_report};
 use pcframe_study::{Outcome, Progress, RunOptions, Shard, Study};
 use serde_json::Value;
 
@@ -101,8 +102,9 @@ pub(super) fn present(outcome: &Outcome, folder: &Path, json: bool) -> Result<()
     let table = match manifest.shard {
         Some(shard) => format!("Shard {shard} is in {}; join the shards with `pcframe merge`.", folder.display()),
         None => {
-            //REPORT
-            format!("Tables: {}", folder.display())
+            write_study_report(folder).map_err(Failure::other)?;
+            let table = study_table(folder).map_err(Failure::other)?;
+            format!("{}\n\nReport: {}", table.trim_end(), folder.join("report.html").display())
         }
     };
     if json { output::json(manifest) } else { output::print(table) }?;

@@ -90,4 +90,8 @@ impl Axis {
     pub fn hidden(self) -> Self {
         Self { hidden: true, ..self }
     }
+
+    pub(crate) fn has_categories(&self) -> bool {
+        matches!(self.spacing, Spacing::Categories(_))
+    }
 }

@@ -58,7 +58,7 @@ fn axes(area: &Area, placed: &PlacedPanel) -> Drawn {
         .set_all_tick_mark_size(units(3.0))
         .label_style(font(EM - 1.0, FontStyle::Normal, HPos::Center))
         .axis_desc_style(font(EM, FontStyle::Normal, HPos::Center))
-        .x_desc(shortened(&panel.x.title, (size.0 + 20.0) / EM))
+        .x_desc(shortened(if placed.has_x_title { &panel.x.title } else { "" }, (size.0 + 20.0) / EM))
         .y_desc(shortened(&panel.y.title, (size.1 + 30.0) / EM))
         .draw()?;
     let outline = [(0.0, 0.0), (size.0, 0.0), size, (0.0, size.1), (0.0, 0.0)];
@@ -92,12 +92,17 @@ fn plot(canvas: &mut Canvas, placed: &PlacedPanel, series: &Series, look: Look) 
             let (lower, upper) = (edge(&points[..split]), edge(&points[split..]));
             shade(canvas, lower.iter().chain(upper.iter().rev()).map(shifted), look);
         }
-        Kind::Label => {
+        Kind::Label { centred } => {
             for at in points.iter().filter(|at| inside(at)) {
                 let text = shortened(&series.name, size.0 / EM / 2.0);
                 let fits = at.0 + 5.0 + ems(&text) * EM < size.0;
-                let (anchor, offset) = if fits { (HPos::Left, 5.0) } else { (HPos::Right, -5.0) };
-                let at = shifted(&(at.0 + offset, if at.1 < 16.0 { at.1 + 10.0 } else { at.1 - 8.0 }));
+                let down = if at.1 < size.1 - 18.0 { 10.0 } else { -8.0 };
+                let (anchor, offset) = match (centred, fits) {
+                    (true, _) => (HPos::Center, (0.0, 0.0)),
+                    (false, true) => (HPos::Left, (5.0, down)),
+                    (false, false) => (HPos::Right, (-5.0, down)),
+                };
+                let at = shifted(&(at.0 + offset.0, at.1 + offset.1));
                 let style = font(EM - 1.0, FontStyle::Normal, anchor);
                 canvas.layer(Dash::SOLID, |area| area.draw_text(&text, &style, point(at)));
             }
@@ -131,7 +136,7 @@ fn legend_entry(canvas: &mut Canvas, entry: &LegendEntry, cycle: &Cycle) {
             Kind::Band(_) => {
                 shade(canvas, [(x, y - 5.0), (x + SAMPLE, y - 5.0), (x + SAMPLE, y + 5.0), (x, y + 5.0)], look);
             }
-            Kind::Markers | Kind::Label => {}
+            Kind::Markers | Kind::Label { .. } => {}
             _ => line(canvas, [(x, y), (x + SAMPLE, y)], series.width, look),
         }
         if series.marked {

@@ -30,6 +30,8 @@ pub(super) struct PlacedPanel<'a> {
     /// Room for the labels of the y axis (none if the panel to the left has them) and of the x axis.
     pub left: f64,
     pub below: f64,
+    /// Whether the x axis has a title that the panel under this one does not repeat.
+    pub has_x_title: bool,
 }
 
 pub(super) struct LegendEntry<'a> {
@@ -49,6 +51,14 @@ impl<'a> Layout<'a> {
             let (before, this) = (&panels[index - 1], &panels[index]);
             if before.y == this.y && before.panel.y == this.panel.y {
                 panels[index].left = 0.0;
+            }
+        }
+
+        for index in 0..panels.len().saturating_sub(columns) {
+            let (this, under) = (&panels[index], &panels[index + columns]);
+            if this.has_x_title && this.panel.x.title == under.panel.x.title {
+                panels[index].has_x_title = false;
+                panels[index].below -= LINE;
             }
         }
 
@@ -72,19 +82,30 @@ impl<'a> Layout<'a> {
         }
 
         let mut legend = legend_entries(figure);
-        let cell = legend.iter().map(|entry| ems(&entry.text)).fold(0.0, f64::max) * EM + SAMPLE + 22.0;
-        let width = right.max(heading.min(900.0) + 2.0 * MARGIN).max(cell + MARGIN).ceil();
-        if !legend.is_empty() {
-            let rows = legend.len().div_ceil(((width - MARGIN) / cell).max(1.0) as usize);
-            let across = legend.len().div_ceil(rows);
-            let start = ((width - across as f64 * cell + 16.0) / 2.0).max(MARGIN);
-            for (index, entry) in legend.iter_mut().enumerate() {
-                entry.at = (start + (index % across) as f64 * cell, bottom + ((index / across) as f64 + 0.5) * LINE);
-            }
-            bottom += rows as f64 * LINE + MARGIN / 2.0;
-        }
+        let widest = column_widths(&legend, 1).iter().sum::<f64>();
+        let width = right.max(heading.min(900.0) + 2.0 * MARGIN).max(widest + MARGIN).ceil();
+        bottom += place_legend(&mut legend, width, bottom);
         Self { size: (width, bottom.ceil()), panels, legend }
     }
+}
+
+/// The width of each column of a legend with so many entries `across`.
+fn column_widths(legend: &[LegendEntry], across: usize) -> Vec<f64> {
+    let column =
+        |first: usize| legend.iter().skip(first).step_by(across).map(|entry| ems(&entry.text)).fold(0.0, f64::max);
+    (0..across).map(|first| column(first) * EM + SAMPLE + 22.0).collect()
+}
+
+/// Centres the legend under `top` in as few rows as `width` allows, and returns its height.
+fn place_legend(legend: &mut [LegendEntry], width: f64, top: f64) -> f64 {
+    let mut choices = (1..=legend.len()).map(|rows| column_widths(legend, legend.len().div_ceil(rows)));
+    let Some(widths) = choices.find(|widths| widths.iter().sum::<f64>() <= width - MARGIN + 0.01) else { return 0.0 };
+    let start = ((width - widths.iter().sum::<f64>() + 16.0) / 2.0).max(MARGIN);
+    for (index, entry) in legend.iter_mut().enumerate() {
+        let (row, column) = (index / widths.len(), index % widths.len());
+        entry.at = (start + widths[..column].iter().sum::<f64>(), top + (row as f64 + 0.5) * LINE);
+    }
+    legend.len().div_ceil(widths.len()) as f64 * LINE + MARGIN / 2.0
 }
 
 fn scaled_panels(figure: &Figure, size: Point) -> Vec<PlacedPanel<'_>> {
@@ -103,7 +124,8 @@ fn scaled_panels(figure: &Figure, size: Point) -> Vec<PlacedPanel<'_>> {
         let (x, y) = (scale(index, 0, size.0), scale(index, 1, size.1));
         let Panel { x: x_axis, y: y_axis, .. } = &figure.panels[index];
         let (left, below) = (room(y_axis, y.widest_label() * EM), room(x_axis, EM - 2.0));
-        PlacedPanel { panel, x, y, corner: (0.0, 0.0), size, left, below }
+        let has_x_title = !x_axis.hidden && !x_axis.title.is_empty();
+        PlacedPanel { panel, x, y, corner: (0.0, 0.0), size, left, below, has_x_title }
     };
     figure.panels.iter().enumerate().map(place).collect()
 }

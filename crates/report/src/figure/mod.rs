@@ -16,6 +16,7 @@ use std::path::Path;
 
 pub use axis::Axis;
 pub use series::Series;
+pub(crate) use style::{Colour, Shape};
 
 use crate::ReportError;
 
@@ -134,11 +135,20 @@ impl Figure {
 
     /// Writes the SVG to `path`, replacing any file there.
     pub fn save_svg(&self, path: &Path) -> Result<(), ReportError> {
-        crate::error::write(path, &self.svg())
+        std::fs::write(path, self.svg()).map_err(|source| ReportError::write(path, source))
     }
 
     /// Writes the CSV to `path`, replacing any file there.
     pub fn save_csv(&self, path: &Path) -> Result<(), ReportError> {
-        crate::error::write(path, &self.csv())
+        std::fs::write(path, self.csv()).map_err(|source| ReportError::write(path, source))
+    }
+
+    pub(crate) fn title(&self) -> &str {
+        &self.title
+    }
+
+    pub(crate) fn has_data(&self) -> bool {
+        let mut points = self.panels.iter().flat_map(|panel| &panel.series).flat_map(|series| &series.points);
+        points.any(|(x, y)| x.is_finite() && y.is_finite())
     }
 }

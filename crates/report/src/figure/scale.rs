@@ -67,8 +67,8 @@ impl Scale {
             return scale;
         }
         loop {
-            scale.low = if low_fixed { low } else { -rounded_end(-low, step, high - low) };
-            scale.high = if high_fixed { high } else { rounded_end(high, step, high - low) };
+            scale.low = if low_fixed { low } else { -rounded_end(-low, step, high - low, horizontal) };
+            scale.high = if high_fixed { high } else { rounded_end(high, step, high - low, horizontal) };
             scale.ticks = scale.multiples(step);
             let room = length * step / (scale.high - scale.low);
             if !horizontal || scale.ticks.len() <= 3 || scale.widest_label() + 0.8 <= room {
@@ -163,10 +163,16 @@ fn limits(axis: &Axis, data: Extent) -> (f64, f64, [bool; 2]) {
     }
 }
 
-/// The tick at or above `end`; but just past `end` where that tick would leave much of the panel empty.
-fn rounded_end(end: f64, step: f64, span: f64) -> f64 {
+/// The tick at or above `end`; but just past `end` where that tick would leave much of the panel empty, or would put
+/// a plateau under the frame of the panel.
+fn rounded_end(end: f64, step: f64, span: f64, horizontal: bool) -> f64 {
     let tick = (end / step - 1e-9).ceil() * step;
-    if tick - end > 0.12 * span && tick != 0.0 { end + 0.04 * span } else { tick }
+    let gap = (tick - end) / span;
+    if tick != 0.0 && (gap > 0.12 || tick - end > 0.85 * step || gap < 0.01 && !horizontal) {
+        end + 0.04 * span
+    } else {
+        tick
+    }
 }
 
 /// The least of 1, 2 and 5 times a power of ten that is at least `step`.

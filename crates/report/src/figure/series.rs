@@ -29,7 +29,10 @@ pub(super) enum Kind {
     Band(usize),
     HorizontalRule(f64),
     VerticalRule(f64),
-    Label,
+    /// Beside its point, or centred on it.
+    Label {
+        centred: bool,
+    },
 }
 
 impl Series {
@@ -93,7 +96,11 @@ impl Series {
 
     /// A short text beside the point `(x, y)`.
     pub fn label(text: impl Into<String>, point: (f64, f64)) -> Self {
-        Self::new(text, Kind::Label, [point]).colour(Colour::INK).unlisted()
+        Self::new(text, Kind::Label { centred: false }, [point]).colour(Colour::INK).unlisted()
+    }
+
+    pub(crate) fn centred_label(text: String, point: Point) -> Self {
+        Self { kind: Kind::Label { centred: true }, ..Self::label(text, point) }
     }
 
     /// Also marks each point of a line.
@@ -138,5 +145,9 @@ impl Series {
 
     pub(crate) fn colour(self, colour: Colour) -> Self {
         Self { colour: Some(colour), ..self }
+    }
+
+    pub(crate) fn shape(self, shape: Shape) -> Self {
+        Self { shape: Some(shape), ..self }
     }
 }

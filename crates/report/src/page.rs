@@ -1,0 +1,105 @@
+//! A report page and the files that go with it.
+
+use minijinja::{AutoEscape, Environment, Value, context};
+use serde::Serialize;
+
+use crate::text::printable;
+use crate::{Figure, ReportError, Table};
+
+const PAGE_FILE: &str = "report.html";
+pub(crate) const FIGURE_FOLDER: &str = "figures";
+/// An energy error above this share of the input energy is pointed out.
+pub(crate) const ENERGY_TOLERANCE: f64 = 0.02;
+
+/// Sections of figures, tables and remarks under a heading.
+#[derive(Default)]
+pub(crate) struct Page {
+    title: String,
+    facts: Vec<(&'static str, String)>,
+    notices: Vec<String>,
+    sections: Vec<Section>,
+    /// The only text that reaches the page unescaped: SVG, whose own text the plotting library has escaped.
+    pictures: Vec<Value>,
+    files: Vec<(String, String)>,
+}
+
+#[derive(Serialize)]
+struct Section {
+    title: &'static str,
+    blocks: Vec<Block>,
+}
+
+#[derive(Serialize)]
+#[serde(tag = "kind")]
+enum Block {
+    Figure { name: String, title: String, caption: String, picture: usize },
+    Table { title: String, caption: String, header: Vec<String>, numeric: Vec<bool>, rows: Vec<Vec<String>> },
+    Remark { text: String },
+}
+
+impl Page {
+    pub fn new(title: &str) -> Self {
+        Self { title: printable(title), ..Self::default() }
+    }
+
+    /// A short item under the heading.
+    pub fn fact(&mut self, name: &'static str, value: impl ToString) {
+        self.facts.push((name, printable(&value.to_string())));
+    }
+
+    /// Something that the reader must know before trusting the figures.
+    pub fn notice(&mut self, text: &str) {
+        self.notices.push(printable(text));
+    }
+
+    /// Starts a section, which is left out if it stays empty.
+    pub fn section(&mut self, title: &'static str) {
+        self.sections.push(Section { title, blocks: Vec::new() });
+    }
+
+    /// Shows a figure and saves it as `figures/NAME.svg` and `.csv`, unless it has no point to show.
+    pub fn figure(&mut self, name: &str, figure: Figure, caption: &str) {
+        if !figure.has_data() {
+            return;
+        }
+        let figure = figure.without_heading();
+        let (title, caption, picture) = (printable(figure.title()), printable(caption.trim()), self.pictures.len());
+        self.push(Block::Figure { name: name.into(), title, caption, picture });
+        let svg = figure.svg();
+        self.pictures.push(Value::from_safe_string(svg.clone()));
+        self.files.push((format!("{FIGURE_FOLDER}/{name}.svg"), svg));
+        self.files.push((format!("{FIGURE_FOLDER}/{name}.csv"), figure.csv()));
+    }
+
+    /// Shows a table, unless it has no rows.
+    pub fn table(&mut self, title: &str, table: Table, caption: &str) {
+        let numeric = table.numeric_columns();
+        let (header, rows) = table.into_cells();
+        if !rows.is_empty() {
+            self.push(Block::Table { title: printable(title), caption: printable(caption), header, numeric, rows });
+        }
+    }
+
+    pub fn remark(&mut self, text: &str) {
+        self.push(Block::Remark { text: printable(text) });
+    }
+
+    fn push(&mut self, block: Block) {
+        if let Some(section) = self.sections.last_mut() {
+            section.blocks.push(block);
+        }
+    }
+
+    /// The relative name and the text of every file, the page last.
+    pub fn finish(self, provenance: &str) -> Result<Vec<(String, String)>, ReportError> {
+        let Self { title, facts, notices, mut sections, pictures, mut files } = self;
+        sections.retain(|section| !section.blocks.is_empty());
+        let mut environment = Environment::new();
+        environment.set_auto_escape_callback(|_| AutoEscape::Html);
+        let (version, provenance) = (env!("CARGO_PKG_VERSION"), printable(provenance));
+        let values = context! { title, facts, notices, sections, pictures, version, provenance };
+        let page = environment.render_str(include_str!("page.html"), values);
+        files.push((PAGE_FILE.into(), page.map_err(|error| ReportError::Template(error.into()))? + "\n"));
+        Ok(files)
+    }
+}

@@ -1,0 +1,89 @@
+//! The frame in elevation, with the damage of its hinges.
+
+use pcframe_frame::{HingeResponse, Layout};
+
+use crate::figure::{Colour, Point, Shape};
+use crate::{Axis, Figure, Series};
+
+/// The least ductility of each class, its name, and a colour that darkens and a radius that grows with damage.
+const CLASSES: [(f64, &str, Colour, f64); 5] = [
+    (0.0, "not yielded", Colour(0x56, 0xb4, 0xe9), 2.8),
+    (1.0, "ductility 1 to 2", Colour(0xf0, 0xc0, 0x30), 4.0),
+    (2.0, "2 to 4", Colour(0xe6, 0x86, 0x00), 5.0),
+    (4.0, "4 to 8", Colour(0xb8, 0x36, 0x00), 6.0),
+    (8.0, "8 or more", Colour(0x50, 0x10, 0x10), 7.0),
+];
+/// Pixels from a joint to the marker of its hinge, and around the frame.
+const OFFSET: f64 = 13.0;
+const BORDER: f64 = 16.0;
+const GAP: Point = (f64::NAN, f64::NAN);
+
+/// The drawing, and whether it has room to print the rotations. `past_capacity` goes with `hinges`.
+pub(super) fn figure(layout: &Layout, hinges: &[HingeResponse], past_capacity: &[bool]) -> (Figure, bool) {
+    let place = |joint: usize| Point::from(layout.joints[joint].position);
+    let (lines, floors) = (distinct(layout, 0), distinct(layout, 1));
+    let span = |values: &[f64]| values.last().zip(values.first()).map_or(0.0, |(last, first)| last - first);
+    let closest = |values: &[f64]| values.windows(2).map(|pair| pair[1] - pair[0]).fold(f64::INFINITY, f64::min);
+    let (width, height) = (span(&lines), span(&floors));
+    let roomy = (125.0 / closest(&lines)).max(62.0 / closest(&floors));
+    let scale = (460.0 / width).min(360.0 / height).max(roomy).min(1000.0 / width).min(900.0 / height);
+    let is_labelled = scale >= 0.85 * roomy;
+    let shrink = (scale * closest(&floors).min(closest(&lines)) / 48.0).min(1.0);
+
+    let ends = |hinge: &HingeResponse| {
+        let joints = layout.members[hinge.member].joints;
+        (place(joints[hinge.end]), place(joints[1 - hinge.end]))
+    };
+    let marker = |hinge: &HingeResponse| {
+        let (near, far) = ends(hinge);
+        let share = shrink * OFFSET / scale / (far.0 - near.0).hypot(far.1 - near.1);
+        (near.0 + share * (far.0 - near.0), near.1 + share * (far.1 - near.1))
+    };
+    let members = layout.members.iter().flat_map(|member| [place(member.joints[0]), place(member.joints[1]), GAP]);
+    let bases = layout.joints.iter().filter(|joint| joint.fixed).map(|joint| joint.position);
+    let ground = bases.flat_map(|[x, y]| [(x - 10.0 / scale, y), (x + 10.0 / scale, y), GAP]);
+    let mut series = vec![
+        Series::line("members", members).colour(Colour::RULE).width(1.6 * shrink).unlisted(),
+        Series::line("supports", ground).colour(Colour::INK).width(3.0).unlisted(),
+    ];
+    let class = |hinge: &HingeResponse| CLASSES.iter().rposition(|class| hinge.ductility >= Some(class.0));
+    for (index, &(_, name, colour, radius)) in CLASSES.iter().enumerate().filter(|_| !hinges.is_empty()) {
+        let own = hinges.iter().filter(|hinge| class(hinge) == Some(index));
+        series.push(Series::markers(name, own.map(marker)).colour(colour).marker_size(radius * shrink));
+    }
+    let undefined: Vec<Point> = hinges.iter().filter(|hinge| class(hinge).is_none()).map(marker).collect();
+    let exceeded: Vec<Point> =
+        hinges.iter().zip(past_capacity).filter(|pair| *pair.1).map(|pair| marker(pair.0)).collect();
+    let special = [
+        ("no yield point", undefined, Colour::MUTED, Shape::Square),
+        ("past its rotation capacity", exceeded, Colour(0x00, 0x72, 0xb2), Shape::Cross),
+    ];
+    for (name, points, colour, shape) in special.into_iter().filter(|special| !special.1.is_empty()) {
+        series.push(Series::markers(name, points).colour(colour).shape(shape).marker_size(4.0 * shrink));
+    }
+    for hinge in hinges.iter().filter(|_| is_labelled) {
+        let ((near, far), at) = (ends(hinge), marker(hinge));
+        // Above a beam and to the left or right of a column, in the corners that the other hinges leave free.
+        let is_beam = (far.0 - near.0).abs() > (far.1 - near.1).abs();
+        let offset = if is_beam { (16.0f64.copysign(far.0 - near.0), 13.0) } else { (21.0, 0.0) };
+        let offset = if is_beam || hinge.end == 0 { offset } else { (offset.0, -13.0) };
+        let text = format!("{:.2}", 100.0 * hinge.rotation.peak());
+        series.push(Series::centred_label(text, (at.0 + offset.0 / scale, at.1 - offset.1 / scale)));
+    }
+
+    let (left, bottom) = (lines.first().copied().unwrap_or(0.0), floors.first().copied().unwrap_or(0.0));
+    let right_border = if is_labelled { 40.0 } else { BORDER };
+    let x = Axis::new("x", "m").range(left - BORDER / scale, left + width + right_border / scale).hidden();
+    let y = Axis::new("y", "m").range(bottom - BORDER / scale, bottom + height + BORDER / scale).hidden();
+    let size = ((width * scale + BORDER + right_border) as u32, (height * scale + 2.0 * BORDER) as u32);
+    (Figure::single("Hinge damage", x, y).with_all(series).panel_size(size.0, size.1), is_labelled)
+}
+
+/// The column lines (`axis` 0) or the floor levels (1), rising.
+fn distinct(layout: &Layout, axis: usize) -> Vec<f64> {
+    let ends = layout.members.iter().map(|member| member.joints.map(|joint| layout.joints[joint].position));
+    let mut values: Vec<f64> = ends.filter(|[start, end]| start[1] != end[1]).flatten().map(|at| at[axis]).collect();
+    values.sort_by(f64::total_cmp);
+    values.dedup();
+    values
+}

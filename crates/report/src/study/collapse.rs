@@ -1,0 +1,217 @@
+//! Incremental dynamic analysis and fragility.
+
+use std::collections::BTreeMap;
+
+use super::profiles::columns;
+use super::quantity::Quantity;
+use super::results::{Results, joined};
+use super::rows;
+use super::runs::{Ending, Run, Runs};
+use crate::figure::Point;
+use crate::page::Page;
+use crate::text::{fixed, significant};
+use crate::{Axis, Figure, Panel, ReportError, Series, Table};
+
+const MOST_PANELS: usize = 27;
+const MOST_LIMITS: usize = 7;
+const MOST_ROWS: usize = 200;
+
+pub(super) fn ida(page: &mut Page, results: &Results, runs: &Runs) -> Result<(), ReportError> {
+    page.section("Incremental dynamic analysis");
+    let mut percentiles: BTreeMap<usize, [Vec<Point>; 3]> = BTreeMap::new();
+    let drawn = results.variants.drawn();
+    rows::each(&results.table("ida"), |row| {
+        if drawn.contains(&row.count("variant")) {
+            let curves = percentiles.entry(row.count("variant")).or_default();
+            for (curve, column) in curves.iter_mut().zip(["intensity_p16", "intensity_median", "intensity_p84"]) {
+                curve.push((row.number("drift_peak"), row.number(column)));
+            }
+        }
+    })?;
+    let percentile =
+        |variant: usize, which: usize| percentiles.get(&variant).map_or(Vec::new(), |all| all[which].clone());
+    let all = || runs.drawn.values().flatten().filter(|run| run.ending == Ending::Completed).map(|run| run.drift_peak);
+    let edge = percentiles.values().flat_map(|all| &all[1]).map(|point| point.0).chain(all()).fold(1e-4, f64::max);
+    let panel = |title: &str| Panel::new(title, Quantity::DriftPeak.axis().range(0.0, edge), results.measure.axis());
+    let has_spread = results.observations() > 1;
+
+    let panels = runs.drawn.iter().map(|(&(variant, _), own)| {
+        let curves = own.chunk_by(|a, b| (a.sample, a.record) == (b.sample, b.record));
+        let curves = curves.map(|runs| Series::line(runs[0].name(results), curve(runs, edge)));
+        let panel = panel(&results.variants.kept[&variant].label);
+        if !has_spread {
+            return panel.with_all(curves.map(Series::with_markers));
+        }
+        panel
+            .with(Series::line("single records", []).muted())
+            .with_all(curves.map(|series| series.muted().unlisted()))
+            .with(Series::band("16 to 84 %", percentile(variant, 0), percentile(variant, 2)).style(0))
+            .with(Series::line("median", percentile(variant, 1)).style(0).width(2.0))
+    });
+    let mut caption =
+        "A curve runs through the completed runs below the first collapse, and is flat from the last of them."
+            .to_owned();
+    if has_spread {
+        caption +=
+            &format!(" Percentiles are of the intensity that first brings each drift, over {}.", results.population());
+    }
+    if runs.sampled {
+        caption += " The grey curves are a sample.";
+    }
+    page.figure("ida-curves", Figure::new("IDA curves").columns(columns(runs.drawn.len())).panels(panels), &caption);
+
+    if drawn.len() > 1 {
+        let families = &results.variants.families;
+        let panels = families.iter().map(|family| {
+            let medians = family.members.iter().map(|(variant, name)| Series::line(name, percentile(*variant, 1)));
+            panel(&family.title).with_all(medians)
+        });
+        page.figure("ida-median", Figure::new("Median IDA curves").columns(columns(families.len())).panels(panels), "");
+    }
+    Ok(())
+}
+
+/// `(drift, intensity)` from rest, by rising intensity; flat out to the drift `edge` if the frame collapses.
+fn curve(runs: &[Run], edge: f64) -> Vec<Point> {
+    let standing = runs.iter().take_while(|run| run.ending != Ending::Collapsed);
+    let completed = standing.filter(|run| run.ending == Ending::Completed).map(|run| (run.drift_peak, run.intensity));
+    let mut points: Vec<Point> = [(0.0, 0.0)].into_iter().chain(completed).collect();
+    if runs.iter().any(|run| run.ending == Ending::Collapsed) {
+        points.push((edge, points[points.len() - 1].1));
+    }
+    points
+}
+
+/// The fitted curve of one variant and limit, its bounds, and the observed shares.
+#[derive(Default)]
+struct Fit {
+    curve: [Vec<Point>; 3],
+    observed: Vec<Point>,
+}
+
+pub(super) fn fragility(page: &mut Page, results: &Results) -> Result<(), ReportError> {
+    if !results.table("fragility").exists() {
+        return Ok(());
+    }
+    page.section("Fragility");
+    let (table, limits, unresolved) = fits_table(results)?;
+    let drawn = results.variants.drawn();
+    let mut fits: BTreeMap<(usize, usize), Fit> = BTreeMap::new();
+    let key = |row: &rows::Row| {
+        let limit = limits.iter().position(|limit| limit == row.text("limit"))?;
+        drawn.contains(&row.count("variant")).then(|| (row.count("variant"), limit))
+    };
+    rows::each(&results.table("fragility_curves"), |row| {
+        if let Some(key) = key(row) {
+            for (curve, column) in fits.entry(key).or_default().curve.iter_mut().zip(["lower", "probability", "upper"])
+            {
+                curve.push((row.number("intensity"), row.number(column)));
+            }
+        }
+    })?;
+    rows::each(&results.table("fragility_points"), |row| {
+        if let Some(observed) = key(row).map(|key| &mut fits.entry(key).or_default().observed) {
+            // Shares rise in steps of a hundredth or more, which bounds the points of a large sample.
+            let point = (row.number("intensity"), row.number("fraction"));
+            let is_step = observed.last().is_none_or(|last: &Point| (point.1 - last.1).abs() >= 0.0099);
+            if is_step || !results.manifest.intensity.ida && observed.len() < 100 {
+                observed.push(point);
+            }
+        }
+    })?;
+
+    let probability = Axis::new("Probability of exceedance", "").range(0.0, 1.0);
+    let panel = |title: &str| Panel::new(title, results.measure.axis(), probability.clone());
+    let fitted = |name: &str, fit: &Fit| Series::line(name, fit.curve[1].clone());
+    let shown = &drawn[..drawn.len().min(MOST_PANELS)];
+    let panels = shown.iter().map(|&variant| {
+        let series = fits.range((variant, 0)..(variant + 1, 0)).flat_map(|(&(_, limit), fit)| {
+            let name = limit_name(&limits[limit]);
+            let bounds = Series::band(&name, fit.curve[0].clone(), fit.curve[2].clone());
+            let observed =
+                Series::markers(format!("{name} (observed)"), fit.observed.clone()).marker_size(2.0).unlisted();
+            [bounds, fitted(&name, fit), observed].map(|series| series.style(limit))
+        });
+        panel(&results.variants.kept[&variant].label).with_all(series)
+    });
+    let confidence = results.manifest.confidence.map_or(String::new(), |share| format!("{} % ", 100.0 * share));
+    let mut caption = format!(
+        "Lines are lognormal fits by maximum likelihood, bands their {confidence}confidence bounds, and markers the \
+         observed shares."
+    );
+    if unresolved {
+        caption += " A run that did not converge is never counted as a collapse; the table gives their number.";
+    }
+    page.figure("fragility", Figure::new("Fragility curves").columns(columns(shown.len())).panels(panels), &caption);
+
+    if drawn.len() > 1 {
+        let families = &results.variants.families;
+        let mut panels = Vec::new();
+        for family in families {
+            for (index, limit) in limits.iter().enumerate() {
+                let none = Fit::default();
+                let lines = family
+                    .members
+                    .iter()
+                    .map(|(variant, name)| fitted(name, fits.get(&(*variant, index)).unwrap_or(&none)));
+                panels.push(panel(&joined(&[&family.title, &limit_name(limit)])).with_all(lines));
+            }
+        }
+        let across = if (2..=4).contains(&limits.len()) { limits.len() } else { columns(panels.len()) };
+        let figure = Figure::new("Fitted fragility of the variants, by limit").columns(across).panels(panels);
+        page.figure("fragility-by-limit", figure, "");
+    }
+    page.table(
+        "Lognormal fits",
+        table,
+        &format!("With {confidence}confidence bounds; fragility.csv has every variant."),
+    );
+    Ok(())
+}
+
+fn limit_name(limit: &str) -> String {
+    if limit == "collapse" { limit.into() } else { format!("drift {limit}") }
+}
+
+/// The table of fits, the limits in their order, and whether any observation is unresolved.
+fn fits_table(results: &Results) -> Result<(Table, Vec<String>, bool), ReportError> {
+    let median = results.measure.titled(&format!("Median {}", results.measure.name));
+    let mut table = Table::new([
+        "Variant",
+        "Limit",
+        &median,
+        "Bounds",
+        "β",
+        "Bounds",
+        "Observations",
+        "Exceeded",
+        "Unresolved",
+        "Note",
+    ]);
+    let (mut limits, mut unresolved, mut count) = (Vec::<String>::new(), false, 0);
+    rows::each(&results.table("fragility"), |row| {
+        unresolved |= row.count("unresolved") > 0;
+        if limits.len() < MOST_LIMITS && !limits.iter().any(|limit| limit == row.text("limit")) {
+            limits.push(row.text("limit").into());
+        }
+        if let Some(variant) = results.variants.kept.get(&row.count("variant")).filter(|_| count < MOST_ROWS) {
+            count += 1;
+            let intensity = |column| significant(row.number(column) * results.measure.factor, 3);
+            let beta = |column| fixed(row.number(column), 2);
+            let bounds = |lower: String, upper: String| {
+                if lower == "-" && upper == "-" { lower } else { format!("{lower} to {upper}") }
+            };
+            let fit = [
+                variant.label.clone(),
+                limit_name(row.text("limit")),
+                intensity("median"),
+                bounds(intensity("median_lower"), intensity("median_upper")),
+                beta("beta"),
+                bounds(beta("beta_lower"), beta("beta_upper")),
+            ];
+            let counts = ["observations", "exceeded", "unresolved", "note"].map(|column| row.text(column).to_owned());
+            table.row(fit.into_iter().chain(counts));
+        }
+    })?;
+    Ok((table, limits, unresolved))
+}

@@ -1,0 +1,223 @@
+//! Figures of a quantity over the height of the frame.
+
+use super::quantity::Quantity;
+use super::results::{Results, Statistics, joined};
+use super::runs::{Ending, Run, Runs};
+use crate::figure::{Colour, Point};
+use crate::page::Page;
+use crate::sample::evenly;
+use crate::text::counted;
+use crate::{Axis, Figure, Panel, Series};
+
+const MOST_RECORD_PANELS: usize = 18;
+const MOST_VARIANT_PANELS: usize = 36;
+/// More bands than this in one panel hide each other.
+pub(super) const MOST_BANDS: usize = 3;
+const BOTH_DIRECTIONS: &[Quantity] = &[Quantity::DriftMin, Quantity::DriftMax];
+const GAP: Point = (f64::NAN, f64::NAN);
+const COLLAPSE_NOTE: &str = "A collapsed run ranks above all others, so a line or band is missing where its percentile \
+                             falls among collapses.";
+
+/// The comparison of drifts, with which the page opens.
+pub(super) fn drifts(page: &mut Page, results: &Results, runs: &Runs) {
+    let record_panels = results.scenes().len() * results.manifest.records.len();
+    let has_record_panels = results.samples() <= 1 && record_panels <= MOST_RECORD_PANELS;
+    let has_medians = results.observations() > 1;
+    let baseline = results.manifest.baseline.as_deref();
+
+    page.section("Story drift");
+    if has_record_panels {
+        let figure = by_record(results, runs, "Peak story drift in both directions, by record", BOTH_DIRECTIONS);
+        page.figure("drift-by-record", figure, &unfinished_note(results));
+    }
+    if let Some(baseline) = baseline.filter(|_| has_record_panels) {
+        let caption = format!("The baseline is {baseline}. A ratio needs both runs to have completed.");
+        let figure = by_record(results, runs, "Peak drift over that of the baseline", &[Quantity::PeakRatio]);
+        page.figure("peak-ratio-by-record", figure, &caption);
+        let title = "Mean of the two directions' peak drifts over that of the baseline";
+        page.figure("mean-ratio-by-record", by_record(results, runs, title, &[Quantity::MeanRatio]), "");
+    }
+    if has_medians {
+        medians(page, results, "drift-median", "Peak story drift", Quantity::DriftPeak);
+        if baseline.is_some() {
+            medians(page, results, "peak-ratio", "Peak drift over that of the baseline", Quantity::PeakRatio);
+            medians(
+                page,
+                results,
+                "mean-ratio",
+                "Mean drift of both directions over the baseline's",
+                Quantity::MeanRatio,
+            );
+        }
+        by_variant(page, results, runs);
+    }
+}
+
+pub(super) fn other_responses(page: &mut Page, results: &Results) {
+    page.section("Residual drift, hinges and floors");
+    medians(page, results, "residual-drift", "Residual story drift", Quantity::Residual);
+    medians(page, results, "hinge-rotation", "Largest hinge rotation of each story", Quantity::Rotation);
+    let title = "Peak absolute acceleration of the floor above each story";
+    medians(page, results, "floor-acceleration", title, Quantity::Acceleration);
+}
+
+/// Columns that leave the last row as full as can be.
+pub(super) fn columns(panels: usize) -> usize {
+    match panels {
+        0..=4 => panels,
+        5..=6 | 9 => 3,
+        _ if panels.is_multiple_of(3) && !panels.is_multiple_of(4) && panels < 18 => 3,
+        _ => 4,
+    }
+}
+
+/// `panels` in a grid that fits the page; three figures of one panel fit side by side.
+fn grid(title: &str, panels: Vec<Panel>, columns: usize) -> Figure {
+    let width = [270, 280, 250, 215, 180, 150][columns.clamp(1, 6) - 1];
+    let height = if panels.len() > 2 * columns { 170 } else { 220 };
+    Figure::new(title).columns(columns).panel_size(width, height).panels(panels)
+}
+
+fn panel(title: String, quantity: Quantity, axis: Axis) -> Panel {
+    let panel = Panel::new(title, axis, Axis::new("Story", "").whole_numbers());
+    match quantity {
+        Quantity::DriftMin => panel.with(Series::vertical_rule("", 0.0)),
+        Quantity::PeakRatio | Quantity::MeanRatio => panel.with(Series::vertical_rule("", 1.0)),
+        _ => panel,
+    }
+}
+
+/// One series of several profiles, such as the two directions.
+fn lines<I: Iterator<Item = Point>>(name: &str, quantities: &[Quantity], profile: impl Fn(Quantity) -> I) -> Series {
+    Series::line(name, quantities.iter().flat_map(|&quantity| profile(quantity).chain([GAP])))
+}
+
+/// An axis for the completed runs, where a collapse would squeeze them into a corner.
+fn drift_axis(runs: &Runs) -> Axis {
+    let all = || runs.drawn.values().flatten();
+    let largest = all().filter(|run| run.ending == Ending::Completed).map(|run| run.drift_peak).fold(0.0, f64::max);
+    let axis = Quantity::DriftMin.axis();
+    let squeezed = largest > 0.0 && all().any(|run| run.ending == Ending::Collapsed && run.drift_peak > 1.5 * largest);
+    if squeezed { axis.range(-1.25 * largest, 1.25 * largest) } else { axis }
+}
+
+/// `title`, and how many of its runs did not complete.
+fn with_endings(title: String, collapsed: usize, unresolved: usize) -> String {
+    let part = |count: usize, word: &str| if count > 0 { format!("{count} {word}") } else { String::new() };
+    match joined(&[&part(collapsed, "collapsed"), &part(unresolved, "unresolved")]) {
+        endings if endings.is_empty() => title,
+        endings => format!("{title} ({endings})"),
+    }
+}
+
+fn unfinished_note(results: &Results) -> String {
+    let counts = &results.manifest.counts;
+    let notes = [
+        (counts.collapsed > 0, "A collapsed run is drawn as it stood at collapse, and may leave the panel."),
+        (counts.not_converged + counts.failed > 0, "Unresolved runs (not converged, or not started) are not drawn."),
+    ];
+    notes.iter().filter(|(applies, _)| *applies).map(|(_, note)| *note).collect::<Vec<_>>().join(" ")
+}
+
+fn by_record(results: &Results, runs: &Runs, title: &str, quantities: &[Quantity]) -> Figure {
+    let axis = if quantities == BOTH_DIRECTIONS { drift_axis(runs) } else { quantities[0].axis() };
+    let (scenes, records) = (results.scenes(), &results.manifest.records);
+    let mut panels = Vec::new();
+    for scene in &scenes {
+        for (index, record) in records.iter().enumerate() {
+            let run = |variant: usize| runs.of(variant, scene.level).iter().find(|run| run.record == index);
+            let members: Vec<(&String, Option<&Run>)> =
+                scene.family.members.iter().map(|(variant, name)| (name, run(*variant))).collect();
+            let ended = |ending| members.iter().filter(|(_, run)| run.is_some_and(|run| run.ending == ending)).count();
+            let series = members.iter().map(|(name, run)| match run.filter(|run| run.ending != Ending::Unresolved) {
+                Some(run) => lines(name, quantities, |quantity| run.profile(quantity)).with_markers(),
+                None => Series::line(*name, []).with_markers(),
+            });
+            let record = if records.len() > 1 || scenes.len() == 1 { &record.name[..] } else { "" };
+            let title =
+                with_endings(joined(&[record, &scene.title]), ended(Ending::Collapsed), ended(Ending::Unresolved));
+            panels.push(panel(title, quantities[0], axis.clone()).with_all(series));
+        }
+    }
+    let across =
+        if scenes.len() > 1 && (2..=4).contains(&records.len()) { records.len() } else { columns(panels.len()) };
+    grid(title, panels, across)
+}
+
+fn band(name: &str, statistics: &Statistics, quantity: Quantity) -> Series {
+    Series::band(name, statistics.profile(quantity, 0), statistics.profile(quantity, 2))
+}
+
+/// The median of each variant, side by side; with one record and one sample that is the run itself.
+fn medians(page: &mut Page, results: &Results, name: &str, title: &str, quantity: Quantity) {
+    let scenes = results.scenes();
+    let has_spread = results.observations() > 1;
+    let has_bands = has_spread && scenes.iter().all(|scene| scene.family.members.len() <= MOST_BANDS);
+    let empty = Statistics::default();
+    let panels = scenes.iter().map(|scene| {
+        let series = scene.family.members.iter().flat_map(|(variant, name)| {
+            let statistics = results.statistics.get(&(*variant, scene.level)).unwrap_or(&empty);
+            let median = Series::line(name, statistics.profile(quantity, 1)).with_markers();
+            [median].into_iter().chain(has_bands.then(|| band(name, statistics, quantity)))
+        });
+        panel(scene.title.clone(), quantity, quantity.axis()).with_all(series)
+    });
+    let spread = match (has_spread, has_bands) {
+        (false, _) => String::new(),
+        (true, false) => format!("Median of {}.", results.population()),
+        (true, true) => format!("Median of {}, with the band from 16 to 84 %.", results.population()),
+    };
+    let collapses = match quantity {
+        _ if results.manifest.counts.collapsed == 0 => "",
+        Quantity::PeakRatio | Quantity::MeanRatio => "Only pairs of completed runs count.",
+        _ => COLLAPSE_NOTE,
+    };
+    let tail = match quantity {
+        Quantity::Residual => "For a record without a tail of free vibration it is the drift of the last step.",
+        _ => "",
+    };
+    page.figure(name, grid(title, panels.collect(), columns(scenes.len())), &format!("{spread} {collapses} {tail}"));
+}
+
+/// A panel for each variant, with every record in it.
+fn by_variant(page: &mut Page, results: &Results, runs: &Runs) {
+    let drawn = results.variants.drawn();
+    let variants: Vec<usize> = evenly(drawn.len(), MOST_VARIANT_PANELS).iter().map(|place| drawn[place - 1]).collect();
+    let levels = evenly(results.levels.len(), MOST_VARIANT_PANELS / 2 / variants.len().max(1));
+    let (axis, empty) = (drift_axis(runs), Statistics::default());
+    let statistics = |variant, level| results.statistics.get(&(variant, level)).unwrap_or(&empty);
+    let single = if results.samples() > 1 { "single runs" } else { "single records" };
+    let mut panels = Vec::new();
+    for level in levels.iter().map(|place| results.levels[place - 1]) {
+        for &number in &variants {
+            let (variant, own) = (&results.variants.kept[&number], statistics(number, level));
+            let title = joined(&[&variant.label, &results.level_title(level)]);
+            let resolved = runs.of(number, level).iter().filter(|run| run.ending != Ending::Unresolved);
+            let each = resolved.map(|run| lines(&run.name(results), BOTH_DIRECTIONS, |side| run.profile(side)));
+            let mut panel = panel(with_endings(title, own.collapsed, own.unresolved), Quantity::DriftMin, axis.clone())
+                .with(Series::line(single, []).muted())
+                .with_all(each.map(|series| series.muted().unlisted()))
+                .with_all(BOTH_DIRECTIONS.iter().map(|&side| band("16 to 84 %", own, side).style(0)))
+                .with(lines("median", BOTH_DIRECTIONS, |side| own.profile(side, 1)).style(0).with_markers());
+            if let Some(baseline) =
+                results.statistics.get(&(variant.baseline, level)).filter(|_| variant.baseline != number)
+            {
+                let median = lines("median of the baseline", BOTH_DIRECTIONS, |side| baseline.profile(side, 1));
+                panel = panel.with(median.colour(Colour::INK).dashed().width(1.1));
+            }
+            panels.push(panel);
+        }
+    }
+    let family = results.variants.families.first().map_or(1, |family| family.members.len());
+    let across = match family {
+        2 | 3 if panels.len() > 18 => 6,
+        3..=5 if results.variants.families.len() * levels.len() > 1 => family,
+        _ => columns(panels.len()),
+    };
+    let mut notes = vec![format!("Percentiles are of {}, story by story.", results.population())];
+    notes.extend(runs.sampled.then(|| "The grey lines are a sample of the runs.".into()));
+    notes.extend((variants.len() < drawn.len()).then(|| format!("It shows {}.", counted(variants.len(), "variant"))));
+    notes.push(unfinished_note(results));
+    let figure = grid("Peak story drift in both directions, by variant", panels, across);
+    page.figure("drift-by-variant", figure, &notes.join(" "));
+}

@@ -1,0 +1,154 @@
+//! What the page needs of a study's output folder. Its size has a bound that does not depend on the number of runs.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use pcframe_study::Manifest;
+
+use super::quantity::{Measure, Quantity};
+use super::rows;
+use super::variants::{Family, Variants};
+use crate::ReportError;
+use crate::sample::evenly;
+
+/// The most panels that levels may multiply a figure to.
+const MOST_SCENES: usize = 12;
+const MOST_LEVELS: usize = 3;
+/// The most levels on a curve of response against intensity.
+const MOST_STRIPES: usize = 100;
+
+/// The 16th, 50th and 84th percentile; NaN where collapses leave one undefined.
+pub(super) type Percentiles = [f64; 3];
+
+/// The statistics of one variant at one level.
+#[derive(Default)]
+pub(super) struct Statistics {
+    pub runs: usize,
+    pub collapsed: usize,
+    pub unresolved: usize,
+    /// The whole frame first, then the stories if the variant is drawn; each by [`Quantity`].
+    stories: Vec<[Percentiles; Quantity::ALL.len()]>,
+}
+
+impl Statistics {
+    pub fn frame(&self, quantity: Quantity) -> Percentiles {
+        self.stories.first().map_or([f64::NAN; 3], |frame| frame[quantity as usize])
+    }
+
+    /// Percentile `which` (0, 1 or 2) of each story, as `(value, story)`.
+    pub fn profile(&self, quantity: Quantity, which: usize) -> impl Iterator<Item = (f64, f64)> {
+        self.stories.iter().zip(0..).skip(1).map(move |(row, story)| (row[quantity as usize][which], f64::from(story)))
+    }
+}
+
+/// A family of variants at one level: what one panel compares.
+pub(super) struct Scene<'a> {
+    pub title: String,
+    pub family: &'a Family,
+    pub level: usize,
+}
+
+pub(super) struct Results {
+    folder: PathBuf,
+    pub manifest: Manifest,
+    pub measure: Measure,
+    pub variants: Variants,
+    /// The numbers of the levels that have panels of their own, rising.
+    pub levels: Vec<usize>,
+    /// By variant and level.
+    pub statistics: BTreeMap<(usize, usize), Statistics>,
+}
+
+impl Results {
+    pub fn read(folder: &Path) -> Result<Self, ReportError> {
+        let manifest = Manifest::read(folder).map_err(|error| ReportError::read(folder, error))?;
+        let listed = manifest.parameters.iter().filter(|parameter| !parameter.random);
+        let factors = ["model".into()].into_iter().chain(listed.map(|parameter| parameter.name.clone())).collect();
+        let variants = Variants::read(&folder.join("variants.csv"), manifest.variants as usize, factors)?;
+        let most_levels = (MOST_SCENES / variants.families.len().max(1)).min(MOST_LEVELS);
+        let levels = evenly(manifest.intensity.levels.len(), most_levels);
+        let measure = Measure::of(&manifest.intensity.measure);
+        let mut results =
+            Self { folder: folder.into(), manifest, measure, variants, levels, statistics: BTreeMap::new() };
+        if !results.manifest.intensity.ida {
+            results.statistics = results.read_statistics()?;
+        }
+        Ok(results)
+    }
+
+    fn read_statistics(&self) -> Result<BTreeMap<(usize, usize), Statistics>, ReportError> {
+        let (drawn, stripes) = (self.variants.drawn(), evenly(self.manifest.intensity.levels.len(), MOST_STRIPES));
+        let names =
+            Quantity::ALL.map(|quantity| ["p16", "median", "p84"].map(|p| format!("{}_{p}", quantity.column())));
+        let mut all: BTreeMap<_, Statistics> = BTreeMap::new();
+        rows::each(&self.table("statistics"), |row| {
+            let (variant, level, story) = (row.count("variant"), row.count("level"), row.count("story"));
+            let (is_drawn, is_shown) = (drawn.contains(&variant), self.levels.contains(&level));
+            let wanted = match story {
+                0 => is_shown && self.variants.kept.contains_key(&variant) || is_drawn && stripes.contains(&level),
+                _ => is_shown && is_drawn,
+            };
+            if wanted {
+                let statistics = all.entry((variant, level)).or_default();
+                if story == 0 {
+                    statistics.runs = row.count("runs");
+                    statistics.collapsed = row.count("collapsed");
+                    statistics.unresolved = row.count("unresolved");
+                }
+                statistics.stories.push(names.each_ref().map(|names| names.each_ref().map(|name| row.number(name))));
+            }
+        })?;
+        Ok(all)
+    }
+
+    pub fn table(&self, name: &str) -> PathBuf {
+        self.folder.join(format!("{name}.csv"))
+    }
+
+    pub fn samples(&self) -> usize {
+        self.manifest.samples as usize
+    }
+
+    /// How many runs each variant has at each level.
+    pub fn observations(&self) -> usize {
+        self.samples() * self.manifest.records.len()
+    }
+
+    /// What a median is taken over.
+    pub fn population(&self) -> String {
+        let (records, samples) = (self.manifest.records.len(), self.samples());
+        match (records, samples) {
+            (_, 0..=1) => format!("{records} records"),
+            (1, _) => format!("{samples} samples"),
+            _ => format!("{records} records by {samples} samples"),
+        }
+    }
+
+    /// Such as `PGV 75 kine`.
+    pub fn level_name(&self, level: usize) -> String {
+        let level = self.manifest.intensity.levels.get(level.wrapping_sub(1));
+        level.map_or_else(String::new, |level| format!("{} {}", self.measure.name, level.label))
+    }
+
+    /// The name of a level where there are several to tell apart.
+    pub fn level_title(&self, level: usize) -> String {
+        if self.manifest.intensity.levels.len() > 1 { self.level_name(level) } else { String::new() }
+    }
+
+    pub fn scenes(&self) -> Vec<Scene<'_>> {
+        let at = |level: usize| {
+            let scene = move |family| Scene { title: self.scene_title(family, level), family, level };
+            self.variants.families.iter().map(scene)
+        };
+        self.levels.iter().copied().flat_map(at).collect()
+    }
+
+    fn scene_title(&self, family: &Family, level: usize) -> String {
+        joined(&[&family.title, &self.level_title(level)])
+    }
+}
+
+/// The parts that are not empty, with commas between.
+pub(super) fn joined(parts: &[&str]) -> String {
+    parts.iter().copied().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", ")
+}
