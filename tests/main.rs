@@ -6,4 +6,5 @@ mod calc;
 mod command_line;
 mod records;
 mod study;
+mod thesis_trends;
 mod trial_design;

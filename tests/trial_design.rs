@@ -46,14 +46,14 @@ fn a_portal_agrees_with_slope_deflection() {
         "materials": { "column_fc": "36 MPa", "beam_fc": "36 MPa", "bar_fy": "400 MPa", "tendon_fy": "1500 MPa" },
         "columns": { "size": "60 cm" },
         "beams": { "width": "40 cm", "depth": "90 cm", "stiffness_factor": 1, "end_depth_ratio": 0.5, "minimum_bars": 0 },
-        "base_shear": 0.8,
+        "base_shear": 1.2,
     });
     let story = &stories(&portal)[0];
     let (beam, span, height, load) = (&story["beams"][0], 24.0, 12.0, 15e3);
     let (column_inertia, beam_inertia) = (0.6_f64.powi(4) / 12.0, 0.4 * 0.9_f64.powi(3) / 12.0);
     let k = beam_inertia / span * height / column_inertia;
     let gravity = -load * span * span / (6.0 * (k + 2.0));
-    let seismic = 0.8 * load * span * height / 2.0 * 3.0 * k / (6.0 * k + 1.0);
+    let seismic = 1.2 * load * span * height / 2.0 * 3.0 * k / (6.0 * k + 1.0);
     // For a unit force: the drape's equivalent load, and the bending of the columns as the beam shortens.
     let shortening = span / (2.0 * 0.4 * 0.9);
     let secondary =

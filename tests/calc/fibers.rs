@@ -66,9 +66,10 @@ fn hoops_required_in_the_base_column() {
 fn hoops_required_in_the_base_beam() {
     let exact =
         [("1/50", [0.00, 0.20, 0.39, 0.59]), ("1/33", [0.10, 0.37, 0.62, 0.87]), ("1/20", [0.27, 0.65, 0.98, 1.29])];
-    // Elastic unloading of the yielded tendon delays Lc, here from 0.0203, so the exact values bound ours from above.
-    let lc = on_section(&[], "beam-hoops --section beam")["fiber_lc_rotation_rad"].clone();
-    assert_close("Lc", number(&lc), 0.0223, 0.015);
+    // Elastic unloading of the yielded tendon delays Lc: with 0.4 % of hoops and q = 0.3, from 0.0203 to 0.0223.
+    // The exact values, which leave it out, therefore bound ours from above.
+    let unloading = on_section(&[], "beam-hoops --section beam --rotation 0.0223");
+    assert_within("with unloading", 100.0 * number(&unloading["fiber_required_hoop_ratio"]), 0.4, 0.02);
     let gap = check_table(exact, [f64::INFINITY, 0.02], |rotation, column| {
         let tendons = [("/sections/beam/tendons/0/area", json!(format!("{} cm2", 12 * (column + 1))))];
         let results = on_section(&tendons, &format!("beam-hoops --section beam --fit analysis --rotation {rotation}"));
