@@ -65,7 +65,7 @@ pub trait Real:
     fn mul_add(self, factor: Self, term: Self) -> Self;
     /// The same for single numbers, rounded as this type's lanes are.
     fn fused(value: f64, factor: f64, term: f64) -> f64;
-    /// `2^self` to a relative 1e-11, saturating beyond `2^±500`.
+    /// `2^self` to a relative 1e-11, for `self` within 500 of zero; beyond that, and up to 1e15, it stays near `2^±500`.
     fn exp2(self) -> Self;
     /// The binary logarithm of `self >= 0` to 1e-11; zero gives -1023 or less.
     fn log2(self) -> Self;
