@@ -4,7 +4,7 @@ use std::f64::consts::LOG2_E;
 use std::sync::Arc;
 
 use pcframe_lanes::Real;
-use pcframe_material::{Law, LawUser, Response};
+use pcframe_material::{Law, LawUser};
 
 use crate::fibers::Group;
 use crate::{Deformation, Forces, SectionResponse, Stiffness};
@@ -89,8 +89,7 @@ impl<T: Real> LawUser<T> for Parts<T> {
             link: self.link,
             layers: self.layers,
             states: vec![state; count],
-            changes: vec![Change { strain: zero, stress: zero }; count],
-            changed_fibers: vec![0; count],
+            changes: vec![Change { fiber: 0, strain: zero, stress: zero }; count],
             change_count: 0,
         })
     }
@@ -104,8 +103,52 @@ struct Layer<T> {
 
 #[derive(Clone, Copy)]
 struct Change<T> {
+    fiber: usize,
     strain: T,
     stress: T,
+}
+
+/// One trial on its way through the fibres of a bundle.
+struct Sweep<'a, T> {
+    own: Deformation<T>,
+    sum: SectionResponse<T>,
+    changes: &'a mut [Change<T>],
+    count: usize,
+}
+
+impl<T: Real> Sweep<'_, T> {
+    /// Adds `N` fibres, the first of which is number `first`.
+    #[inline(always)]
+    fn add<L: Law<T>, const N: usize>(
+        &mut self,
+        law: &L,
+        first: usize,
+        layers: &[Layer<T>; N],
+        states: &[L::State; N],
+    ) {
+        let (mut strains, mut changing) = ([self.own.curvature; N], false);
+        for fiber in 0..N {
+            strains[fiber] = self.own.strain_at(layers[fiber].height);
+            changing |= law.would_change(&states[fiber], strains[fiber]);
+        }
+        // The law is called in both arms, so that in the second the compiler drops what only a change needs.
+        let responses = if changing {
+            let changes = &mut self.changes[self.count..][..N];
+            let responses = law.respond_each(states, strains);
+            for fiber in 0..N {
+                changes[fiber] =
+                    Change { fiber: first + fiber, strain: strains[fiber], stress: responses[fiber].stress };
+            }
+            self.count += N;
+            responses
+        } else {
+            law.respond_each(states, strains)
+        };
+        for (Layer { height, area }, response) in layers.iter().zip(responses) {
+            self.sum.forces.add_fiber(*height, *area * response.stress);
+            self.sum.stiffness.add_fiber(*height, *area * response.tangent);
+        }
+    }
 }
 
 #[derive(Clone)]
@@ -115,9 +158,9 @@ struct OneLaw<T: Real, L: Law<T>> {
     /// Copies share these, as the two ends of a member usually can, which spares the cache.
     layers: Arc<[Layer<T>]>,
     states: Vec<L::State>,
-    /// What accepting the last trial would change, and in which fibres; only the first `change_count` entries count.
+    /// What accepting the last trial would change; only the first `change_count` entries count.
     changes: Vec<Change<T>>,
-    changed_fibers: Vec<usize>,
+
     change_count: usize,
 }
 
@@ -127,35 +170,25 @@ impl<T: Real, L: Law<T>> Bundle<T> for OneLaw<T, L> {
             #[inline(always)]
             || {
                 let (own, bond) = self.link.follow(at);
-                let (law, layers) = (&self.law, &*self.layers);
-                let states = &self.states[..layers.len()];
-                let (mut forces, mut stiffness, mut count) = (sum.forces, Stiffness::zero(bond), 0);
-                let mut add = std::convert::identity(
-                    #[inline(always)]
-                    |fiber: usize, strain: T, Response { stress, tangent }: Response<T>| {
-                        let Layer { height, area } = layers[fiber];
-                        forces.add_fiber(height, area * stress);
-                        stiffness.add_fiber(height, area * tangent);
-                        if law.would_change(&states[fiber], strain) {
-                            (self.changes[count], self.changed_fibers[count]) = (Change { strain, stress }, fiber);
-                            count += 1;
-                        }
-                    },
-                );
-                let mut fiber = 0;
-                while fiber + 1 < layers.len() {
-                    let strains = [own.strain_at(layers[fiber].height), own.strain_at(layers[fiber + 1].height)];
-                    let [first, second] = law.respond_twice([&states[fiber], &states[fiber + 1]], strains);
-                    add(fiber, strains[0], first);
-                    add(fiber + 1, strains[1], second);
-                    fiber += 2;
+                let mut sweep = Sweep {
+                    own,
+                    sum: SectionResponse { forces: sum.forces, stiffness: Stiffness::zero(bond) },
+                    changes: &mut self.changes,
+                    count: 0,
+                };
+                let ((layer_pairs, last_layer), (state_pairs, last_state)) =
+                    (self.layers.as_chunks(), self.states.as_chunks());
+                for (pair, (layers, states)) in layer_pairs.iter().zip(state_pairs).enumerate() {
+                    sweep.add::<L, 2>(&self.law, 2 * pair, layers, states);
                 }
-                if fiber < layers.len() {
-                    let strain = own.strain_at(layers[fiber].height);
-                    add(fiber, strain, law.respond(&states[fiber], strain));
+                if let (Ok(layer), Ok(state)) = (last_layer.try_into(), last_state.try_into()) {
+                    sweep.add::<L, 1>(&self.law, 2 * layer_pairs.len(), layer, state);
                 }
-                *sum = SectionResponse { forces, stiffness: sum.stiffness.plus(bond, &stiffness) };
-                self.change_count = count;
+                *sum = SectionResponse {
+                    forces: sweep.sum.forces,
+                    stiffness: sum.stiffness.plus(bond, &sweep.sum.stiffness),
+                };
+                self.change_count = sweep.count;
             },
         );
     }
@@ -167,8 +200,8 @@ impl<T: Real, L: Law<T>> Bundle<T> for OneLaw<T, L> {
         self.link.bond.vectorized(
             #[inline(always)]
             || {
-                for (change, &fiber) in self.changes[..self.change_count].iter().zip(&self.changed_fibers) {
-                    self.law.commit(&mut self.states[fiber], change.strain, change.stress);
+                for change in &self.changes[..self.change_count] {
+                    self.law.commit(&mut self.states[change.fiber], change.strain, change.stress);
                 }
             },
         );

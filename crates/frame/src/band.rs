@@ -55,7 +55,8 @@ impl Shape {
 
     #[inline(always)]
     pub fn len(&self) -> usize {
-        self.column(self.size) + self.size + WIDEST + SPARE
+        let reached = self.size + NARROW[NARROW.len() - 1];
+        self.column(reached) + reached + SPARE
     }
 }
 
@@ -82,8 +83,8 @@ impl Band {
 
     /// Copies `entries`, which have this shape.
     pub fn set(&mut self, entries: &[f64]) {
-        let first = self.shape.column(0);
-        self.entries()[first..].copy_from_slice(&entries[first..]);
+        let used = self.shape.column(0)..self.shape.column(self.shape.size) + self.shape.size;
+        self.entries()[used.clone()].copy_from_slice(&entries[used]);
     }
 
     /// Factors in place. The error is the first freedom whose pivot is zero or not finite.
@@ -205,29 +206,37 @@ impl Job for Solve<'_> {
     }
 }
 
-/// The last `BAND` unknowns stay in registers, and each sum takes the newest one last.
+/// The last `BAND` unknowns stay in registers: rows are taken `BAND` at a time, and each replaces the oldest.
 #[inline(always)]
 fn solve_narrow<T: Real, const BAND: usize>(entries: &[f64], inverse_pivots: &[f64], vector: &mut [f64]) {
-    let stride = stride(BAND);
+    let (stride, size) = (stride(BAND), vector.len());
     let mut recent = [0.0; BAND];
-    for (row, value) in vector.iter_mut().enumerate() {
-        let window = &entries[row * (stride + 1) + MARGIN..][..BAND * stride];
-        let mut sum = *value;
-        unrolled!(column in 0..BAND => {
-            sum = T::fused(-window[column * stride], recent[column], sum);
-            recent[column] = if column + 1 < BAND { recent[column + 1] } else { sum };
+    for first in (0..size).step_by(BAND) {
+        let window = &entries[MARGIN + first * (stride + 1)..][..2 * BAND * (stride + 1)];
+        let values = &mut vector[first..];
+        unrolled!(row in 0..BAND => {
+            let Some(value) = values.get_mut(row) else { break };
+            unrolled!(column in 0..BAND => {
+                *value = T::fused(-window[row * (stride + 1) + column * stride], recent[(row + column) % BAND], *value);
+            });
+            recent[row] = *value;
         });
-        *value = sum;
     }
     recent = [0.0; BAND];
-    for (column, (value, inverse)) in vector.iter_mut().zip(inverse_pivots).enumerate().rev() {
-        let below = &entries[(column + BAND) * stride + MARGIN + column + 1..][..BAND];
-        let mut sum = *value * inverse;
-        unrolled!(row in 0..BAND => {
-            sum = T::fused(-below[BAND - 1 - row], recent[row], sum);
-            recent[row] = if row + 1 < BAND { recent[row + 1] } else { sum };
+    for first in (0..size).step_by(BAND).rev() {
+        let window = &entries[MARGIN + BAND * stride + first * (stride + 1)..][..BAND * (stride + 1)];
+        let (values, inverse_pivots) = (&mut vector[first..], &inverse_pivots[first..size]);
+        unrolled!(back in 0..BAND => {
+            let column = BAND - 1 - back;
+            if column < values.len() {
+                let mut value = values[column] * inverse_pivots[column];
+                unrolled!(far in 0..BAND => {
+                    let below = BAND - far;
+                    value = T::fused(-window[column * (stride + 1) + below], recent[(column + below) % BAND], value);
+                });
+                (values[column], recent[column]) = (value, value);
+            }
         });
-        *value = sum;
     }
 }
 

@@ -1,6 +1,6 @@
 //! Newton's iteration for one step of any analysis.
 //!
-//! A step finds the increment `du` at which `load - springs*du - coupling*du` balances the members. Statics has no
+//! A step finds the increment `du` at which `load - springs*du` balances the members. Statics has no
 //! springs; in dynamics they stand for inertia and for damping that is not in the members.
 
 use nalgebra::DMatrix;
@@ -12,9 +12,11 @@ use crate::recovery::Halt;
 use crate::vectors::{add_multiple, subtract_product};
 use crate::{Frame, Work};
 
-/// The largest unbalance of any hinge over its strength, and of P-delta over the frame's weight, in an accepted step.
-/// What is left is carried into the next step, so it does not add up.
-const TOLERANCE: f64 = 1e-6;
+/// The tolerance of static steps, which are few.
+const STATIC_TOLERANCE: f64 = 1e-6;
+/// In a time step, inertia and damping make up most of the matrix and do not change. So after a first pass that leaves
+/// less unbalance than this, a second with the old factors usually ends the step.
+const NEARLY_BALANCED: f64 = 0.01;
 /// Plain iteration usually needs two passes; past this many it is circling.
 const MOST_PASSES: usize = 12;
 /// Plain iteration may not strain a fibre further than this in one pass. A longer jump can land on an equilibrium of
@@ -78,8 +80,12 @@ pub(crate) struct Equilibrium<'a> {
     /// Whether `matrix` holds the factors of the members' last linearisation.
     factored: bool,
     springs: Vec<f64>,
-    /// A full matrix, and its multiplier.
-    coupling: Option<(&'a DMatrix<f64>, f64)>,
+    /// A full damping matrix, and the change of velocity with displacement that multiplies it.
+    damping: Option<&'a DMatrix<f64>>,
+    velocity_slope: f64,
+    /// The largest unbalance in an accepted step: of any hinge over its strength, and of P-delta over the frame's
+    /// weight. What is left is carried into the next step, so it does not add up.
+    pub tolerance: f64,
     pub control: Control,
     /// The load on the joints if they did not move in this step; the increment itself under `Control::Increment`.
     pub load: Vec<f64>,
@@ -103,7 +109,9 @@ impl<'a> Equilibrium<'a> {
             constant: vec![0.0; shape.len()],
             factored: false,
             springs: frame.zeros(),
-            coupling: None,
+            damping: None,
+            velocity_slope: 0.0,
+            tolerance: STATIC_TOLERANCE,
             control: Control::Load,
             load: frame.zeros(),
             displacement: frame.zeros(),
@@ -120,7 +128,7 @@ impl<'a> Equilibrium<'a> {
     /// the members' viscosity and the full `damping` matrix.
     pub fn set_springs(&mut self, of_mass: f64, velocity_slope: f64, damping: Option<&'a DMatrix<f64>>) {
         let shape = self.matrix.shape;
-        self.coupling = damping.map(|matrix| (matrix, velocity_slope));
+        (self.damping, self.velocity_slope) = (damping, velocity_slope);
         self.members.set_velocity_slope(velocity_slope);
         self.constant.fill(0.0);
         self.members.assemble_constant(&mut self.constant);
@@ -177,8 +185,8 @@ impl<'a> Equilibrium<'a> {
             *sum = load - spring * moved;
         }
         self.members.subtract_forces(correction);
-        if let Some((matrix, factor)) = self.coupling {
-            subtract_product(matrix, factor, increment, correction);
+        if let Some(matrix) = self.damping {
+            subtract_product(matrix, self.velocity_slope, increment, correction);
         }
         match (&mut self.control, self.frame.stories.last()) {
             (Control::Roof(roof), Some(story)) => {
@@ -202,33 +210,41 @@ impl<'a> Equilibrium<'a> {
         self.members.aim(correction);
     }
 
-    /// Goes `fraction` of the correction further, and returns the unbalance over the tolerance, squared.
+    /// Goes `fraction` of the correction further, and returns the unbalance, squared.
     pub fn advance(&mut self, fraction: f64) -> f64 {
         self.work.passes += 1;
         add_multiple(&mut self.increment, fraction, &self.correction);
         if let Control::Roof(roof) = &mut self.control {
             roof.trial_factor += fraction * roof.change;
         }
-        self.members.advance(fraction) / (TOLERANCE * TOLERANCE)
+        self.members.advance(fraction)
     }
 
-    /// Plain Newton iteration. Its first pass reuses the factors that the step before ended with.
+    /// Plain Newton iteration. Its first pass reuses the linearisation that the step before ended with.
     pub fn iterate(&mut self) -> Result<(), Failure> {
+        let (mut unbalance, dynamic) = (0.0, self.velocity_slope > 0.0);
         for pass in 0..MOST_PASSES {
-            if pass > 0 || !self.factored {
+            if !self.factored || pass > 1 || (pass == 1 && !(dynamic && unbalance < NEARLY_BALANCED.powi(2))) {
                 self.linearize(Tangent::Current)?;
+            } else if pass == 1 {
+                self.members.linearize();
             }
             self.aim();
             if self.members.reach() > LONGEST_REACH {
                 break;
             }
-            match self.advance(1.0) {
-                ..=1.0 => return Ok(()),
-                f64::INFINITY => break,
-                _ => {}
+            unbalance = self.advance(1.0);
+            if self.accepts(unbalance) {
+                return Ok(());
+            } else if unbalance.is_infinite() {
+                break;
             }
         }
         Err(self.unbalanced())
+    }
+
+    pub fn accepts(&self, squared_unbalance: f64) -> bool {
+        squared_unbalance <= self.tolerance * self.tolerance
     }
 
     pub fn unbalanced(&self) -> Failure {

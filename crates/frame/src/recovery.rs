@@ -64,7 +64,7 @@ impl Equilibrium<'_> {
         let furthest = SEARCH_REACH / self.members.reach();
         let mut at = furthest.min(1.0);
         let mut unbalance = self.advance(at);
-        if at == 1.0 && unbalance <= 1.0 {
+        if at == 1.0 && self.accepts(unbalance) {
             return None;
         }
         let (mut downhill, mut uphill) = ((0.0, start_slope), None);

@@ -4,6 +4,10 @@ use pcframe_lanes::Real;
 
 use crate::Response;
 
+/// A crack counts as closed up to this stress on the unloading line, so that rounding does not decide the tangent of an
+/// unloaded section, and with it the path of an iteration.
+const ROUNDING_STRESS: f64 = 1e-3;
+
 /// The curve of first loading in compression. Compression is positive here.
 pub(crate) trait Envelope<T: Real> {
     /// Stress and slope at `shortening >= 0`.
@@ -45,7 +49,8 @@ impl<T: Real> Unloading<T> {
     pub(crate) fn respond(&self, law: &impl Envelope<T>, strain: T) -> Response<T> {
         let zero = strain.zero();
         let line = self.line(strain).stress;
-        let inside = Response { stress: line.min(zero), tangent: T::select(line.at_most(zero), self.slope, zero) };
+        let closed = line.at_most(strain.splat(ROUNDING_STRESS));
+        let inside = Response { stress: line.min(zero), tangent: T::select(closed, self.slope, zero) };
         let loading = self.is_exceeded(strain);
         // For most of an earthquake no fibre is at a new extreme.
         if !T::any(loading) {

@@ -15,10 +15,14 @@ pub trait Law<T: Real>: Copy + Send + Sync + 'static {
     /// Stress and tangent at `strain`, reached in one move from `committed`.
     fn respond(&self, committed: &Self::State, strain: T) -> Response<T>;
 
-    /// [`respond`](Law::respond) for two fibres. A law with a long chain of arithmetic can work on both in turn.
+    /// [`respond`](Law::respond) for `N` fibres. A law with a long chain of arithmetic can work on them in turn.
     #[inline(always)]
-    fn respond_twice(&self, committed: [&Self::State; 2], strain: [T; 2]) -> [Response<T>; 2] {
-        [self.respond(committed[0], strain[0]), self.respond(committed[1], strain[1])]
+    fn respond_each<const N: usize>(&self, committed: &[Self::State; N], strain: [T; N]) -> [Response<T>; N] {
+        let mut responses = [Response { stress: strain[0], tangent: strain[0] }; N];
+        for fiber in 0..N {
+            responses[fiber] = self.respond(&committed[fiber], strain[fiber]);
+        }
+        responses
     }
 
     /// Whether accepting `strain` could change the state in any lane. Where it cannot, `commit` may be left out.

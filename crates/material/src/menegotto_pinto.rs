@@ -70,39 +70,6 @@ impl<T: Real> MenegottoPinto<T> {
         }
     }
 
-    /// The responses of `N` fibres. Each stage waits long for the one before, so all fibres pass it together.
-    #[inline(always)]
-    fn respond_each<const N: usize>(&self, committed: [&State<T>; N], strain: [T; N]) -> [Response<T>; N] {
-        let (zero, hard) = (self.modulus.zero(), self.hardening * self.modulus);
-        let (mut branch, mut travel) = ([committed[0].branch; N], strain);
-        for fiber in 0..N {
-            branch[fiber] = self.branch_to(committed[fiber], strain[fiber]);
-            travel[fiber] -= branch[fiber].start_strain;
-        }
-        // With x = travel/span, log2(1 + |x|^R) is formed from the lesser of |x|^R and its inverse: it cannot overflow.
-        let (mut log_power, mut lesser, mut log_sum) = ([zero; N], [zero; N], [zero; N]);
-        for fiber in 0..N {
-            log_power[fiber] = (travel[fiber].abs().log2() - branch[fiber].log_span) * branch[fiber].exponent;
-        }
-        for fiber in 0..N {
-            lesser[fiber] = log_power[fiber].copysign(zero.splat(-1.0)).exp2();
-        }
-        for fiber in 0..N {
-            log_sum[fiber] = log_power[fiber].max(zero) + (lesser[fiber] + 1.0).log2();
-        }
-        let mut responses = [Response { stress: zero, tangent: zero }; N];
-        for fiber in 0..N {
-            let secant = (self.modulus - hard) * (-log_sum[fiber] * branch[fiber].inverse_exponent).exp2();
-            let inverse_sum =
-                T::select(log_power[fiber].above(zero), lesser[fiber], zero.splat(1.0)) / (lesser[fiber] + 1.0);
-            responses[fiber] = Response {
-                stress: (secant + hard).mul_add(travel[fiber], branch[fiber].start_stress),
-                tangent: secant.mul_add(inverse_sum, hard),
-            };
-        }
-        responses
-    }
-
     /// The branch that leads to `strain`.
     #[inline(always)]
     fn branch_to(&self, state: &State<T>, strain: T) -> Branch<T> {
@@ -135,12 +102,40 @@ impl<T: Real> Law<T> for MenegottoPinto<T> {
 
     #[inline(always)]
     fn respond(&self, committed: &State<T>, strain: T) -> Response<T> {
-        self.respond_each([committed], [strain])[0]
+        self.respond_each(std::array::from_ref(committed), [strain])[0]
     }
 
+    /// Each stage waits long for the one before, so all fibres pass it together.
     #[inline(always)]
-    fn respond_twice(&self, committed: [&State<T>; 2], strain: [T; 2]) -> [Response<T>; 2] {
-        self.respond_each(committed, strain)
+    fn respond_each<const N: usize>(&self, committed: &[State<T>; N], strain: [T; N]) -> [Response<T>; N] {
+        let (zero, hard) = (self.modulus.zero(), self.hardening * self.modulus);
+        let (mut branch, mut travel) = ([committed[0].branch; N], strain);
+        for fiber in 0..N {
+            branch[fiber] = self.branch_to(&committed[fiber], strain[fiber]);
+            travel[fiber] -= branch[fiber].start_strain;
+        }
+        // With x = travel/span, log2(1 + |x|^R) is formed from the lesser of |x|^R and its inverse: it cannot overflow.
+        let (mut log_power, mut lesser, mut log_sum) = ([zero; N], [zero; N], [zero; N]);
+        for fiber in 0..N {
+            log_power[fiber] = (travel[fiber].abs().log2() - branch[fiber].log_span) * branch[fiber].exponent;
+        }
+        for fiber in 0..N {
+            lesser[fiber] = log_power[fiber].copysign(zero.splat(-1.0)).exp2();
+        }
+        for fiber in 0..N {
+            log_sum[fiber] = log_power[fiber].max(zero) + (lesser[fiber] + 1.0).log2();
+        }
+        let mut responses = [Response { stress: zero, tangent: zero }; N];
+        for fiber in 0..N {
+            let secant = (self.modulus - hard) * (-log_sum[fiber] * branch[fiber].inverse_exponent).exp2();
+            let inverse_sum =
+                T::select(log_power[fiber].above(zero), lesser[fiber], zero.splat(1.0)) / (lesser[fiber] + 1.0);
+            responses[fiber] = Response {
+                stress: (secant + hard).mul_add(travel[fiber], branch[fiber].start_stress),
+                tangent: secant.mul_add(inverse_sum, hard),
+            };
+        }
+        responses
     }
 
     #[inline(always)]

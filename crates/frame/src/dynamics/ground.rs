@@ -18,10 +18,12 @@ pub struct GroundMotion<'a> {
 const SLACK: f64 = 1e-9;
 
 impl GroundMotion<'_> {
-    pub(super) fn check(&self) -> Result<(), FrameError> {
+    /// Checks the motion and gives its peak.
+    pub(super) fn peak(&self) -> Result<f64, FrameError> {
         require(positive(self.interval), "the time step of the record", "be greater than zero")?;
         let sane = self.acceleration.iter().all(|sample| (sample * self.scale).abs() <= 1e9);
-        require(sane, "the scaled record", "stay below 1e9 m/s2; check its unit and scale")
+        require(sane, "the scaled record", "stay below 1e9 m/s2; check its unit and scale")?;
+        Ok(self.acceleration.iter().fold(0.0, |most, sample| (sample * self.scale).abs().max(most)))
     }
 
     fn at(&self, time: f64) -> f64 {

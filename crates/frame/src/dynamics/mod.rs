@@ -36,6 +36,14 @@ pub struct Dynamics {
     pub damping: Damping,
     /// The story drift at which the frame counts as collapsed and the analysis ends.
     pub collapse_drift: f64,
+    /// The largest unbalance of any hinge in an accepted step, over its strength. Where the ground's peak acceleration
+    /// is below 1 m/s2 it shrinks in proportion, so that weak shaking is solved as accurately as strong.
+    pub tolerance: f64,
+}
+
+impl Dynamics {
+    /// The usual tolerance. A hundredth of it moves peak drifts by about 0.001 %.
+    pub const TOLERANCE: f64 = 1e-4;
 }
 
 /// What a frame is put through.
@@ -64,6 +72,7 @@ impl Frame {
     fn damper(&self, dynamics: &Dynamics) -> Result<Damper, FrameError> {
         require(positive(dynamics.step), "the time step", "be greater than zero")?;
         require(positive(dynamics.collapse_drift), "the collapse drift", "be greater than zero")?;
+        require((1e-10..=1e-3).contains(&dynamics.tolerance), "the tolerance", "be between 1e-10 and 0.001")?;
         dynamics.integrator.check(self, dynamics.step)?;
         Damper::new(self, &dynamics.damping)
     }
@@ -79,12 +88,14 @@ impl Frame {
             "the analysis",
             "have at most 5 million steps; lengthen the time step or shorten the duration",
         )?;
-        shaking.ground.iter().flatten().try_for_each(GroundMotion::check)?;
+        let peak =
+            shaking.ground.iter().flatten().try_fold(0.0, |most, motion| motion.peak().map(|peak| peak.max(most)))?;
         let history = shaking.keep_history.then(|| History::with_room(self, steps as usize + 1)).transpose()?;
 
         let bandwidth = if damper.modal.is_some() { self.numbering.count - 1 } else { 0 };
-        let (equilibrium, mut status) =
+        let (mut equilibrium, mut status) =
             self.load_permanently(bandwidth, shaking.width.map_or_else(Width::chosen, Ok)?)?;
+        equilibrium.tolerance = (dynamics.tolerance * peak.min(1.0)).max(1e-10);
         let mut stepping = Stepping::new(equilibrium, dynamics, shaking, &damper, history)?;
         for step in 1..=steps as u32 {
             if status != Status::Completed {

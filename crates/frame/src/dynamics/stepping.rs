@@ -250,7 +250,8 @@ mod tests {
         {
             for on_tangent in [false, true] {
                 let damping = Damping::Stiffness { ratio: 0.03, at: Anchor::Mode(1), on_tangent };
-                let dynamics = Dynamics { step: 0.01, integrator, damping, collapse_drift: 1.0 };
+                let dynamics =
+                    Dynamics { step: 0.01, integrator, damping, collapse_drift: 1.0, tolerance: Dynamics::TOLERANCE };
                 let damper = frame.damper(&dynamics).unwrap();
                 let run = |fail_first: bool| {
                     let (equilibrium, _) = frame.load_permanently(0, Width::chosen().unwrap()).unwrap();

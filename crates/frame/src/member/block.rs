@@ -42,9 +42,11 @@ pub(super) struct Block<T> {
     pub committed: State<T>,
     pub trial: State<T>,
     change: State<T>,
-    /// The stiffness and the axial force of the last linearisation.
+    /// The stiffness of the last linearisation.
     stiffness: Symmetric<T>,
-    linearized_axial: T,
+    /// The stiffness and the axial force that are in the matrix, which may be older.
+    assembled: Symmetric<T>,
+    assembled_axial: T,
     viscosity: Symmetric<T>,
     /// The viscous forces if the joints did not move in this step.
     starting_viscous_force: [T; 3],
@@ -102,7 +104,8 @@ impl<T: Real> Block<T> {
             trial: rest,
             change: rest,
             stiffness: elastic_flexibility,
-            linearized_axial: zero,
+            assembled: elastic_flexibility,
+            assembled_axial: zero,
             viscosity: elastic_flexibility.scaled(zero),
             starting_viscous_force: [zero; 3],
         };
@@ -156,11 +159,11 @@ impl<T: Real> Block<T> {
             end.linearize(tangent, &mut flexibility);
         }
         self.stiffness = flexibility.inverse();
-        self.linearized_axial = self.trial.force[0];
     }
 
     #[inline(always)]
-    pub fn assemble(&self, velocity_slope: f64, matrix: &mut [f64]) {
+    pub fn assemble(&mut self, velocity_slope: f64, matrix: &mut [f64]) {
+        (self.assembled, self.assembled_axial) = (self.stiffness, self.trial.force[0]);
         let Symmetric { nn, ni, nj, ii, ij, jj } =
             self.stiffness.plus(self.lean_scale.splat(velocity_slope), &self.viscosity);
         let geometry = &self.geometry;
@@ -171,7 +174,7 @@ impl<T: Real> Block<T> {
         let [_, dd, da, db] = geometry.forces([axial[1], first[1], second[1]]);
         let [.., aa, ab] = geometry.forces([axial[2], first[2], second[2]]);
         let [.., bb] = geometry.forces([axial[3], first[3], second[3]]);
-        let dd = self.linearized_axial.mul_add(geometry.lean, dd);
+        let dd = self.assembled_axial.mul_add(geometry.lean, dd);
         #[rustfmt::skip]
         let entries: [T; ENTRIES] = [
             ee, -ee,  ed, -ed, -ea, -eb,
@@ -237,13 +240,17 @@ impl<T: Real> Block<T> {
             force: plus(old.force, fraction, change.force),
             viscous_force: plus(old.viscous_force, fraction, change.viscous_force),
         };
-        // The solve balanced the joints with a linearised P-delta; what that missed is unbalance too.
-        let foreseen = self.linearized_axial.mul_add(self.trial.sway - old.sway, old.force[0] * old.sway);
+        // The solve balanced the joints with the stiffness in the matrix; what that missed is unbalance too.
+        let foreseen = self.assembled_axial.mul_add(self.trial.sway - old.sway, old.force[0] * old.sway);
         let missed = (self.trial.force[0] * self.trial.sway - foreseen) * self.lean_scale;
         let mut unbalance = finite_or_infinite(missed * missed);
+        if self.hinges.is_empty() {
+            return unbalance;
+        }
+        let unforeseen = self.stiffness.plus(fraction.splat(-1.0), &self.assembled).times(change.deformation);
         for end in &mut self.hinges {
             end.advance(fraction);
-            unbalance = unbalance.max(finite_or_infinite(end.unbalance(&self.trial.force)));
+            unbalance = unbalance.max(finite_or_infinite(end.unbalance(&self.trial.force) + end.measure(&unforeseen)));
         }
         unbalance
     }

@@ -194,8 +194,18 @@ impl<T: Real> Hinges<T> {
     /// The unbalance under `basic` over the strength, squared.
     #[inline(always)]
     pub fn unbalance(&self, basic: &[T; 3]) -> T {
-        let excess = self.excess(basic);
-        let (axial, bending) = (excess[0] * self.inverse_strength[0], excess[1] * self.inverse_strength[1]);
+        self.size(self.excess(basic))
+    }
+
+    /// The same measure for basic forces that the joints do not balance.
+    #[inline(always)]
+    pub fn measure(&self, basic: &[T; 3]) -> T {
+        self.size(self.demand(basic))
+    }
+
+    #[inline(always)]
+    fn size(&self, forces: [T; 2]) -> T {
+        let (axial, bending) = (forces[0] * self.inverse_strength[0], forces[1] * self.inverse_strength[1]);
         axial.mul_add(axial, bending * bending)
     }
 

@@ -81,6 +81,8 @@ pub(crate) trait Members {
     fn assemble_constant(&mut self, matrix: &mut [f64]);
     /// Linearises the other members at the trial state and adds their stiffness.
     fn assemble_varying(&mut self, tangent: Tangent, matrix: &mut [f64]);
+    /// Linearises them anew, but for a matrix that stays as it was assembled.
+    fn linearize(&mut self);
     /// Subtracts the forces that the linearised members would exert if the joints stayed where they are.
     fn subtract_forces(&mut self, load: &mut [f64]);
     /// Finds the change of forces and hinge deformations that goes with `correction` of the displacements.

@@ -159,6 +159,17 @@ impl<T: Real> Members for Set<T> {
         self.assemble(true, tangent, matrix);
     }
 
+    fn linearize(&mut self) {
+        in_lanes!(
+            self,
+            for block in &mut self.blocks {
+                if block.varies {
+                    block.linearize(Tangent::Current);
+                }
+            }
+        );
+    }
+
     fn subtract_forces(&mut self, load: &mut [f64]) {
         in_lanes!(
             self,

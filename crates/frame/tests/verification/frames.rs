@@ -87,7 +87,7 @@ pub fn concrete_frame() -> Frame {
 }
 
 pub fn dynamics(step: f64, integrator: Integrator, damping: Damping) -> Dynamics {
-    Dynamics { step, integrator, damping, collapse_drift: 1e9 }
+    Dynamics { step, integrator, damping, collapse_drift: 1e9, tolerance: Dynamics::TOLERANCE }
 }
 
 pub fn stiffness_damping(ratio: f64) -> Damping {

@@ -46,6 +46,19 @@ fn fused_widths_give_identical_bits_and_scalar_differs_by_rounding() {
 }
 
 #[test]
+fn the_usual_tolerance_gives_four_digits_in_weak_and_strong_shaking() {
+    let frame = concrete_frame();
+    for amplitude in [0.001, 0.1, 1.0, 4.0] {
+        let ground = sine(amplitude, 9.0, 0.005, 2.0);
+        let [usual, tight] = [Dynamics::TOLERANCE, 1e-9].map(|tolerance| {
+            let dynamics = Dynamics { tolerance, ..dynamics(0.005, Integrator::default(), stiffness_damping(0.03)) };
+            frame.time_history(&dynamics, &horizontal(&ground, 0.005, 2.0)).unwrap().stories[0].drift.peak()
+        });
+        assert_close(usual, tight, 1e-4);
+    }
+}
+
+#[test]
 fn a_collapse_names_its_story_and_time() {
     let ground = sine(12.0, 3.0, 0.005, 6.0);
     let result = shake(&concrete_frame(), &horizontal(&ground, 0.005, 6.0));
@@ -71,7 +84,8 @@ fn residual_drift_is_the_plastic_offset() {
 #[test]
 fn shares_of_concrete_bars_and_tendons_add_up() {
     let ground = sine(4.0, 9.0, 0.005, 1.0);
-    let result = shake(&concrete_frame(), &horizontal(&ground, 0.005, 1.0));
+    let dynamics = Dynamics { tolerance: 1e-6, ..dynamics(0.005, Integrator::default(), stiffness_damping(0.03)) };
+    let result = concrete_frame().time_history(&dynamics, &horizontal(&ground, 0.005, 1.0)).unwrap();
     for hinge in &result.hinges {
         let (shares, member) = (hinge.shares.unwrap(), result.members[hinge.member]);
         let parts = [shares.concrete, shares.bars, shares.tendons];

@@ -26,6 +26,8 @@ pub(crate) struct AnalysisEntry {
     pub p_delta: Option<bool>,
     /// The story drift at which a run ends as collapsed. Default 0.1.
     collapse_drift: Option<Ratio>,
+    /// The largest unbalance of a hinge in an accepted step, over its strength: 1e-10 to 0.001. Default 0.0001.
+    tolerance: Option<f64>,
 }
 
 /// Viscous damping. Its coefficients come from the periods of the elastic frame.
@@ -108,6 +110,8 @@ impl AnalysisEntry {
             require(steps >= 1.0, "dt", "no longer than the duration")?;
             require(steps <= 5e6, "duration", "within the limit of 5 million time steps; shorten it or lengthen dt")?;
         }
+        let tolerance = *self.tolerance.get_or_insert(Dynamics::TOLERANCE);
+        require((1e-10..=1e-3).contains(&tolerance), "tolerance", "between 1e-10 and 0.001")?;
         let collapse_drift = self.collapse_drift.get_or_insert(Ratio(0.1)).0;
         require(
             collapse_drift > 0.0 && collapse_drift <= 1.0,
@@ -119,6 +123,7 @@ impl AnalysisEntry {
             integrator: self.integrator.get_or_insert_default().0.resolve(warnings),
             damping: self.damping.get_or_insert_default().0.resolve(warnings).within("damping")?,
             collapse_drift,
+            tolerance,
         })
     }
 }
