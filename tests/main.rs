@@ -4,7 +4,11 @@ mod support;
 
 mod calc;
 mod command_line;
+mod hinge_models;
+mod measured_bar;
+mod measured_columns;
 mod records;
+mod section;
 mod study;
 mod thesis_trends;
 mod trial_design;

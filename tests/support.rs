@@ -22,6 +22,13 @@ pub fn reference(relative: &str) -> Option<PathBuf> {
     folder.map(|folder| Path::new(&folder).join(relative))
 }
 
+/// Keeps what a comparison with measurements has made, in `target/tmp/experiments`.
+pub fn save_experiment(name: &str, contents: &str) {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("experiments");
+    fs::create_dir_all(&folder).unwrap();
+    fs::write(folder.join(name), contents).unwrap();
+}
+
 /// A JSON file of the repository.
 pub fn repository_json(relative: &str) -> Value {
     serde_json::from_str(&fs::read_to_string(repository(relative)).unwrap()).unwrap()

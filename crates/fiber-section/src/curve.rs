@@ -53,9 +53,10 @@ impl BentSection {
     fn try_at(&mut self, curvature: f64) -> Option<Balanced> {
         // Once the concrete gives way, hardening bars alone may balance the force at an absurd shortening.
         const GREATEST_JUMP: f64 = 0.02;
+        const GREATEST_SHORTENING: f64 = 0.1;
         let from = self.now.at.axial_strain;
         let found = self.fibers.balance(self.axial, curvature, from)?;
-        (from - found.at.axial_strain < GREATEST_JUMP).then_some(found)
+        (found.at.axial_strain > (from - GREATEST_JUMP).max(-GREATEST_SHORTENING)).then_some(found)
     }
 
     /// The first curvature on the way to `beyond` at which `reached` holds.

@@ -18,6 +18,8 @@ pub struct Loop {
     /// That area over `4*pi` times the mean of the triangles under the two peaks (Jacobsen 1930). `None` where the
     /// peaks have no strength left.
     pub damping: Option<f64>,
+    /// Its first and last index in the path.
+    pub steps: [usize; 2],
 }
 
 /// A history of symmetric cycles.
@@ -44,11 +46,13 @@ impl Cycles {
         self.sweep(amplitude, QUARTER, bend_to)?;
         let mut last = None;
         for _ in 0..repeats {
+            let first = self.path.len() - 1;
             let (negative, down) = self.sweep(-amplitude, 2 * QUARTER, bend_to)?;
             let (positive, up) = self.sweep(amplitude, 2 * QUARTER, bend_to)?;
             let (energy, stored) = (down + up, (positive - negative) * amplitude);
             let damping = (stored > 0.0).then(|| energy / (PI * stored));
-            last = Some(Loop { amplitude, peak_moments: [negative, positive], energy, damping });
+            let steps = [first, self.path.len() - 1];
+            last = Some(Loop { amplitude, peak_moments: [negative, positive], energy, damping, steps });
         }
         last
     }

@@ -28,6 +28,7 @@ mod model;
 mod opensees;
 mod parts;
 mod results;
+mod section_analysis;
 
 pub use building::Building;
 pub use document::Document;
@@ -36,3 +37,4 @@ pub use model::{Model, schema};
 pub use parts::Parts;
 pub use pcframe_frame::{FrameError, History, LoadPattern};
 pub use results::*;
+pub use section_analysis::*;

@@ -12,6 +12,7 @@ mod pushover;
 mod record;
 mod run;
 mod schema;
+mod section;
 mod slurm;
 mod statics;
 mod study;
@@ -28,6 +29,7 @@ pub(crate) enum Command {
     Modes(modes::Arguments),
     Pushover(pushover::Arguments),
     Statics(statics::Arguments),
+    Section(section::Arguments),
     Record(record::Arguments),
     Design(design::Arguments),
     Calc(calc::Arguments),
@@ -44,6 +46,7 @@ impl Command {
             Self::Init(arguments) => init::run(arguments),
             Self::Merge(arguments) => merge::run(arguments),
             Self::Slurm(arguments) => slurm::run(arguments),
+            Self::Section(arguments) => section::run(arguments),
             Self::Record(arguments) => record::run(arguments),
             Self::Design(arguments) => design::run(arguments),
             Self::Calc(arguments) => calc::run(arguments),

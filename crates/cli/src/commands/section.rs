@@ -1,0 +1,103 @@
+//! `pcframe section`.
+
+use std::path::PathBuf;
+
+use pcframe_model::{Building, Document, Parts, SectionAnalysis, SectionAnalysisError, SectionOptions};
+use pcframe_report::{moment_curvature_csv, section_files, section_table};
+use pcframe_units::{Force, Ratio};
+
+use crate::failure::Failure;
+use crate::{files, output};
+
+const EXAMPLES: &str = "\
+Examples:
+  pcframe section models/five_story/q01.json G1
+  pcframe section models/five_story/q01.json C1 --axial \"200 tf\" --layers 200 --out c1";
+
+/// Analyse one section: moment-curvature, limit points, loops and their damping, and N-M interaction
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Arguments {
+    /// A model file, which needs no frame, or a building file to design first
+    model: PathBuf,
+    /// The section's name in it
+    name: String,
+    /// Axial force besides the tendons, positive in COMPRESSION, such as "2000 kN"
+    #[arg(long, value_name = "Q", allow_hyphen_values = true)]
+    axial: Option<Force>,
+    /// Curvature times depth at which first loading ends [default: 1/10]
+    #[arg(long, value_name = "RATIO", allow_hyphen_values = true)]
+    curvature: Option<Ratio>,
+    /// Amplitudes of the cycles, as curvature times depth [default: 1/200,1/100,1/50]
+    #[arg(long, value_name = "RATIO,...", value_delimiter = ',', allow_hyphen_values = true)]
+    cycles: Option<Vec<Ratio>>,
+    /// Closed loops at each amplitude [default: 2]
+    #[arg(long, value_name = "N")]
+    repeats: Option<usize>,
+    /// Hinge length over depth, which turns curvature into rotation [default: 0.75]
+    #[arg(long, value_name = "RATIO", allow_hyphen_values = true)]
+    length_ratio: Option<Ratio>,
+    /// Concrete layers; limit points past the peak want 100 or more [default: the section's own]
+    #[arg(long, value_name = "N")]
+    layers: Option<usize>,
+    /// Bauschinger factor of pc_trilinear [default: 0.5]
+    #[arg(long, allow_negative_numbers = true)]
+    beta: Option<f64>,
+    /// Print one JSON document
+    #[arg(long)]
+    json: bool,
+    /// Print the curves of first loading as CSV
+    #[arg(long, conflicts_with = "json")]
+    csv: bool,
+    /// Write everything as JSON, CSV and SVG into this folder
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// Replace files in --out that this command did not write
+    #[arg(long)]
+    force: bool,
+}
+
+impl Arguments {
+    fn options(&self) -> SectionOptions {
+        let mut options = SectionOptions::default();
+        options.axial_compression = self.axial.map_or(0.0, Force::si);
+        options.curvature = self.curvature.map_or(options.curvature, |ratio| ratio.0);
+        if let Some(cycles) = &self.cycles {
+            options.cycles = cycles.iter().map(|ratio| ratio.0).collect();
+        }
+        options.repeats = self.repeats.unwrap_or(options.repeats);
+        options.length_ratio = self.length_ratio.map_or(options.length_ratio, |ratio| ratio.0);
+        options.layers = self.layers;
+        options.beta = self.beta.unwrap_or(options.beta);
+        options
+    }
+}
+
+pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
+    let mut document = Document::read(&arguments.model).map_err(Failure::input)?;
+    if Building::describes(document.value()) {
+        let building = Building::design(&document).map_err(Failure::input)?;
+        document = Document::new(format!("the design of {}", document.name()), building.model_file().clone());
+    }
+    let parts = Parts::from_document(&document).map_err(Failure::input)?;
+    parts.warnings().iter().for_each(output::warn);
+    let section = parts.section(&arguments.name).map_err(Failure::input)?.section();
+    let analysis =
+        SectionAnalysis::new(&arguments.name, section, &arguments.options()).map_err(|error| match error {
+            SectionAnalysisError::Option { option, requirement } => {
+                Failure::input(format!("--{} must be {requirement}", option.replace('_', "-")))
+            }
+            other => Failure::input(format!("{}: {other}", document.name())),
+        })?;
+    analysis.warnings.iter().for_each(output::warn);
+    if let Some(folder) = &arguments.out {
+        let mut written = section_files(&analysis);
+        written.push(("result.json".to_owned(), output::json_text(&analysis)?));
+        files::write_folder(folder, "section", &written, arguments.force)?;
+    }
+    match (arguments.json, arguments.csv) {
+        (true, _) => output::json(&analysis),
+        (_, true) => output::print(moment_curvature_csv(&analysis)),
+        _ => output::print(section_table(&analysis)),
+    }
+}
