@@ -77,3 +77,24 @@ fn a_path_reaches_defaults_and_shorthands_and_adds_no_parts() {
     assert_eq!(stories[0]["column"]["hinges"]["bottom"]["length_ratio"], 0.6);
     assert!(stories[1]["column"]["hinges"]["bottom"].is_null());
 }
+
+#[test]
+fn each_variant_of_a_building_is_the_frame_that_design_gives() {
+    let scratch = Scratch::new();
+    scratch.copy("models/buildings/05_15m.json", "building.json");
+    let vary = json!({
+        "q": { "path": "/beams/q", "values": [0.15, 0.25] },
+        "bond": { "path": BOND, "values": [0.3] },
+    });
+    let runs = runs(&scratch, json!({ "models": ["building.json"], "vary": vary }));
+    assert_eq!(column(&runs, "q"), ["0.15", "0.25"]);
+
+    edit(&scratch, "building.json", "second.json", |building| building["beams"]["q"] = json!(0.25));
+    scratch.run(&["design", "second.json", "--out", "designed.json"]).succeeds();
+    let designed: Value = serde_json::from_str(&scratch.read("designed.json")).unwrap();
+    let tendon = |model: &Value, key: &str| model["sections"]["G1"]["tendons"][0][key].clone();
+    let area = |model: &Value| tendon(model, "area").as_str().unwrap().parse::<pcframe_units::SteelArea>().unwrap().si();
+    crate::support::assert_close("tendon", area(&resolved(&scratch, 2)), area(&designed), 1e-9);
+    assert!(area(&resolved(&scratch, 1)) < 0.7 * area(&designed));
+    assert_eq!(tendon(&resolved(&scratch, 2), "bond"), 0.3);
+}

@@ -55,8 +55,7 @@ pub(crate) fn read(text: &str, wanted: &[&str]) -> Result<Cases, CasesError> {
         })
         .min_by_key(|(_, header, _)| std::cmp::Reverse(header.cells.len()))
         .ok_or_else(|| CasesError::NoHeader(wanted.iter().map(|name| (*name).to_owned()).collect()))?;
-    let is_comment = |row: &Row| row.cells[0].starts_with('#') && row.cells.len() < header.cells.len().max(2);
-    let rows: Vec<Row> = rows.filter(|row| !is_comment(row) && row.cells != header.cells).collect();
+    let rows: Vec<Row> = rows.filter(|row| !is_comment(row, &header) && row.cells != header.cells).collect();
     if rows.is_empty() {
         return Err(CasesError::NoRows);
     }
@@ -89,6 +88,15 @@ pub(crate) fn read(text: &str, wanted: &[&str]) -> Result<Cases, CasesError> {
     let names = column(NAME_COLUMN, true)?.unwrap_or_else(|| (1..=rows.len()).map(Value::from).collect());
     let unused = header.cells.iter().zip(used).filter(|(title, used)| !used && !title.is_empty());
     Ok(Cases { names, columns, unused: unused.map(|(title, _)| title.clone()).collect() })
+}
+
+/// A row that starts with `#`, unless that begins a spreadsheet's error value or a case name such as `#1`.
+fn is_comment(row: &Row, header: &Row) -> bool {
+    row.cells[0].strip_prefix('#').is_some_and(|rest| {
+        let is_name = unit_under(&header.cells[0], NAME_COLUMN).is_some() && rest.parse::<u64>().is_ok();
+        let is_error = rest == "N/A" || rest.ends_with(['!', '?']);
+        row.cells.len() == 1 || !(is_name || is_error)
+    })
 }
 
 /// The rows that hold something, trimmed and without their empty last cells.
@@ -156,7 +164,7 @@ mod tests {
     #[test]
     fn tables_as_people_save_them_read_alike() {
         for text in [
-            "span,bond\n15 m,0.2\n17.5 m,0.8",
+            "span,bond\n15 m,0.2\n#16 m,0.5\n17.5 m,0.8",
             "Cases of May\n\nBond ; Span (m);;\n0,2;15;;\n;;;\n0,80; 17,5\n# checked\n",
             "sep=\t\n\"span [m]\"\tbond (-)\n15\t20%\n1.75E+01\t.8\n",
         ] {
