@@ -93,7 +93,8 @@ fn each_variant_of_a_building_is_the_frame_that_design_gives() {
     scratch.run(&["design", "second.json", "--out", "designed.json"]).succeeds();
     let designed: Value = serde_json::from_str(&scratch.read("designed.json")).unwrap();
     let tendon = |model: &Value, key: &str| model["sections"]["G1"]["tendons"][0][key].clone();
-    let area = |model: &Value| tendon(model, "area").as_str().unwrap().parse::<pcframe_units::SteelArea>().unwrap().si();
+    let area =
+        |model: &Value| tendon(model, "area").as_str().unwrap().parse::<pcframe_units::SteelArea>().unwrap().si();
     crate::support::assert_close("tendon", area(&resolved(&scratch, 2)), area(&designed), 1e-9);
     assert!(area(&resolved(&scratch, 1)) < 0.7 * area(&designed));
     assert_eq!(tendon(&resolved(&scratch, 2), "bond"), 0.3);
