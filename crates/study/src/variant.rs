@@ -3,15 +3,18 @@
 use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use pcframe_model::Model;
+use pcframe_model::{Building, Model};
 use rayon::prelude::*;
 
 use crate::{Error, Study, motion};
 
 /// A study of more frames is checked on about this many, and any other that is wrong becomes a failed run.
-const CHECKED: u64 = 1000;
-/// The checked frames that are kept for their runs. Others are built again, once each.
-const KEPT: usize = 100;
+const CHECKED: u64 = 500;
+/// How many checked frames are kept for their runs where building them again would show: a building, which would be
+/// designed again, or a frame with few runs. A five-story frame takes some 65 kB.
+const KEPT_IF_COSTLY: usize = 100;
+const KEPT_OTHERWISE: usize = 4;
+const FEW_RUNS: u64 = 8;
 const WARNING_LIMIT: usize = 20;
 
 /// A variant and a sample.
@@ -50,7 +53,7 @@ impl Study {
 }
 
 impl Variants {
-    /// Builds the frames on the current thread pool and tries the records on them; stops at the first fault.
+    /// Builds the frames on the current thread pool and tries the records on them; reports the first fault.
     pub(crate) fn check(study: &Study) -> Result<Self, Error> {
         let sweep = &study.plan.sweep;
         let (samples, count) = (sweep.samples(), sweep.variants() * sweep.samples());
@@ -58,32 +61,32 @@ impl Variants {
             ..=CHECKED => (0..count).map(|frame| (frame / samples, frame % samples)).collect(),
             _ => sweep.spread(CHECKED),
         };
-        let (mut variants, mut last_model) = (Self::default(), None);
-        for batch in frames.chunks(8 * rayon::current_num_threads()) {
-            let models: Vec<_> = batch.par_iter().map(|frame| study.build(*frame)).collect();
-            for (&frame, model) in batch.iter().zip(models) {
-                let (model, warnings) = model.map_err(|cause| study.blame(frame, cause))?;
-                variants.warn(warnings.into_iter().chain(model.warnings().iter().cloned()));
-                if last_model.is_none() {
-                    variants.try_scaling(study, &model)?;
-                }
-                if last_model.replace(sweep.model(frame.0)) != last_model {
-                    variants.warn(study.motions.iter().flat_map(|motion| model.doubts(&motion.shaking(1.0))));
-                }
-                // A study checked in part keeps none: they would not be the first to run.
-                if variants.kept.len() < KEPT && count <= CHECKED {
-                    variants.kept.push((frame, Arc::new(model)));
-                }
+        let is_designed = study.plan.models.iter().any(|model| Building::describes(&model.document));
+        let is_costly = is_designed || study.plan.tasks() / count < FEW_RUNS;
+        let kept = if is_costly && count <= CHECKED { KEPT_IF_COSTLY } else { KEPT_OTHERWISE };
+        let check = |(place, &frame): (usize, &Frame)| {
+            let (model, mut warnings) = study.build(frame).map_err(|cause| study.blame(frame, cause))?;
+            warnings.extend_from_slice(model.warnings());
+            if frame == (sweep.first_of(sweep.model(frame.0)), 0) {
+                warnings.extend(study.motions.iter().flat_map(|motion| model.doubts(&motion.shaking(1.0))));
             }
+            Ok::<_, Error>((warnings, (place < kept).then(|| (frame, Arc::new(model)))))
+        };
+        let mut variants = Self::default();
+        for checked in frames.par_iter().enumerate().map(check).collect::<Vec<_>>() {
+            let (warnings, model) = checked?;
+            variants.warn(warnings);
+            variants.kept.extend(model);
         }
+        variants.try_scaling(study, variants.kept[0].1.period())?;
         Ok(variants)
     }
 
-    fn try_scaling(&mut self, study: &Study, model: &Model) -> Result<(), Error> {
+    fn try_scaling(&mut self, study: &Study, period: f64) -> Result<(), Error> {
         let strongest = study.plan.intensities.strongest();
         let records = study.motions.par_iter().map(|motion| &motion.measured);
         let tried: Vec<_> =
-            records.map(|record| Ok(record.scale_warning(strongest.factor(record, model.period())?))).collect();
+            records.map(|record| Ok(record.scale_warning(strongest.factor(record, period)?))).collect();
         for warning in tried {
             self.warn(warning.map_err(|cause| motion::refusal(&study.document_name, cause))?);
         }
