@@ -52,3 +52,21 @@ fn stripes_count_the_runs_past_each_limit() {
     assert!(cell(&fits[0], "median_lower") < cell(&fits[0], "median"));
     assert!(fits[1]["median"].is_empty() && fits[1]["note"].contains("never reached"));
 }
+
+#[test]
+fn runs_that_do_not_converge_are_counted_apart_and_stop_nothing() {
+    let scratch = workshop();
+    // The columns cannot carry the first weight, so no run of that frame finds equilibrium.
+    let vary =
+        json!({ "<script>": { "path": "/frame/weight", "values": ["20 MN", "780 kN"], "labels": ["=1+1", "@sound"] } });
+    let keys = json!({ "records": RECORDS, "vary": vary, "intensity": { "scale": [1, 100] }, "fragility": {} });
+    write_study(&scratch, keys);
+    let outcome = study(&scratch, "out", &[]);
+    assert!(outcome.status == Some(3) && outcome.stderr.contains("6 of 12 runs did not converge"), "{outcome:?}");
+    let runs = table(&scratch, "out/runs.csv");
+    assert_eq!([0, 6, 7].map(|run| runs[run]["status"].as_str()), ["not_converged", "completed", "collapsed"]);
+    assert!(runs[0]["cause"].contains("no equilibrium") && runs[7]["cause"].contains("drift limit"));
+    assert_eq!([0, 6].map(|run| runs[run]["<script>"].as_str()), ["'=1+1", "'@sound"]);
+    let fits = table(&scratch, "out/fragility.csv");
+    assert_eq!((column(&fits, "exceeded"), column(&fits, "unresolved")), (vec!["0", "3"], vec!["6", "0"]));
+}

@@ -39,7 +39,7 @@ fn each_mistake_gets_its_message_and_no_folder() {
         (json!({ "vary": { "a": bond }, "baseline": { "a": 0.5 } }), &["/baseline/a", "0.2, 0.8"]),
         (json!({ "vary": { "bond": bond }, "baseline": { "bnd": 0.2 } }), &["did you mean \"bond\""]),
         (
-            json!({ "vary": { "a": bond }, "intensity": { "scale": { "from": 1, "to": 2, "count": 1e8 } } }),
+            json!({ "vary": { "a": bond, "b": { "path": "/name", "range": { "from": 1, "to": 2, "count": 1e8 } } } }),
             &["more than"],
         ),
     ];

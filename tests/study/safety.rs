@@ -30,7 +30,7 @@ fn stored_bytes(scratch: &Scratch, out: &str) -> u64 {
 fn assert_work(outcome: Outcome, computed: u32, reused: u32) {
     let stderr = outcome.succeeds().stderr;
     assert!(
-        stderr.contains(&format!("\n{computed} run in")) && stderr.contains(&format!(" {reused} reused")),
+        stderr.contains(&format!("\n{computed} computed in")) && stderr.contains(&format!(" {reused} reused")),
         "{stderr}"
     );
 }

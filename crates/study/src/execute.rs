@@ -79,7 +79,8 @@ impl Study {
         let (plan, shard, pool) = (&self.plan, options.shard.unwrap_or(Shard::WHOLE), pool(options.jobs)?);
         let variants = pool.install(|| self.variants())?;
         let file = self.file.as_ref().map(|file| file.to_string_lossy().into_owned());
-        let owner = Owner { name: plan.name.clone(), file, fingerprint: store::hash(plan), shard };
+        let models = plan.models.iter().map(|model| model.sha256.clone()).collect();
+        let owner = Owner { name: plan.name.clone(), file, models, fingerprint: store::hash(plan), shard };
         let folder = Folder::claim(out.as_ref(), &owner, options.force)?;
         folder.write_json(PLAN, plan)?;
         let store = Store::open(&folder.join(STORE))?;
@@ -102,8 +103,10 @@ impl Study {
         });
         ends.into_iter().collect::<Result<(), Error>>()?;
 
-        let results = tables::Results { plan, store: &store, shard, shards: shard.count };
-        let (counts, inputs) = pool.join(|| results.write(&folder), || tables::write_inputs(self, variants, &folder));
+        let results = tables::Results { plan, store: &store, shard, shards: shard.count, cancel };
+        // These files are the same for every shard, so `merge` takes them from the first.
+        let inputs = || if shard.index == 0 { tables::write_inputs(self, variants, &folder) } else { Ok(()) };
+        let (counts, inputs) = pool.join(|| results.write(&folder), inputs);
         inputs?;
         Outcome::new(folder, Manifest::new(plan, &owner.fingerprint, shard, counts?), work.computed.into_inner())
     }
@@ -167,5 +170,31 @@ impl Work<'_> {
         let mut shaking = motion.shaking(ground.scale);
         shaking.cancel = Some(self.cancel);
         Ok(Summary::new(model.run(&shaking).map_err(|cause| study.cause(task.variant, &cause))?, &ground))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::{Value, json};
+
+    use super::*;
+
+    #[test]
+    fn a_cancelled_study_keeps_its_finished_runs() {
+        let frame: Value = serde_json::from_str(crate::TEMPLATE[1].1).unwrap();
+        let document = json!({
+            "models": [frame], "set": { "/analysis/duration": "0.1 s" },
+            "records": ["el_centro_ns"], "intensity": { "scale": [1, 2, 3, 4, 5] },
+        });
+        let (study, out) = (Study::from_document(document, ".").unwrap(), tempfile::tempdir().unwrap());
+        let (options, cancel) =
+            (RunOptions { jobs: NonZeroUsize::new(1), ..RunOptions::default() }, AtomicBool::new(false));
+        let stopped = study.run(&out, &options, &|progress| cancel.store(progress.done == 2, Relaxed), &cancel);
+        assert!(matches!(stopped, Err(Error::Cancelled)));
+
+        let last = Mutex::new(Progress::default());
+        let outcome = study.run(&out, &options, &|progress| *last.lock().unwrap() = progress, &AtomicBool::new(false));
+        let Progress { done, reused, total } = last.into_inner().unwrap();
+        assert_eq!((done, reused, total, outcome.unwrap().computed), (5, 2, 5, 3));
     }
 }

@@ -25,6 +25,8 @@ pub(crate) struct Owner {
     /// The full path of the study file, if it has one.
     pub file: Option<String>,
     pub fingerprint: String,
+    /// The hashes of its models.
+    pub models: Vec<String>,
     pub shard: Shard,
 }
 
@@ -35,9 +37,12 @@ impl Owner {
 
     /// Whether this is the `earlier` study, perhaps edited or moved since.
     fn continues(&self, earlier: &Self) -> bool {
+        let shares_a_model = self.models.iter().any(|model| earlier.models.contains(model));
         self.fingerprint == earlier.fingerprint
             || match (self.file.as_ref().map(Path::new), earlier.file.as_ref().map(Path::new)) {
-                (Some(now), Some(then)) => now == then || (now.file_name() == then.file_name() && !then.exists()),
+                (Some(now), Some(then)) => {
+                    now == then || (now.file_name() == then.file_name() && !then.exists() && shares_a_model)
+                }
                 (None, None) => self.name == earlier.name,
                 _ => false,
             }

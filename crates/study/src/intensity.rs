@@ -12,6 +12,8 @@ use crate::ida::Search;
 use crate::sweep::amount::label;
 use crate::sweep::values::Values;
 
+const LEVEL_LIMIT: u64 = 100_000;
+
 /// A measure of intensity.
 #[derive(Clone, Copy, Debug, Deserialize, JsonSchema, Serialize)]
 #[serde(rename_all = "snake_case")]
@@ -59,11 +61,7 @@ impl Measure {
             None => pcframe_units::parse_ratio(&label(value)),
         };
         let si = si.map_err(|cause| Mistake::at(pointer, cause))?;
-        require(
-            si > 0.0,
-            pointer,
-            "an intensity must be above zero; to turn a record round, give it \"reverse\": true",
-        )?;
+        require(si > 0.0 || matches!(self, Self::Scale), pointer, "an intensity must be above zero")?;
         Ok(si)
     }
 }
@@ -114,6 +112,7 @@ impl Intensities {
             Value::Object(_) => Values::range(&crate::study::part(value, &at)?, &at)?,
             one => Values::List(vec![one]),
         };
+        require(values.len() <= LEVEL_LIMIT, &at, &format!("there are more than {LEVEL_LIMIT} levels; take fewer"))?;
         match &values {
             Values::List(list) => {
                 (0..)
@@ -138,6 +137,7 @@ impl Intensities {
             fill: ida.fill.unwrap_or(4) as usize,
             max_runs: ida.max_runs.unwrap_or(40) as usize,
         };
+        require(start > 0.0, "/ida/start", "an intensity must be above zero")?;
         require(search.stop.is_finite() && search.stop > start, "/ida/stop", "give a stop above the start")?;
         require((1.01..=10.0).contains(&search.growth), "/ida/growth", "give a ratio from 1.01 to 10")?;
         require(
@@ -168,7 +168,7 @@ impl Intensities {
     pub(crate) fn strongest(&self) -> Intensity {
         let last = self.tasks() - 1;
         let stride = if matches!(self.schedule, Schedule::Levels(Values::Range { .. })) { last.max(1) } else { 1 };
-        self.measure.at((0..=last).step_by(stride as usize).map(|index| self.level(index)).fold(0.0, f64::max))
+        self.measure.at((0..=last).step_by(stride as usize).map(|index| self.level(index).abs()).fold(0.0, f64::max))
     }
 
     /// The SI value of a level; for an IDA, its start.
@@ -202,6 +202,12 @@ impl Fragility {
             is_ida || intensities.tasks() > 1,
             "/fragility",
             "a fragility curve needs \"ida\", or two or more levels of \"intensity\"",
+        )?;
+        let positive = (0..intensities.tasks()).all(|index| intensities.level(index) > 0.0);
+        require(
+            positive,
+            "/intensity",
+            "a fragility curve needs levels above zero; to turn a record round, give it \"reverse\": true",
         )?;
         let confidence = written.confidence.map_or(0.95, |confidence| confidence.0);
         require(

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
+use std::sync::atomic::AtomicBool;
 
 use crate::error::{Error, InFile};
 use crate::execute::Outcome;
@@ -22,6 +23,7 @@ pub fn merge(shards: &[impl AsRef<Path>], out: impl AsRef<Path>, force: bool) ->
             Err(fault) => faults.push(format!("{}: {fault}", path.display())),
         }
     }
+    found.sort_by_key(|(_, owner)| owner.shard.index);
     let (first, owner) = agree(&found, faults)?;
     let plan: Plan = folder::read_json(&first.join(PLAN))?;
     let refuse = |fault: String| Err(Error::Shards(vec![format!("{}: {fault}", first.display())]));
@@ -43,7 +45,8 @@ pub fn merge(shards: &[impl AsRef<Path>], out: impl AsRef<Path>, force: bool) ->
         draft.write(&fs::read(first.join(&name)).in_file(&first.join(&name))?)?;
         draft.finish()?;
     }
-    let results = tables::Results { plan: &plan, store: &store, shard: Shard::WHOLE, shards: owner.shard.count };
+    let (shards, cancel) = (owner.shard.count, &AtomicBool::new(false));
+    let results = tables::Results { plan: &plan, store: &store, shard: Shard::WHOLE, shards, cancel };
     let manifest = Manifest::new(&plan, &owner.fingerprint, Shard::WHOLE, results.write(&folder)?);
     Outcome::new(folder, manifest, 0)
 }
@@ -58,7 +61,7 @@ fn inspect(path: &Path, out: &Path) -> Result<Owner, &'static str> {
     }
 }
 
-/// The study that most folders belong to, if they hold all its shards, finished, and nothing else.
+/// The first folder of the study that most belong to, if they hold all its shards, finished, and nothing else.
 fn agree<'a>(found: &'a [(&'a Path, Owner)], mut faults: Vec<String>) -> Result<(&'a Path, &'a Owner), Error> {
     let study = |owner: &'a Owner| (&owner.fingerprint, owner.shard.count);
     let votes =

@@ -153,7 +153,8 @@ impl Motion {
         drop(spectral);
         let scale =
             if intensity.needs_period() { intensity.value() / measure } else { intensity.factor(record, period)? };
-        Ok(Ground { scale, pga: scale * self.facts.pga_m_s2, pgv: scale * self.facts.pgv_m_s, sa: scale * sa })
+        let [pga, pgv, sa] = [self.facts.pga_m_s2, self.facts.pgv_m_s, sa].map(|peak| scale.abs() * peak);
+        Ok(Ground { scale, pga, pgv, sa })
     }
 
     pub(crate) fn shaking(&self, scale: f64) -> Shaking<'_> {

@@ -85,8 +85,7 @@ impl Variants {
     fn try_scaling(&mut self, study: &Study, period: f64) -> Result<(), Error> {
         let strongest = study.plan.intensities.strongest();
         let records = study.motions.par_iter().map(|motion| &motion.measured);
-        let tried: Vec<_> =
-            records.map(|record| Ok(record.scale_warning(strongest.factor(record, period)?))).collect();
+        let tried: Vec<_> = records.map(|record| Ok(record.scale_warning(strongest.factor(record, period)?))).collect();
         for warning in tried {
             self.warn(warning.map_err(|cause| motion::refusal(&study.document_name, cause))?);
         }

@@ -90,7 +90,7 @@ pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
     let outcome = outcome?;
     let (computed, seconds) = (outcome.computed, start.elapsed().as_secs_f64());
     output::note(format_args!(
-        "{computed} run in {seconds:.1} s, {} reused",
+        "{computed} computed in {seconds:.1} s, {} reused",
         outcome.manifest.counts.total() - computed
     ));
     present(&outcome, &arguments.out, arguments.json)

@@ -159,7 +159,9 @@ impl Sweep {
                     amount::same(&listed.values.get(*position), value) || amount::same(&listed.shown(*position), value)
                 })
             };
-            (0..first.values.len()).find(agrees).map(Some).ok_or_else(|| {
+            let mut candidates =
+                if first.labels.is_some() { 0..first.values.len() } else { first.values.candidates(value) };
+            candidates.find(agrees).map(Some).ok_or_else(|| {
                 let pointer = format!("/baseline/{}", first.parameter.name);
                 let shown: Vec<_> = (0..first.values.len().min(20)).map(|at| first.shown(at).to_string()).collect();
                 Mistake::at(

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::amount::{Amounts, join, rounded};
+use super::amount::{Amounts, join, rounded, split};
 use super::sampling::Distribution;
 use crate::error::{Mistake, require};
 use crate::file::{Law, Random, Range};
@@ -55,6 +55,15 @@ impl Values {
             Self::List(values) => values.len() as u64,
             Self::Range { count, .. } => *count,
         }
+    }
+
+    /// The indices at which `value` may be: all those of a list, and the nearest one of a range.
+    pub(crate) fn candidates(&self, value: &Value) -> std::ops::Range<u64> {
+        let Self::Range { from, to, count, log, .. } = *self else { return 0..self.len() };
+        let number = split(value).map_or(from, |(number, _)| number);
+        let share = if log { (number / from).ln() / (to / from).ln() } else { (number - from) / (to - from) };
+        let nearest = ((share * (count - 1) as f64).round() as u64).min(count - 1);
+        nearest..nearest + 1
     }
 
     pub(crate) fn get(&self, index: u64) -> Value {
@@ -130,6 +139,8 @@ mod tests {
             (json!({ "from": "1/100", "to": "4 %", "count": 3, "log": true }), json!([0.01, 0.02, 0.04])),
         ];
         for (range, expected) in cases {
+            let values = Values::range(&from_value(range.clone()).unwrap(), "").unwrap();
+            assert_eq!(values.candidates(&expected[1]), 1..2);
             assert_eq!(expand(range), Ok(expected));
         }
     }

@@ -6,6 +6,8 @@ mod runs;
 mod sheet;
 mod statistics;
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use crate::folder::Folder;
 use crate::ida::{Curve, Search};
 use crate::manifest::Counts;
@@ -39,6 +41,7 @@ pub(crate) struct Results<'a> {
     pub shard: Shard,
     /// How many shards made the results, to name the one whose result is lost.
     pub shards: u64,
+    pub cancel: &'a AtomicBool,
 }
 
 impl Results<'_> {
@@ -57,6 +60,9 @@ impl Results<'_> {
     }
 
     fn fetch(&self, frame: Key, task: Task, intensity: f64) -> Result<Summary, Error> {
+        if self.cancel.load(Ordering::Relaxed) {
+            return Err(Error::Cancelled);
+        }
         let stored = self.store.get(self.plan.run_key(frame, task.record, intensity))?;
         stored.ok_or(Error::Lost(Shard { index: self.plan.number(task) % self.shards, count: self.shards }))
     }
