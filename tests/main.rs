@@ -4,10 +4,16 @@ mod support;
 
 mod calc;
 mod command_line;
+mod examples;
 mod hinge_models;
+mod known_faults;
 mod measured_bar;
 mod measured_columns;
+mod model_file;
+mod published_frames;
 mod records;
+mod records;
+mod reference_frames;
 mod section;
 mod study;
 mod thesis_trends;

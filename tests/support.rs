@@ -129,3 +129,24 @@ pub fn number(value: &Value) -> f64 {
 pub fn assert_close(what: &str, actual: f64, expected: f64, tolerance: f64) {
     assert!((actual - expected).abs() <= tolerance * expected.abs(), "{what}: {actual}, expected {expected}");
 }
+
+/// The JSON result of a command, such as `["modes", "--count", "3"]`, on `model`.
+#[track_caller]
+pub fn analyze(model: &Value, command: &[&str]) -> Value {
+    Scratch::new().write("model.json", model.to_string()).run(&[command, &["model.json", "--json"]].concat()).json()
+}
+
+/// `model` with each value put at its JSON pointer; the last key need not exist, and null removes it.
+#[track_caller]
+pub fn edited(model: &Value, edits: &[(&str, Value)]) -> Value {
+    let mut model = model.clone();
+    for (pointer, value) in edits {
+        let (parent, key) = pointer.rsplit_once('/').unwrap();
+        match model.pointer_mut(parent).unwrap() {
+            Value::Array(items) => items[key.parse::<usize>().unwrap()] = value.clone(),
+            Value::Object(object) if value.is_null() => drop(object.remove(key)),
+            parent => parent[key] = value.clone(),
+        }
+    }
+    model
+}

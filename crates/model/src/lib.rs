@@ -29,6 +29,8 @@ mod opensees;
 mod parts;
 mod results;
 mod section_analysis;
+#[cfg(test)]
+mod tests;
 
 pub use building::Building;
 pub use document::Document;

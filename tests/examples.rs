@@ -1,0 +1,69 @@
+//! The examples of the manual run, and the files under `models/` load.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use crate::support::{Outcome, Scratch, reference, repository};
+
+fn files_under(folder: &Path, extension: &str) -> Vec<PathBuf> {
+    let mut found = Vec::new();
+    for path in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
+        if path.is_dir() {
+            found.extend(files_under(&path, extension));
+        } else if path.extension().is_some_and(|own| own == extension) {
+            found.push(path);
+        }
+    }
+    found
+}
+
+/// Writes each block marked `file=NAME` and runs the `$ pcframe` lines of each `console` block, in the order of the
+/// page and in a scratch copy of `models/`. Returns the number of commands.
+fn follow(page: &Path) -> usize {
+    let (scratch, text) = (Scratch::new(), fs::read_to_string(page).unwrap());
+    scratch.copy("models", "models");
+    let (mut lines, mut commands) = (text.lines(), 0);
+    while let Some(marks) = lines.find_map(|line| line.trim_start().strip_prefix("```")) {
+        let block =
+            String::from_iter(lines.by_ref().take_while(|line| line.trim() != "```").flat_map(|line| [line, "\n"]));
+        if let Some(name) = marks.split_whitespace().find_map(|mark| mark.strip_prefix("file=")) {
+            scratch.write(name, &block);
+        }
+        let block = if marks.trim() == "console" { block.replace("\\\n", " ") } else { continue };
+        for command in block.lines().filter_map(|line| line.trim_start().strip_prefix("$ ")) {
+            let words = shlex::split(command).unwrap();
+            let words = Vec::from_iter(words.iter().map(String::as_str));
+            let (arguments, target) = match words.as_slice() {
+                ["pcframe", arguments @ .., ">", target] => (arguments, Some(target)),
+                ["pcframe", arguments @ ..] => (arguments, None),
+                _ => panic!("{}: only pcframe runs in a console block, not: {command}", page.display()),
+            };
+            let outcome = scratch.run(arguments);
+            assert_eq!(outcome.status, Some(0), "{}: {command}\n{}", page.display(), outcome.stderr);
+            if let Some(target) = target {
+                scratch.write(target, outcome.stdout);
+            }
+            commands += 1;
+        }
+    }
+    commands
+}
+
+#[test]
+fn the_examples_of_the_manual_run() {
+    let readme = Some(repository("README.md")).filter(|readme| readme.exists());
+    let pages = files_under(&repository("docs"), "md").into_iter().chain(readme);
+    assert!(pages.map(|page| follow(&page)).sum::<usize>() > 20);
+}
+
+#[test]
+fn every_file_under_models_passes_check() {
+    let (scratch, records) = (Scratch::new(), reference("ground_motions/check_only"));
+    for path in files_under(&repository("models"), "json") {
+        let mut command = scratch.command(&["check", path.to_str().unwrap()]);
+        let outcome = Outcome::of(command.envs(records.iter().map(|folder| ("PCFRAME_RECORDS", folder))));
+        // A study of records that may not ship gets as far as asking for them.
+        let lacks_records = records.is_none() && outcome.stderr.contains("PCFRAME_RECORDS");
+        assert!(outcome.status == Some(0) || lacks_records, "{}", outcome.stderr);
+    }
+}

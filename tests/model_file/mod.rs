@@ -1,0 +1,6 @@
+//! The model file and the commands that analyse one model.
+
+mod bad_input;
+mod export;
+mod options;
+mod outputs;
