@@ -81,10 +81,14 @@ def invent(draw: random.Random) -> Json:
             "strand": {"law": "bilinear", "fy": "1500 MPa", "E": "195 GPa", "b": 0.02},
         },
         "sections": sections,
-        "frame": {"spans": [f"{span} m" for span in spans], "gravity": draw.choice(["joints", "beams"]), "stories": stories},
+        "frame": {
+            "spans": [f"{span} m" for span in spans],
+            "gravity": draw.choice(["joints", "beams"]),
+            "stories": stories,
+        },
         "analysis": {
             "dt": "0.005 s",
-            "duration": "8 s",
+            "duration": "12 s",
             "damping": {"kind": "initial_stiffness", "ratio": draw.choice([0.02, 0.03, 0.05])},
             "p_delta": draw.random() < 0.6,
         },
@@ -176,7 +180,12 @@ def main() -> int:
             found = gaps(ours, theirs)
             agrees = all(found[name] <= tolerance for name, tolerance in TOLERANCES.items())
             failures += not agrees
-            print("".join(f"{gap:12.1e}" for gap in found.values()), "", label + ("" if agrees else ": OUTSIDE"), flush=True)
+            print(
+                "".join(f"{gap:12.1e}" for gap in found.values()),
+                "",
+                label + ("" if agrees else ": OUTSIDE"),
+                flush=True,
+            )
     return 1 if failures else 0
 
 

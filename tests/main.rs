@@ -12,7 +12,6 @@ mod measured_columns;
 mod model_file;
 mod published_frames;
 mod records;
-mod records;
 mod reference_frames;
 mod section;
 mod study;

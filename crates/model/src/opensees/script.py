@@ -79,6 +79,8 @@ COLLAPSE_DRIFT: float = 0.0
 # ---------------------------------------------------------------- Building it
 
 GAUSS = (0.5 - math.sqrt(1 / 12), 0.5 + math.sqrt(1 / 12))
+FAINT = 1e-9  # the share of a member's stiffness left in an element that only damps
+Hinges = list[tuple[float, Hinge]]  # each with its place along the member, 0 or 1
 ops: Any = None
 tags = itertools.count(1_000_000)
 
@@ -92,6 +94,15 @@ def define(command: str, kind: str, *arguments: Any) -> int:
 
 def material(kind: str, *parameters: Any) -> int:
     return define("uniaxialMaterial", kind, *parameters)
+
+
+def is_column(member: Member) -> bool:
+    return JOINTS[member.joints[0]].x == JOINTS[member.joints[1]].x
+
+
+def span(member: Member) -> float:
+    first, second = (JOINTS[joint] for joint in member.joints)
+    return math.hypot(second.x - first.x, second.y - first.y)
 
 
 def fiber_law(fiber: Fiber) -> tuple[int, float]:
@@ -143,6 +154,8 @@ class Frame:
         ops.model("basic", "-ndm", 2, "-ndf", 3)
         self.nonlinear, self.supports = nonlinear, list(FLOORS[0])
         self.sections: dict[tuple[Hinge, float], tuple[int, int]] = {}
+        self.undamped: list[int] = []
+        self.dampers: list[int] = []
         # For each joint, the joint whose horizontal displacement it takes.
         self.leader = {tag: tag for tag in JOINTS}
         first_at = {JOINTS[floor[0]].y: floor[0] for floor in FLOORS}
@@ -188,26 +201,11 @@ class Frame:
             ops.equalDOF(self.leader[joint], node, 1)
         return node
 
-    def add(self, member: Member) -> None:
-        first, second = member.joints
-        rise = JOINTS[second].y - JOINTS[first].y
-        whole = rise or JOINTS[second].x - JOINTS[first].x
-        length, leans = whole - sum(member.rigid), self.nonlinear and P_DELTA and rise > 0
-        hinges = [(place, hinge) for place, hinge in zip((0.0, 1.0), member.hinges) if hinge and self.nonlinear]
-        axial, end, strut = member.EA, second, None
-        if any(hinge.free for _, hinge in hinges):
-            # The hinged element slides on its axis, and a strut beside it takes the axial force. It is left
-            # almost no axial stiffness, or damping would resist the sliding.
-            end, axial = self.slider(second, rise > 0), 1e-5 * axial
-            strut, leans = self.strut(first, second, member.EA * whole / length, leans), False
-        elif leans and any(member.rigid):
-            # OpenSees would lean the flexible length only. A strut in series, which takes a thousandth of the
-            # axial flexibility, leans from joint to joint instead.
-            end, axial, leans = self.slider(second, True), axial / 0.999, False
-            self.strut(self.foot(first, end), second, 1000 * member.EA * whole / length, True)
-
-        shear = (member.GA / axial, 1.0) if member.GA else ()
-        body = define("section", "Elastic", 1.0, axial, member.EI, *shear)
+    def beam_column(self, member: Member, end: int, hinges: Hinges, leans: bool) -> int:
+        """The member as one force-based element, from its first joint to the node `end`."""
+        length, (near, far) = span(member) - sum(member.rigid), member.rigid
+        shear = (member.GA / member.EA, 1.0) if member.GA else ()
+        body = define("section", "Elastic", 1.0, member.EA, member.EI, *shear)
         # Two Gauss points integrate the elastic member exactly. A hinge adds its length times its section's
         # deformation, less what a linear section would deform: hence the negative weight.
         points = [(body, place, 0.5) for place in GAUSS]
@@ -216,21 +214,42 @@ class Frame:
                 self.sections[hinge, member.EI] = hinge_sections(hinge, member.EI)
             section, linear = self.sections[hinge, member.EI]
             points += [(section, place, hinge.length / length), (linear, place, -hinge.length / length)]
-        rule = define("beamIntegration", "UserDefined", len(points), *itertools.chain(*zip(*points)))
-        near, far = member.rigid
-        offsets = ("-jntOffset", *((0.0, near, 0.0, -far) if rise else (near, 0.0, -far, 0.0))) if near or far else ()
+        rule = define("beamIntegration", "UserDefined", len(points), *itertools.chain(*zip(*points, strict=True)))
+        arms = (0.0, near, 0.0, -far) if is_column(member) else (near, 0.0, -far, 0.0)
+        offsets = ("-jntOffset", *arms) if near or far else ()
         transformation = define("geomTransf", "PDelta" if leans else "Linear", *offsets)
-        element = define("element", "forceBeamColumn", first, end, transformation, rule, "-iter", 50, 1e-10)
+        return define("element", "forceBeamColumn", member.joints[0], end, transformation, rule, "-iter", 50, 1e-10)
 
+    def add(self, member: Member) -> None:
+        (first, second), (near, far) = member.joints, member.rigid
+        length, leans = span(member) - near - far, self.nonlinear and P_DELTA and is_column(member)
+        hinges = [(float(end), hinge) for end, hinge in enumerate(member.hinges) if hinge and self.nonlinear]
+        joint_to_joint = member.EA * span(member) / length
+        if any(hinge.free for _, hinge in hinges):
+            # The hinged element slides on its axis, and a strut beside it takes the axial force. It is left
+            # almost no axial stiffness, or damping would resist the sliding.
+            slider = self.slider(second, is_column(member))
+            element = self.beam_column(member._replace(EA=1e-5 * member.EA), slider, hinges, False)
+            stretched = self.strut(first, second, joint_to_joint, leans)
+        elif leans and (near or far):
+            # OpenSees would lean the flexible length only. A strut in series, with a thousandth of the axial
+            # flexibility, leans from joint to joint instead. Damping forces must not lean, so they pass it by.
+            slider = self.slider(second, True)
+            element = stretched = self.beam_column(member._replace(EA=member.EA / 0.999), slider, hinges, False)
+            self.undamped += [element, self.strut(self.foot(first, slider), second, 1000 * joint_to_joint, True)]
+            faint = member._replace(EA=FAINT * member.EA, EI=FAINT * member.EI, GA=FAINT * member.GA)
+            self.dampers.append(self.beam_column(faint, second, [], False))
+        else:
+            element = stretched = self.beam_column(member, second, hinges, leans)
         if member.load:
             ops.eleLoad("-ele", element, "-type", "-beamUniform", -member.load)
             ops.load(first, 0.0, -member.load * near, -member.load * near**2 / 2)
             ops.load(second, 0.0, -member.load * far, member.load * far**2 / 2)
         if any(member.stressing):
-            stress(member, length, element, strut)
+            stress(member, length, element, stretched)
 
 
-def stress(member: Member, length: float, element: int, strut: int | None) -> None:
+def stress(member: Member, length: float, element: int, stretched: int) -> None:
     """Deforms a member as its draped tendon does, and leaves the hinges with the secondary forces only.
 
     The point loads balance each other, and reach no section but the elastic ones at the Gauss points.
@@ -238,8 +257,8 @@ def stress(member: Member, length: float, element: int, strut: int | None) -> No
     stretch, first, second = member.stressing
     pull = 2 * member.EA * stretch / length
     for place, force in ((0.0625, -pull), (0.5625, pull)):
-        ops.eleLoad("-ele", strut or element, "-type", "-beamPoint", 0.0, place, force)
-    for point, sign in zip(GAUSS, (-1, 1)):
+        ops.eleLoad("-ele", stretched, "-type", "-beamPoint", 0.0, place, force)
+    for point, sign in zip(GAUSS, (-1, 1), strict=True):
         curvature = (first + second + sign * math.sqrt(3) * (second - first)) / length
         force = member.EI * curvature / (0.05 * length)
         for offset, direction in ((-0.1, 1), (-0.05, -1), (0.05, -1), (0.1, 1)):
@@ -280,6 +299,10 @@ def start(algorithm: str, tolerance: float) -> tuple[float, Frame, bool]:
             if joint.y > 0:
                 ops.setNodeAccel(tag, motion.direction, -motion.scale * samples[0], "-commit")
     ops.rayleigh(RAYLEIGH[0], 0.0, RAYLEIGH[1], 0.0)
+    if frame.dampers:
+        # A region passes over factors that are all zero.
+        ops.region(1, "-eleOnly", *frame.undamped, "-rayleigh", 0.0, 0.0, 1e-30, 0.0)
+        ops.region(2, "-eleOnly", *frame.dampers, "-rayleigh", 0.0, 0.0, RAYLEIGH[1] / FAINT, 0.0)
     ops.constraints("Plain")
     ops.numberer("RCM")
     choose("Transient", *INTEGRATOR)
@@ -321,9 +344,9 @@ def respond() -> dict[str, Any]:
             "drift_mean": (abs(max(drift)) + abs(min(drift))) / 2,
             "drift_end": drift[-1],
         }
-        for story, drift in enumerate(zip(*history), 1)
+        for story, drift in enumerate(zip(*history, strict=True), 1)
     ]
-    summary = {"status": status, "period_s": period, "scale": MOTIONS[0].scale, "end_time_s": ops.getTime()}
+    summary = {"status": status, "period_s": period, "scale": MOTIONS[0].scale, "end_time_s": round(ops.getTime(), 9)}
     return {**summary, "base_shear_peak_N": base_shear, "stories": stories}
 
 
