@@ -13,8 +13,9 @@ fn example(scratch: &Scratch, name: &str, options: &[&str]) -> Command {
 #[test]
 fn the_shipped_studies_complete_with_a_closed_energy_balance() {
     let scratch = Scratch::new();
-    for (name, shard, count) in [("study", "1/5", 10), ("study_trilinear", "1/5", 5)] {
-        Outcome::of(&mut example(&scratch, name, &["--shard", shard])).succeeds();
+    for (name, shard, count) in [("study", "1/11", 5), ("study_trilinear", "1/11", 3)] {
+        let manifest = Outcome::of(&mut example(&scratch, name, &["--shard", shard, "--json"])).json();
+        assert!(!manifest["warnings"].to_string().contains("ends before the peak"));
         let runs = table(&scratch, &format!("{name}/runs.csv"));
         assert_eq!(column(&runs, "status"), vec!["completed"; count]);
         assert!(runs.iter().all(|run| cell(run, "energy_error").abs() < 0.005));

@@ -108,7 +108,11 @@ impl Study {
         let inputs = || if shard.index == 0 { tables::write_inputs(self, variants, &folder) } else { Ok(()) };
         let (counts, inputs) = pool.join(|| results.write(&folder), inputs);
         inputs?;
-        Outcome::new(folder, Manifest::new(plan, &owner.fingerprint, shard, counts?), work.computed.into_inner())
+        Outcome::new(
+            folder,
+            Manifest::new(plan, &owner.fingerprint, shard, counts?, self.warnings(variants)),
+            work.computed.into_inner(),
+        )
     }
 }
 

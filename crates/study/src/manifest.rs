@@ -45,6 +45,9 @@ pub struct Manifest {
     pub confidence: Option<f64>,
     /// How the runs ended.
     pub counts: Counts,
+    /// What was doubtful about the inputs.
+    #[serde(default)]
+    pub warnings: Vec<String>,
 }
 
 /// A model or building of a study.
@@ -153,7 +156,7 @@ impl Manifest {
         read_json(&folder.as_ref().join(MANIFEST))
     }
 
-    pub(crate) fn new(plan: &Plan, fingerprint: &str, shard: Shard, counts: Counts) -> Self {
+    pub(crate) fn new(plan: &Plan, fingerprint: &str, shard: Shard, counts: Counts, warnings: Vec<String>) -> Self {
         let intensities = &plan.intensities;
         let levels = match &intensities.schedule {
             Schedule::Levels(levels) => (0..levels.len())
@@ -189,6 +192,7 @@ impl Manifest {
             baseline: plan.baseline.as_ref().map(|baseline| plan.sweep.describe(baseline)),
             confidence: plan.fragility.as_ref().map(|fragility| fragility.confidence),
             counts,
+            warnings,
         }
     }
 }

@@ -33,6 +33,8 @@ pub fn merge(shards: &[impl AsRef<Path>], out: impl AsRef<Path>, force: bool) ->
         return refuse(format!("{PLAN} was changed; repeat that shard's command"));
     }
 
+    let warnings = Manifest::read(first)?.warnings;
+
     let folder = Folder::claim(out, &Owner { shard: Shard::WHOLE, ..owner.clone() }, force)?;
     let store = Store::open(&folder.join(STORE))?;
     for (path, _) in &found {
@@ -47,7 +49,7 @@ pub fn merge(shards: &[impl AsRef<Path>], out: impl AsRef<Path>, force: bool) ->
     }
     let (shards, cancel) = (owner.shard.count, &AtomicBool::new(false));
     let results = tables::Results { plan: &plan, store: &store, shard: Shard::WHOLE, shards, cancel };
-    let manifest = Manifest::new(&plan, &owner.fingerprint, Shard::WHOLE, results.write(&folder)?);
+    let manifest = Manifest::new(&plan, &owner.fingerprint, Shard::WHOLE, results.write(&folder)?, warnings);
     Outcome::new(folder, manifest, 0)
 }
 

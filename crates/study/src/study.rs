@@ -119,7 +119,11 @@ impl Study {
     /// warnings. [`Study::run`] does this itself if it has not been done.
     pub fn check(&self, jobs: Option<NonZeroUsize>) -> Result<Vec<String>, Error> {
         let variants = execute::pool(jobs)?.install(|| self.variants())?;
-        Ok(self.warnings.iter().chain(&variants.warnings).cloned().collect())
+        Ok(self.warnings(variants))
+    }
+
+    pub(crate) fn warnings(&self, variants: &Variants) -> Vec<String> {
+        self.warnings.iter().chain(&variants.warnings).cloned().collect()
     }
 
     pub(crate) fn variants(&self) -> Result<&Variants, Error> {
