@@ -35,10 +35,13 @@ pub(crate) struct Ground {
 /// A title, and the value for one part of a run.
 type Column<Part> = (&'static str, fn(&Part, &RunResult) -> Option<f64>);
 
+/// A title, and the text for one part.
+type Label<Part> = (&'static str, fn(&Part) -> String);
+
 /// The columns of a table with a row for each run and part of the frame.
 pub(crate) struct Table<Part: 'static> {
     /// Together they identify the part in any frame.
-    labels: &'static [(&'static str, fn(&Part) -> String)],
+    labels: &'static [Label<Part>],
     values: &'static [Column<Part>],
     /// The values that are divided by the baseline's, each with the title of the ratio.
     pub compared: &'static [(&'static str, &'static str)],

@@ -42,9 +42,11 @@ pub(crate) struct Arguments {
 
 /// Under Python the running executable is the interpreter, and the command is the script that it was given.
 fn this_program() -> PathBuf {
-    let is_ours = |path: &PathBuf| path.file_stem().is_some_and(|name| name.to_string_lossy().starts_with("pcframe"));
-    let mut candidates = env::current_exe().into_iter().chain(env::args_os().map(PathBuf::from).take(2));
-    candidates.find(is_ours).and_then(|path| path::absolute(path).ok()).unwrap_or_else(|| "pcframe".into())
+    let is_python = |path: &PathBuf| {
+        path.file_name().is_some_and(|name| name.to_string_lossy().to_lowercase().starts_with("python"))
+    };
+    let script = || env::args_os().nth(1).and_then(|script| path::absolute(script).ok()).filter(|path| path.is_file());
+    env::current_exe().ok().filter(|path| !is_python(path)).or_else(script).unwrap_or_else(|| "pcframe".into())
 }
 
 pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {

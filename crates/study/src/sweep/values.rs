@@ -74,7 +74,9 @@ impl Values {
                 let value = if log { from * libm::pow(to / from, share) } else { from + (to - from) * share };
                 // What is left of two terms that cancel is rounding, not a value.
                 let value = if !log && value.abs() < 1e-13 * from.abs() && share < 1.0 { 0.0 } else { value };
-                join(rounded(value, 10), unit)
+                // Equal ratios seldom give round numbers; where the steps are wide, six digits keep them readable.
+                let is_coarse = log && 0.0 < share && share < 1.0 && (to / from).ln().abs() > 1e-3 * count as f64;
+                join(rounded(value, if is_coarse { 6 } else { 10 }), unit)
             }
         }
     }
