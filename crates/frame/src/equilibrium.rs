@@ -67,7 +67,7 @@ pub(crate) enum Failure {
     Singular(usize),
     /// The hinge at this end of this member stayed out of balance.
     Unbalanced(usize, usize),
-    /// Going downhill in energy, this hinge went on shortening under its own tendons until it was crushed.
+    /// Going downhill in energy, this hinge went on shortening under its load or its tendons until it was crushed.
     Crushing(usize, usize),
 }
 

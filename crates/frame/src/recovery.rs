@@ -54,7 +54,7 @@ impl Equilibrium<'_> {
         }
         Err(self
             .members
-            .crushed_by_tendon()
+            .still_crushing()
             .map_or_else(|| self.unbalanced(), |(member, end)| Failure::Crushing(member, end)))
     }
 

@@ -119,7 +119,7 @@ impl<T: Real> Hinges<T> {
 
     /// Demand less resistance at the trial state.
     #[inline(always)]
-    fn excess(&self, basic: &[T; 3]) -> [T; 2] {
+    pub fn excess(&self, basic: &[T; 3]) -> [T; 2] {
         let demand = self.demand(basic);
         [demand[0] - self.trial.resistance[0], demand[1] - self.trial.resistance[1]]
     }

@@ -96,8 +96,9 @@ pub(crate) trait Members {
     fn reach(&self) -> f64;
     /// The member and end with the largest unbalance.
     fn least_balanced(&self) -> (usize, usize);
-    /// A member and end whose hinge is crushed at the trial state, and whose fibres still cannot hold its tendons.
-    fn crushed_by_tendon(&self) -> Option<(usize, usize)>;
+    /// A member and end whose hinge is crushed at the trial state, and whose fibres still cannot carry its
+    /// axial force or its tendons.
+    fn still_crushing(&self) -> Option<(usize, usize)>;
 
     /// Accepts the trial state, which was reached between `from` and `to` on the analysis's own scale of progress.
     /// Returns a column and end whose hinge is crushed.

@@ -240,14 +240,15 @@ impl<T: Real> Members for Set<T> {
         worst.1
     }
 
-    fn crushed_by_tendon(&self) -> Option<(usize, usize)> {
-        let ends = self.blocks.iter().flat_map(|block| block.hinges.iter().map(move |end| (block, end)));
-        let lanes = ends
-            .flat_map(|(block, end)| block.members.iter().enumerate().map(move |(lane, &member)| (member, end, lane)));
-        let crushed = lanes.filter(|&(_, end, lane)| {
-            end.trial.deformation[0].lanes()[lane] < CRUSHING_STRAIN && end.trial.resistance[0].lanes()[lane] > 0.0
-        });
-        crushed.map(|(member, end, _)| (member, end.end)).min()
+    fn still_crushing(&self) -> Option<(usize, usize)> {
+        let mut crushing = None;
+        for (block, end) in self.blocks.iter().flat_map(|block| block.hinges.iter().map(move |end| (block, end))) {
+            let (strain, excess) = (end.trial.deformation[0], in_lanes!(self, end.excess(&block.trial.force)[0]));
+            let lanes = (0..block.members.len())
+                .filter(|&lane| strain.lanes()[lane] < CRUSHING_STRAIN && excess.lanes()[lane] < 0.0);
+            crushing = lanes.map(|lane| (block.members[lane], end.end)).chain(crushing).min();
+        }
+        crushing
     }
 
     fn commit(&mut self, from: f64, to: f64, shears: &mut Shears) -> Option<(usize, usize)> {

@@ -70,6 +70,18 @@ fn brittle_concrete_is_pushed_far_past_its_peak() {
 }
 
 #[test]
+fn a_column_that_loses_its_axial_capacity_is_crushed() {
+    // The concrete carries 12.6 MN while it is whole, and the bars with all their hardening up to 10 % 4.4 MN.
+    let column = concrete_frame().layout().members[0].clone();
+    let mut layout = grid(1, 0, [0.0, 3.0], &column, &column, [1.0; 2]);
+    layout.joints[1].load[1] = -8e6;
+    let pushover = Pushover { pattern: LoadPattern::Ai, targets: vec![0.03], step: 1e-4 };
+    let Status::Collapsed(stop) = Frame::new(layout).unwrap().pushover(&pushover).unwrap().status else { panic!() };
+    assert_eq!(stop.reason, StopReason::Crushing);
+    assert!(stop.at > 0.0 && stop.to_string().starts_with("the bottom of story 1 column 1 was crushed"), "{stop}");
+}
+
+#[test]
 fn the_ai_pattern_follows_the_code() {
     // Two equal floors, 10 m high: A_2 = 1 + (sqrt(2) - 1/2)*0.4/1.6 on half the weight.
     let frame = Frame::new(grid(2, 1, [6.0, 5.0], &member(1e9, 1e8), &member(1e9, 1e8), [1.0; 2])).unwrap();
