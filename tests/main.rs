@@ -10,6 +10,7 @@ mod known_faults;
 mod measured_bar;
 mod measured_columns;
 mod model_file;
+mod pages;
 mod published_frames;
 mod records;
 mod reference_frames;

@@ -17,6 +17,7 @@ pub(crate) struct Page {
     title: String,
     facts: Vec<(&'static str, String)>,
     notices: Vec<String>,
+    warnings: Vec<String>,
     sections: Vec<Section>,
     /// The only text that reaches the page unescaped: SVG, whose own text the plotting library has escaped.
     pictures: Vec<Value>,
@@ -50,6 +51,11 @@ impl Page {
     /// Something that the reader must know before trusting the figures.
     pub fn notice(&mut self, text: &str) {
         self.notices.push(printable(text));
+    }
+
+    /// Doubts about the inputs. A long list is folded.
+    pub fn warnings<'a>(&mut self, warnings: impl IntoIterator<Item = &'a String>) {
+        self.warnings.extend(warnings.into_iter().map(|warning| printable(warning)));
     }
 
     /// Starts a section, which is left out if it stays empty.
@@ -92,12 +98,12 @@ impl Page {
 
     /// The relative name and the text of every file, the page last.
     pub fn finish(self, provenance: &str) -> Result<Vec<(String, String)>, ReportError> {
-        let Self { title, facts, notices, mut sections, pictures, mut files } = self;
+        let Self { title, facts, notices, warnings, mut sections, pictures, mut files } = self;
         sections.retain(|section| !section.blocks.is_empty());
         let mut environment = Environment::new();
         environment.set_auto_escape_callback(|_| AutoEscape::Html);
         let (version, provenance) = (env!("CARGO_PKG_VERSION"), printable(provenance));
-        let values = context! { title, facts, notices, sections, pictures, version, provenance };
+        let values = context! { title, facts, notices, warnings, sections, pictures, version, provenance };
         let page = environment.render_str(include_str!("page.html"), values);
         files.push((PAGE_FILE.into(), page.map_err(|error| ReportError::Template(error.into()))? + "\n"));
         Ok(files)

@@ -11,7 +11,6 @@ use super::style::{Colour, Cycle, Dash, Look};
 use super::{Figure, Point, thin};
 use crate::text::{ems, shortened};
 
-const BAND_OPACITY: f64 = 0.18;
 const MARKER_RADIUS: f64 = 2.8;
 
 pub(super) fn svg(figure: &Figure) -> String {
@@ -24,9 +23,10 @@ pub(super) fn svg(figure: &Figure) -> String {
     }
     for placed in &layout.panels {
         canvas.layer(Dash::SOLID, |area| axes(area, placed));
-        let is_band = |series: &&Series| matches!(series.kind, Kind::Band(_));
-        let all = || placed.panel.series.iter();
-        for series in all().filter(is_band).chain(all().filter(|series| !is_band(series))) {
+        // Grey lines lie under the bands, and those under all else.
+        let mut layers: Vec<&Series> = placed.panel.series.iter().collect();
+        layers.sort_by_key(|series| (series.colour != Some(Colour::MUTED), !matches!(series.kind, Kind::Band(_))));
+        for series in layers {
             plot(&mut canvas, placed, series, cycle.look(series));
         }
     }
@@ -61,6 +61,10 @@ fn axes(area: &Area, placed: &PlacedPanel) -> Drawn {
         .x_desc(shortened(if placed.has_x_title { &panel.x.title } else { "" }, (size.0 + 20.0) / EM))
         .y_desc(shortened(&panel.y.title, (size.1 + 30.0) / EM))
         .draw()?;
+    if !panel.has_data() {
+        let centre = point((corner.0 + size.0 / 2.0, corner.1 + size.1 / 2.0));
+        area.draw_text("no values", &font(EM, FontStyle::Italic, HPos::Center), centre)?;
+    }
     let outline = [(0.0, 0.0), (size.0, 0.0), size, (0.0, size.1), (0.0, 0.0)];
     area.draw(&PathElement::new(outline.map(|(x, y)| point((corner.0 + x, corner.1 + y))), stroke(Colour::INK, 0.8)))
 }
@@ -68,8 +72,10 @@ fn axes(area: &Area, placed: &PlacedPanel) -> Drawn {
 /// Pixels from the top left corner of the panel.
 fn pixels(placed: &PlacedPanel, series: &Series) -> Vec<Point> {
     let (width, height) = placed.size;
-    let across = |x| placed.x.fraction(position(&placed.panel.x, x)) * width;
-    let down = |y| (1.0 - placed.y.fraction(position(&placed.panel.y, y))) * height;
+    let is_band = matches!(series.kind, Kind::Band(_));
+    let place = |axis, value: f64| if is_band && value.is_infinite() { value } else { position(axis, value) };
+    let across = |x| placed.x.fraction(place(&placed.panel.x, x)) * width;
+    let down = |y| (1.0 - placed.y.fraction(place(&placed.panel.y, y))) * height;
     let points = series.points.iter().map(|&(x, y)| (across(x), down(y)));
     match series.kind {
         Kind::HorizontalRule(y) => vec![(0.0, down(y)), (width, down(y))],
@@ -85,12 +91,9 @@ fn plot(canvas: &mut Canvas, placed: &PlacedPanel, series: &Series, look: Look) 
     let mut pieces = Vec::new();
     match series.kind {
         Kind::Band(split) => {
-            let edge = |edge: &[Point]| {
-                let finite = edge.iter().filter(|(x, y)| (x + y).is_finite());
-                thin::line(finite.map(|(x, y)| (x.clamp(0.0, size.0), y.clamp(0.0, size.1))).collect())
-            };
-            let (lower, upper) = (edge(&points[..split]), edge(&points[split..]));
-            shade(canvas, lower.iter().chain(upper.iter().rev()).map(shifted), look);
+            for [lower, upper] in thin::band(&points[..split], &points[split..], size) {
+                shade(canvas, lower.iter().chain(upper.iter().rev()).map(shifted), look);
+            }
         }
         Kind::Label { centred } => {
             for at in points.iter().filter(|at| inside(at)) {
@@ -156,7 +159,7 @@ fn line(canvas: &mut Canvas, points: impl IntoIterator<Item = Point>, width: f64
 fn shade(canvas: &mut Canvas, outline: impl IntoIterator<Item = Point>, look: Look) {
     let outline: Vec<_> = outline.into_iter().map(point).collect();
     if !outline.is_empty() {
-        canvas.layer(Dash::SOLID, |area| area.draw(&Polygon::new(outline, paint(look.colour).mix(BAND_OPACITY))));
+        canvas.layer(Dash::SOLID, |area| area.draw(&Polygon::new(outline, paint(look.colour).mix(look.band_opacity))));
     }
 }
 

@@ -48,6 +48,10 @@ impl Panel {
         self.series.extend(series);
         self
     }
+
+    fn has_data(&self) -> bool {
+        self.series.iter().flat_map(|series| &series.points).any(|(x, y)| x.is_finite() && y.is_finite())
+    }
 }
 
 /// A grid of panels with one legend below it.
@@ -148,7 +152,6 @@ impl Figure {
     }
 
     pub(crate) fn has_data(&self) -> bool {
-        let mut points = self.panels.iter().flat_map(|panel| &panel.series).flat_map(|series| &series.points);
-        points.any(|(x, y)| x.is_finite() && y.is_finite())
+        self.panels.iter().any(Panel::has_data)
     }
 }

@@ -164,11 +164,11 @@ fn limits(axis: &Axis, data: Extent) -> (f64, f64, [bool; 2]) {
 }
 
 /// The tick at or above `end`; but just past `end` where that tick would leave much of the panel empty, or would put
-/// a plateau under the frame of the panel.
+/// a peak or a plateau under the frame of the panel.
 fn rounded_end(end: f64, step: f64, span: f64, horizontal: bool) -> f64 {
     let tick = (end / step - 1e-9).ceil() * step;
     let gap = (tick - end) / span;
-    if tick != 0.0 && (gap > 0.12 || tick - end > 0.85 * step || gap < 0.01 && !horizontal) {
+    if tick != 0.0 && (gap > 0.12 || tick - end > 0.85 * step || gap < 0.01 && (!horizontal || gap > 1e-9)) {
         end + 0.04 * span
     } else {
         tick

@@ -73,6 +73,7 @@ impl Series {
     }
 
     /// The shaded area between two lines that run the same way. It takes the colour of the line of the same name.
+    /// An infinite value opens it to the edge of the panel.
     pub fn band(
         name: impl Into<String>,
         lower: impl IntoIterator<Item = (f64, f64)>,
@@ -141,6 +142,11 @@ impl Series {
     /// Marker radius in pixels; by default 2.8, and less in a crowd.
     pub fn marker_size(self, radius: f64) -> Self {
         Self { size: Some(radius.clamp(0.5, 20.0)), ..self }
+    }
+
+    /// Takes the dash and marker of place `index` in the cycle, whatever the colour.
+    pub(crate) fn pattern(self, index: usize) -> Self {
+        Self { dash: Some(Dash::CYCLE[index % 6]), shape: Some(Shape::CYCLE[index % 6]), ..self }
     }
 
     pub(crate) fn colour(self, colour: Colour) -> Self {

@@ -10,7 +10,7 @@ pub(crate) struct Colour(pub u8, pub u8, pub u8);
 impl Colour {
     pub const INK: Self = Self(0x1a, 0x1a, 0x1a);
     pub const RULE: Self = Self(0x55, 0x55, 0x55);
-    pub const MUTED: Self = Self(0xb0, 0xb0, 0xb0);
+    pub const MUTED: Self = Self(0xba, 0xba, 0xba);
     pub const GRID: Self = Self(0xe8, 0xe8, 0xe8);
     /// The palette of Okabe and Ito (2008) for colour-blind readers, without its yellow, which is faint on white.
     const CYCLE: [Self; 7] = [
@@ -32,7 +32,7 @@ impl Dash {
     pub const SOLID: Self = Self("");
     pub const DASHED: Self = Self("60 30");
     /// Six against seven colours, so that 42 series differ in one or the other.
-    const CYCLE: [Self; 6] =
+    pub(super) const CYCLE: [Self; 6] =
         [Self::SOLID, Self::DASHED, Self("16 20"), Self("80 22 16 22"), Self("120 30"), Self("60 20 16 20 16 20")];
 }
 
@@ -47,7 +47,8 @@ pub(crate) enum Shape {
 }
 
 impl Shape {
-    const CYCLE: [Self; 6] = [Self::Circle, Self::Square, Self::Triangle, Self::Diamond, Self::Nabla, Self::Cross];
+    pub(super) const CYCLE: [Self; 6] =
+        [Self::Circle, Self::Square, Self::Triangle, Self::Diamond, Self::Nabla, Self::Cross];
 
     /// Corners of a polygon with about the area of the unit circle, y downwards; none for the circle itself.
     #[rustfmt::skip]
@@ -72,10 +73,15 @@ pub(super) struct Look {
     pub colour: Colour,
     pub dash: Dash,
     pub shape: Shape,
+    pub band_opacity: f64,
 }
 
-/// The names that take their look from the cycle, in order of first appearance.
-pub(super) struct Cycle<'a>(Vec<&'a str>);
+/// The looks of one figure. Names take their places in the cycle in order of first appearance.
+pub(super) struct Cycle<'a> {
+    names: Vec<&'a str>,
+    /// Bands of several colours overlap, and must be fainter than one alone.
+    band_opacity: f64,
+}
 
 impl<'a> Cycle<'a> {
     pub fn of(figure: &'a Figure) -> Self {
@@ -85,11 +91,14 @@ impl<'a> Cycle<'a> {
                 names.push(&series.name[..]);
             }
         }
-        Self(names)
+        let all = figure.panels.iter().flat_map(|panel| &panel.series);
+        let mut bands = all.filter(|series| matches!(series.kind, Kind::Band(_))).map(|series| &series.name);
+        let several = bands.next().is_some_and(|first| bands.any(|name| name != first));
+        Self { names, band_opacity: if several { 0.12 } else { 0.25 } }
     }
 
     pub fn look(&self, series: &Series) -> Look {
-        let named = || self.0.iter().position(|name| *name == series.name).filter(|_| series.colour.is_none());
+        let named = || self.names.iter().position(|name| *name == series.name).filter(|_| series.colour.is_none());
         let place = series.style.or_else(named).unwrap_or(0);
         let is_rule = matches!(series.kind, Kind::HorizontalRule(_) | Kind::VerticalRule(_));
         let dash = if is_rule && !series.name.is_empty() { Dash::DASHED } else { Dash::CYCLE[place % 6] };
@@ -97,6 +106,7 @@ impl<'a> Cycle<'a> {
             colour: series.colour.unwrap_or(Colour::CYCLE[place % 7]),
             dash: series.dash.unwrap_or(dash),
             shape: series.shape.unwrap_or(Shape::CYCLE[place % 6]),
+            band_opacity: self.band_opacity,
         }
     }
 }

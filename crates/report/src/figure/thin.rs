@@ -40,6 +40,26 @@ pub(super) fn clipped(points: &[Point], size: Point) -> Vec<Vec<Point>> {
     pieces
 }
 
+/// The two edges of each piece of a band, held inside the rectangle. Edges of one length are pairs, and the band breaks
+/// where either is NaN: joining what is left would shade values that lie outside it.
+pub(super) fn band(lower: &[Point], upper: &[Point], size: Point) -> Vec<[Vec<Point>; 2]> {
+    let is_known = |point: &Point| !point.0.is_nan() && !point.1.is_nan();
+    let edge = |points: &[Point]| {
+        let known = points.iter().filter(|point| is_known(point));
+        line(known.map(|(x, y)| (x.clamp(0.0, size.0), y.clamp(0.0, size.1))).collect())
+    };
+    if lower.len() != upper.len() {
+        return vec![[edge(lower), edge(upper)]];
+    }
+    let pairs: Vec<(Point, Point)> = lower.iter().copied().zip(upper.iter().copied()).collect();
+    let pieces = pairs.split(|(low, high)| !is_known(low) || !is_known(high)).filter(|piece| piece.len() > 1);
+    let edges = |piece: &[(Point, Point)]| {
+        let (lower, upper): (Vec<Point>, Vec<Point>) = piece.iter().copied().unzip();
+        [edge(&lower), edge(&upper)]
+    };
+    pieces.map(edges).collect()
+}
+
 /// The line with fewer points, and every peak kept.
 pub(super) fn line(mut points: Vec<Point>) -> Vec<Point> {
     if points.len() > MOST_VERTICES {
@@ -108,6 +128,13 @@ mod tests {
         let pieces = clipped(&[(0.0, 0.0), (4.0, 20.0), (8.0, 0.0)], (10.0, 10.0));
         let rounded: Vec<Vec<_>> = pieces.iter().map(|piece| piece.iter().map(|p| p.0.round()).collect()).collect();
         assert_eq!(rounded, [[0.0, 2.0], [6.0, 8.0]]);
+    }
+
+    #[test]
+    fn a_band_breaks_at_an_unknown_bound_and_is_open_at_an_infinite_one() {
+        let lower = [(1.0, 1.0), (1.0, 2.0), (1.0, 3.0), (1.0, 4.0)];
+        let upper = [(2.0, 1.0), (f64::INFINITY, 2.0), (f64::NAN, 3.0), (2.0, 4.0)];
+        assert_eq!(band(&lower, &upper, (9.0, 9.0)), [[[(1.0, 1.0), (1.0, 2.0)], [(2.0, 1.0), (9.0, 2.0)]]]);
     }
 
     #[test]

@@ -90,7 +90,7 @@ fn heading(model: &Model, shaking: &Shaking, result: &RunResult) -> Page {
             "Not converged: {cause}. That is no sign of collapse, and the peaks below hold only up to {time} s."
         )),
     }
-    model.warnings().iter().chain(&result.warnings).for_each(|warning| page.notice(warning));
+    page.warnings(model.warnings().iter().chain(&result.warnings));
     page
 }
 

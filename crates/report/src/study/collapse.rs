@@ -31,14 +31,15 @@ pub(super) fn ida(page: &mut Page, results: &Results, runs: &Runs) -> Result<(),
     let percentile =
         |variant: usize, which: usize| percentiles.get(&variant).map_or(Vec::new(), |all| all[which].clone());
     let all = || runs.drawn.values().flatten().filter(|run| run.ending == Ending::Completed).map(|run| run.drift_peak);
-    let edge = percentiles.values().flat_map(|all| &all[1]).map(|point| point.0).chain(all()).fold(1e-4, f64::max);
+    let edge =
+        1.02 * percentiles.values().flat_map(|all| &all[1]).map(|point| point.0).chain(all()).fold(1e-4, f64::max);
     let panel = |title: &str| Panel::new(title, Quantity::DriftPeak.axis().range(0.0, edge), results.measure.axis());
     let has_spread = results.observations() > 1;
 
     let panels = runs.drawn.iter().map(|(&(variant, _), own)| {
         let curves = own.chunk_by(|a, b| (a.sample, a.record) == (b.sample, b.record));
         let curves = curves.map(|runs| Series::line(runs[0].name(results), curve(runs, edge)));
-        let panel = panel(&results.variants.kept[&variant].label);
+        let panel = panel(&results.variants.kept[&variant].title);
         if !has_spread {
             return panel.with_all(curves.map(Series::with_markers));
         }
@@ -63,7 +64,10 @@ pub(super) fn ida(page: &mut Page, results: &Results, runs: &Runs) -> Result<(),
     if drawn.len() > 1 {
         let families = &results.variants.families;
         let panels = families.iter().map(|family| {
-            let medians = family.members.iter().map(|(variant, name)| Series::line(name, percentile(*variant, 1)));
+            let medians = family
+                .members
+                .iter()
+                .map(|(variant, name)| results.variants.styled(*variant, Series::line(name, percentile(*variant, 1))));
             panel(&family.title).with_all(medians)
         });
         page.figure("ida-median", Figure::new("Median IDA curves").columns(columns(families.len())).panels(panels), "");
@@ -121,7 +125,15 @@ pub(super) fn fragility(page: &mut Page, results: &Results) -> Result<(), Report
     })?;
 
     let probability = Axis::new("Probability of exceedance", "").range(0.0, 1.0);
-    let panel = |title: &str| Panel::new(title, results.measure.axis(), probability.clone());
+    let panel = |title: &str, intensity: Axis| Panel::new(title, intensity, probability.clone());
+    let ends =
+        |limit: usize| fits.iter().filter(move |(key, _)| key.1 == limit).filter_map(|(_, fit)| fit.curve[1].last());
+    // Three limits or more usually span a decade, and would crowd at the left of a linear axis.
+    let rising = fits.values().flat_map(|fit| fit.curve[2].iter().chain(&fit.observed)).filter(|point| point.1 > 0.002);
+    let intensity = match limits.len() {
+        0..=2 => results.measure.axis(),
+        _ => results.measure.axis().log().minimum(0.8 * rising.map(|point| point.0).fold(f64::NAN, f64::min)),
+    };
     let fitted = |name: &str, fit: &Fit| Series::line(name, fit.curve[1].clone());
     let shown = &drawn[..drawn.len().min(MOST_PANELS)];
     let panels = shown.iter().map(|&variant| {
@@ -132,13 +144,16 @@ pub(super) fn fragility(page: &mut Page, results: &Results) -> Result<(), Report
                 Series::markers(format!("{name} (observed)"), fit.observed.clone()).marker_size(2.0).unlisted();
             [bounds, fitted(&name, fit), observed].map(|series| series.style(limit))
         });
-        panel(&results.variants.kept[&variant].label).with_all(series)
+        panel(&results.variants.kept[&variant].title, intensity.clone()).with_all(series)
     });
     let confidence = results.manifest.confidence.map_or(String::new(), |share| format!("{} % ", 100.0 * share));
     let mut caption = format!(
         "Lines are lognormal fits by maximum likelihood, bands their {confidence}confidence bounds, and markers the \
          observed shares."
     );
+    if fits.values().any(|fit| fit.curve[1].is_empty()) {
+        caption += " Where the runs allow no fit only markers appear, and the table says why.";
+    }
     if unresolved {
         caption += " A run that did not converge is never counted as a collapse; the table gives their number.";
     }
@@ -150,11 +165,11 @@ pub(super) fn fragility(page: &mut Page, results: &Results) -> Result<(), Report
         for family in families {
             for (index, limit) in limits.iter().enumerate() {
                 let none = Fit::default();
-                let lines = family
-                    .members
-                    .iter()
-                    .map(|(variant, name)| fitted(name, fits.get(&(*variant, index)).unwrap_or(&none)));
-                panels.push(panel(&joined(&[&family.title, &limit_name(limit)])).with_all(lines));
+                let lines = family.members.iter().map(|(variant, name)| {
+                    results.variants.styled(*variant, fitted(name, fits.get(&(*variant, index)).unwrap_or(&none)))
+                });
+                let intensity = results.measure.axis().including(ends(index).map(|end| end.0).fold(0.0, f64::max));
+                panels.push(panel(&joined(&[&family.title, &limit_name(limit)]), intensity).with_all(lines));
             }
         }
         let across = if (2..=4).contains(&limits.len()) { limits.len() } else { columns(panels.len()) };

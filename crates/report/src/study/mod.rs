@@ -114,13 +114,15 @@ fn heading(results: &Results, runs: &Runs) -> Page {
             counted(unresolved, "run")
         ));
     }
-    if runs.worst_energy_error > ENERGY_TOLERANCE {
+    let (error, run) = runs.worst_energy_error;
+    if error > ENERGY_TOLERANCE {
         page.notice(&format!(
-            "The energy balance of a completed run is off by {} % (energy_error in runs.csv). Check it with a shorter \
-             time step.",
-            significant(100.0 * runs.worst_energy_error, 2)
+            "The energy balance of run {run} is off by {} %, and runs.csv gives that of the others. Check such runs \
+             with a shorter time step.",
+            significant(100.0 * error, 2)
         ));
     }
+    page.warnings(&manifest.warnings);
     let drawn = variants.drawn().len();
     let mut parts = Vec::new();
     parts.extend((drawn < variants.count).then(|| format!("{drawn} of the {} variants", variants.count)));

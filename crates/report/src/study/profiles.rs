@@ -2,7 +2,7 @@
 
 use super::quantity::Quantity;
 use super::results::{Results, Statistics, joined};
-use super::runs::{Ending, Run, Runs};
+use super::runs::{Ending, Runs};
 use crate::figure::{Colour, Point};
 use crate::page::Page;
 use crate::sample::evenly;
@@ -15,8 +15,8 @@ const MOST_VARIANT_PANELS: usize = 36;
 pub(super) const MOST_BANDS: usize = 3;
 const BOTH_DIRECTIONS: &[Quantity] = &[Quantity::DriftMin, Quantity::DriftMax];
 const GAP: Point = (f64::NAN, f64::NAN);
-const COLLAPSE_NOTE: &str = "A collapsed run ranks above all others, so a line or band is missing where its percentile \
-                             falls among collapses.";
+pub(super) const COLLAPSE_NOTE: &str = "A collapsed run ranks above all others: a median that falls among collapses is \
+                                        missing, and a band that reaches them is open to the edge.";
 
 /// The comparison of drifts, with which the page opens.
 pub(super) fn drifts(page: &mut Page, results: &Results, runs: &Runs) {
@@ -73,13 +73,15 @@ pub(super) fn columns(panels: usize) -> usize {
 
 /// `panels` in a grid that fits the page; three figures of one panel fit side by side.
 fn grid(title: &str, panels: Vec<Panel>, columns: usize) -> Figure {
-    let width = [270, 280, 250, 215, 180, 150][columns.clamp(1, 6) - 1];
+    let width = [270, 225, 290, 235, 180, 140][columns.clamp(1, 6) - 1];
     let height = if panels.len() > 2 * columns { 170 } else { 220 };
     Figure::new(title).columns(columns).panel_size(width, height).panels(panels)
 }
 
-fn panel(title: String, quantity: Quantity, axis: Axis) -> Panel {
-    let panel = Panel::new(title, axis, Axis::new("Story", "").whole_numbers());
+/// Only frames of as many `stories` share the upright scale.
+fn panel(title: String, stories: usize, quantity: Quantity, axis: Axis) -> Panel {
+    let panel =
+        Panel::new(title, axis, Axis::new("Story", "").whole_numbers().including(1.0).including(stories.max(1) as f64));
     match quantity {
         Quantity::DriftMin => panel.with(Series::vertical_rule("", 0.0)),
         Quantity::PeakRatio | Quantity::MeanRatio => panel.with(Series::vertical_rule("", 1.0)),
@@ -126,17 +128,19 @@ fn by_record(results: &Results, runs: &Runs, title: &str, quantities: &[Quantity
     for scene in &scenes {
         for (index, record) in records.iter().enumerate() {
             let run = |variant: usize| runs.of(variant, scene.level).iter().find(|run| run.record == index);
-            let members: Vec<(&String, Option<&Run>)> =
-                scene.family.members.iter().map(|(variant, name)| (name, run(*variant))).collect();
-            let ended = |ending| members.iter().filter(|(_, run)| run.is_some_and(|run| run.ending == ending)).count();
-            let series = members.iter().map(|(name, run)| match run.filter(|run| run.ending != Ending::Unresolved) {
-                Some(run) => lines(name, quantities, |quantity| run.profile(quantity)).with_markers(),
-                None => Series::line(*name, []).with_markers(),
+            let members = || scene.family.members.iter().map(|(variant, name)| (*variant, name, run(*variant)));
+            let ended = |ending| members().filter(|(.., run)| run.is_some_and(|run| run.ending == ending)).count();
+            let series = members().map(|(variant, name, run)| {
+                let line = match run.filter(|run| run.ending != Ending::Unresolved) {
+                    Some(run) => lines(name, quantities, |quantity| run.profile(quantity)),
+                    None => Series::line(name, []),
+                };
+                results.variants.styled(variant, line.with_markers())
             });
             let record = if records.len() > 1 || scenes.len() == 1 { &record.name[..] } else { "" };
             let title =
                 with_endings(joined(&[record, &scene.title]), ended(Ending::Collapsed), ended(Ending::Unresolved));
-            panels.push(panel(title, quantities[0], axis.clone()).with_all(series));
+            panels.push(panel(title, scene.family.stories, quantities[0], axis.clone()).with_all(series));
         }
     }
     let across =
@@ -157,10 +161,11 @@ fn medians(page: &mut Page, results: &Results, name: &str, title: &str, quantity
     let panels = scenes.iter().map(|scene| {
         let series = scene.family.members.iter().flat_map(|(variant, name)| {
             let statistics = results.statistics.get(&(*variant, scene.level)).unwrap_or(&empty);
-            let median = Series::line(name, statistics.profile(quantity, 1)).with_markers();
+            let median =
+                results.variants.styled(*variant, Series::line(name, statistics.profile(quantity, 1)).with_markers());
             [median].into_iter().chain(has_bands.then(|| band(name, statistics, quantity)))
         });
-        panel(scene.title.clone(), quantity, quantity.axis()).with_all(series)
+        panel(scene.title.clone(), scene.family.stories, quantity, quantity.axis()).with_all(series)
     });
     let spread = match (has_spread, has_bands) {
         (false, _) => String::new(),
@@ -191,10 +196,11 @@ fn by_variant(page: &mut Page, results: &Results, runs: &Runs) {
     for level in levels.iter().map(|place| results.levels[place - 1]) {
         for &number in &variants {
             let (variant, own) = (&results.variants.kept[&number], statistics(number, level));
-            let title = joined(&[&variant.label, &results.level_title(level)]);
+            let title = joined(&[&variant.title, &results.level_title(level)]);
             let resolved = runs.of(number, level).iter().filter(|run| run.ending != Ending::Unresolved);
             let each = resolved.map(|run| lines(&run.name(results), BOTH_DIRECTIONS, |side| run.profile(side)));
-            let mut panel = panel(with_endings(title, own.collapsed, own.unresolved), Quantity::DriftMin, axis.clone())
+            let title = with_endings(title, own.collapsed, own.unresolved);
+            let mut panel = panel(title, variant.stories, Quantity::DriftMin, axis.clone())
                 .with(Series::line(single, []).muted())
                 .with_all(each.map(|series| series.muted().unlisted()))
                 .with_all(BOTH_DIRECTIONS.iter().map(|&side| band("16 to 84 %", own, side).style(0)))
@@ -212,12 +218,14 @@ fn by_variant(page: &mut Page, results: &Results, runs: &Runs) {
     let across = match family {
         2 | 3 if panels.len() > 18 => 6,
         3..=5 if results.variants.families.len() * levels.len() > 1 => family,
+        _ if levels.len() > 1 && variants.len() > 1 => columns(variants.len()),
         _ => columns(panels.len()),
     };
     let mut notes = vec![format!("Percentiles are of {}, story by story.", results.population())];
     notes.extend(runs.sampled.then(|| "The grey lines are a sample of the runs.".into()));
     notes.extend((variants.len() < drawn.len()).then(|| format!("It shows {}.", counted(variants.len(), "variant"))));
     notes.push(unfinished_note(results));
+    notes.extend((results.manifest.counts.collapsed > 0).then(|| COLLAPSE_NOTE.into()));
     let figure = grid("Peak story drift in both directions, by variant", panels, across);
     page.figure("drift-by-variant", figure, &notes.join(" "));
 }

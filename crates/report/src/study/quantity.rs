@@ -42,6 +42,15 @@ impl Quantity {
         }
     }
 
+    /// How a collapsed run ranks: beyond all others, but not at all in a ratio.
+    pub fn at_collapse(self) -> f64 {
+        match self {
+            Self::PeakRatio | Self::MeanRatio => f64::NAN,
+            Self::DriftMin => f64::NEG_INFINITY,
+            _ => f64::INFINITY,
+        }
+    }
+
     pub fn axis(self) -> Axis {
         match self {
             Self::DriftMax | Self::DriftMin => Axis::percent("Story drift").symmetric(),
@@ -50,7 +59,7 @@ impl Quantity {
             Self::MeanRatio => Axis::new("Mean drift / baseline", "").including(0.9).including(1.1),
             Self::Residual => Axis::percent("Residual drift").including(0.0),
             Self::Rotation => Axis::new("Peak hinge rotation", "rad").including(0.0),
-            Self::Acceleration => Axis::new("Peak floor acceleration", "g").factor(1.0 / GRAVITY).including(0.0),
+            Self::Acceleration => Axis::new("Abs. floor acceleration", "g").factor(1.0 / GRAVITY).including(0.0),
         }
     }
 }
@@ -70,7 +79,7 @@ impl Measure {
             "pgv" => ("PGV", "cm/s", 100.0),
             "sa" => ("Sa(T₁)", "g", 1.0 / GRAVITY),
             "sa_avg" => ("Average Sa", "g", 1.0 / GRAVITY),
-            _ => ("Scale", "", 1.0),
+            _ => ("Scale factor", "", 1.0),
         };
         Self { name, unit, factor }
     }

@@ -1,6 +1,6 @@
 //! What the page needs of a study's output folder. Its size has a bound that does not depend on the number of runs.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use pcframe_study::Manifest;
@@ -17,7 +17,7 @@ const MOST_LEVELS: usize = 3;
 /// The most levels on a curve of response against intensity.
 const MOST_STRIPES: usize = 100;
 
-/// The 16th, 50th and 84th percentile; NaN where collapses leave one undefined.
+/// The 16th, 50th and 84th percentile; infinite where one falls among collapses, and NaN without runs.
 pub(super) type Percentiles = [f64; 3];
 
 /// The statistics of one variant at one level.
@@ -62,11 +62,9 @@ pub(super) struct Results {
 impl Results {
     pub fn read(folder: &Path) -> Result<Self, ReportError> {
         let manifest = Manifest::read(folder).map_err(|error| ReportError::read(folder, error))?;
-        let listed = manifest.parameters.iter().filter(|parameter| !parameter.random);
-        let factors = ["model".into()].into_iter().chain(listed.map(|parameter| parameter.name.clone())).collect();
-        let variants = Variants::read(&folder.join("variants.csv"), manifest.variants as usize, factors)?;
+        let variants = Variants::read(&folder.join("variants.csv"), &manifest)?;
         let most_levels = (MOST_SCENES / variants.families.len().max(1)).min(MOST_LEVELS);
-        let levels = evenly(manifest.intensity.levels.len(), most_levels);
+        let levels = levels(folder, &manifest, most_levels)?;
         let measure = Measure::of(&manifest.intensity.measure);
         let mut results =
             Self { folder: folder.into(), manifest, measure, variants, levels, statistics: BTreeMap::new() };
@@ -95,7 +93,12 @@ impl Results {
                     statistics.collapsed = row.count("collapsed");
                     statistics.unresolved = row.count("unresolved");
                 }
-                statistics.stories.push(names.each_ref().map(|names| names.each_ref().map(|name| row.number(name))));
+                let has_collapses = statistics.collapsed > 0;
+                let percentiles = |quantity: Quantity| {
+                    let values = names[quantity as usize].each_ref().map(|name| row.number(name));
+                    values.map(|value| if value.is_nan() && has_collapses { quantity.at_collapse() } else { value })
+                };
+                statistics.stories.push(Quantity::ALL.map(percentiles));
             }
         })?;
         Ok(all)
@@ -124,10 +127,17 @@ impl Results {
         }
     }
 
+    /// The last level that has panels; 0 in an IDA.
+    pub fn top_level(&self) -> usize {
+        self.levels.last().copied().unwrap_or(0)
+    }
+
     /// Such as `PGV 75 kine`.
     pub fn level_name(&self, level: usize) -> String {
         let level = self.manifest.intensity.levels.get(level.wrapping_sub(1));
-        level.map_or_else(String::new, |level| format!("{} {}", self.measure.name, level.label))
+        level.map_or_else(String::new, |level| {
+            format!("{} {}", self.measure.name.replace("Scale factor", "scale"), level.label)
+        })
     }
 
     /// The name of a level where there are several to tell apart.
@@ -146,6 +156,22 @@ impl Results {
     fn scene_title(&self, family: &Family, level: usize) -> String {
         joined(&[&family.title, &self.level_title(level)])
     }
+}
+
+/// At `most` so many levels, evenly spaced. Those at which every median is a collapse have little to show, and go first.
+fn levels(folder: &Path, manifest: &Manifest, most: usize) -> Result<Vec<usize>, ReportError> {
+    let count = manifest.intensity.levels.len();
+    let mut standing = BTreeSet::new();
+    if count > most && manifest.counts.collapsed > 0 {
+        rows::each(&folder.join("statistics.csv"), |row| {
+            standing.extend(row.number("drift_peak_median").is_finite().then(|| row.count("level")));
+        })?;
+    }
+    let standing: Vec<usize> = standing.into_iter().collect();
+    Ok(match standing.len() {
+        0 => evenly(count, most),
+        some => evenly(some, most).into_iter().map(|place| standing[place - 1]).collect(),
+    })
 }
 
 /// The parts that are not empty, with commas between.

@@ -60,19 +60,20 @@ pub(super) struct Runs {
     pub drawn: BTreeMap<(usize, usize), Vec<Run>>,
     /// Whether that is only a sample of their runs.
     pub sampled: bool,
-    /// A sample of the runs at the last level, if any parameter is random.
+    /// A sample of the runs at the top level, if any parameter is random.
     pub draws: Vec<Draw>,
-    /// The factor on each record in its first run at the last level.
+    /// The factor on each record in its first run at the top level.
     pub scales: Vec<f64>,
     pub collapsed: Table,
     pub unresolved: Table,
-    pub worst_energy_error: f64,
+    /// The largest energy error of a completed run, and the number of that run.
+    pub worst_energy_error: (f64, usize),
 }
 
 impl Runs {
     pub fn read(results: &Results) -> Result<Self, ReportError> {
         let manifest = &results.manifest;
-        let (ida, last_level) = (manifest.intensity.ida, manifest.intensity.levels.len());
+        let (ida, top_level) = (manifest.intensity.ida, results.top_level());
         let mut variants = results.variants.drawn();
         if ida {
             variants = evenly(variants.len(), MOST_IDA_PANELS).into_iter().map(|place| variants[place - 1]).collect();
@@ -80,7 +81,7 @@ impl Runs {
         let lines = (MOST_LINES.1 / (variants.len() * results.levels.len()).max(1)).min(MOST_LINES.0);
         let records: HashMap<&str, usize> = manifest.records.iter().map(|record| &record.name[..]).zip(0..).collect();
         let random: Vec<&str> = manifest.parameters.iter().filter(|p| p.random).map(|p| &p.name[..]).collect();
-        let (observations, at_last_level) = (results.observations(), results.observations() * results.variants.count);
+        let (observations, at_top_level) = (results.observations(), results.observations() * results.variants.count);
         let mut runs = Self {
             drawn: BTreeMap::new(),
             sampled: observations > lines,
@@ -88,10 +89,10 @@ impl Runs {
             scales: vec![f64::NAN; manifest.records.len()],
             collapsed: trouble_table(results),
             unresolved: trouble_table(results),
-            worst_energy_error: 0.0,
+            worst_energy_error: (0.0, 0),
         };
         let mut places = BTreeMap::new();
-        let (mut listed, mut seen_at_last_level) = ([0; 2], 0);
+        let (mut listed, mut seen_at_top_level) = ([0; 2], 0);
         rows::each(&results.table("runs"), |row| {
             let (variant, sample, level) = (row.count("variant"), row.count("sample"), row.count("level"));
             let (level, record) = (if ida { 0 } else { level }, records.get(row.text("record")).copied().unwrap_or(0));
@@ -101,7 +102,9 @@ impl Runs {
                 _ => Ending::Unresolved,
             };
             if ending == Ending::Completed {
-                runs.worst_energy_error = runs.worst_energy_error.max(row.number("energy_error").abs());
+                if row.number("energy_error") > runs.worst_energy_error.0 {
+                    runs.worst_energy_error = (row.number("energy_error"), row.count("run"));
+                }
             } else {
                 let kind = usize::from(ending == Ending::Unresolved);
                 listed[kind] += 1;
@@ -109,12 +112,12 @@ impl Runs {
                     [&mut runs.collapsed, &mut runs.unresolved][kind].row(trouble(results, row));
                 }
             }
-            if level == last_level && !ida {
+            if level == top_level && !ida {
                 if let Some(scale) = runs.scales.get_mut(record).filter(|scale| scale.is_nan()) {
                     *scale = row.number("scale");
                 }
-                seen_at_last_level += 1;
-                if !random.is_empty() && is_sampled(seen_at_last_level, at_last_level, MOST_POINTS) {
+                seen_at_top_level += 1;
+                if !random.is_empty() && is_sampled(seen_at_top_level, at_top_level, MOST_POINTS) {
                     let values = random.iter().map(|name| row.text(name).into()).collect();
                     runs.draws.push(Draw { values, ending, drift_peak: row.number("drift_peak") });
                 }

@@ -55,7 +55,7 @@ pub(super) fn add(page: &mut Page, results: &Results, runs: &Runs) -> Result<(),
             .with_all(rules.clone())
     });
 
-    let level = results.level_name(intensity.levels.len());
+    let level = results.level_name(results.top_level());
     let mut caption = match &intensity.measure[..] {
         _ if intensity.ida => "Unscaled.".to_owned(),
         "sa" | "sa_avg" => format!("As scaled to {level} for the first variant."),

@@ -1,8 +1,8 @@
 //! Figures of the whole frame's response against what the study varies.
 
-use super::profiles::{MOST_BANDS, columns};
+use super::profiles::{COLLAPSE_NOTE, MOST_BANDS, columns};
 use super::quantity::{Quantity, numbers};
-use super::results::{Results, Statistics, joined};
+use super::results::{Results, Statistics};
 use super::runs::{Draw, Ending, Runs};
 use crate::figure::{Colour, Point, Shape};
 use crate::page::Page;
@@ -47,8 +47,10 @@ fn parameter_axis<'a>(name: &str, values: &[&'a str]) -> (Axis, Vec<f64>) {
             names.len() - 1
         }) as f64
     };
-    let places = values.iter().map(place).collect();
-    (Axis::categories(name, names), places)
+    let places: Vec<f64> = values.iter().map(place).collect();
+    // The first name goes to the top of an upright axis.
+    let last = names.len() as f64 - 1.0;
+    (Axis::categories(name, names.into_iter().rev()), places.iter().map(|place| last - place).collect())
 }
 
 /// Medians against one listed parameter; a line joins the variants that differ in nothing else.
@@ -104,6 +106,7 @@ fn listed(page: &mut Page, results: &Results, factor: usize, varied: &[usize]) {
     caption.extend(has_bands.then(|| "Bands run from 16 to 84 %.".into()));
     caption.extend((groups.len() > MOST_NAMED).then(|| "A line joins variants that differ in nothing else.".into()));
     caption.extend((is_cloud && !others.is_empty()).then(|| "Other parameters vary from point to point.".into()));
+    caption.extend((results.manifest.counts.collapsed > 0).then(|| COLLAPSE_NOTE.into()));
     let height =
         if is_names { (18 * (places.iter().fold(0.0f64, |a, &b| a.max(b)) as u32 + 1)).clamp(120, 540) } else { 180 };
     let figure = Figure::new(format!("Response against {name}")).panels(panels).columns(4).panel_size(190, height);
@@ -132,7 +135,7 @@ fn random(page: &mut Page, results: &Results, runs: &Runs) {
     };
     let panels: Vec<Panel> = names.take(MOST_PARAMETERS).enumerate().map(scatter).collect();
     let total = results.observations() * results.variants.count;
-    let level = results.level_name(results.manifest.intensity.levels.len());
+    let level = results.level_name(results.top_level());
     let which =
         if runs.draws.len() < total { format!("A sample of {} of the", runs.draws.len()) } else { "The".into() };
     let caption = format!("{which} {total} runs at {level}; all other parameters vary too.");
@@ -151,7 +154,7 @@ fn running_median(mut points: Vec<Point>) -> Vec<Point> {
 /// Peak drift against the level of shaking, with the intensity upwards as in an IDA.
 fn intensity(page: &mut Page, results: &Results) {
     let (levels, families) = (&results.manifest.intensity.levels, &results.variants.families);
-    if levels.len() < 2 {
+    if levels.len() < 3 {
         return;
     }
     let has_bands = results.observations() > 1 && families.iter().all(|family| family.members.len() <= MOST_BANDS);
@@ -166,14 +169,16 @@ fn intensity(page: &mut Page, results: &Results) {
                 points.sort_by(|a, b| a.1.total_cmp(&b.1));
                 points
             };
-            let line = Series::line(name, curve(1));
+            let line = results.variants.styled(*variant, Series::line(name, curve(1)));
             let line = if levels.len() <= 20 { line.with_markers() } else { line };
             [line].into_iter().chain(has_bands.then(|| Series::band(name, curve(0), curve(2))))
         });
         Panel::new(&family.title, Quantity::DriftPeak.axis(), results.measure.axis()).with_all(series)
     });
-    let spread = if results.observations() > 1 { format!("Median of {}", results.population()) } else { String::new() };
-    let caption = joined(&[&spread, if has_bands { "with the band from 16 to 84 %" } else { "" }]);
+    let mut caption = Vec::new();
+    caption.extend((results.observations() > 1).then(|| format!("Median of {}.", results.population())));
+    caption.extend(has_bands.then(|| "Bands run from 16 to 84 %.".into()));
+    caption.extend((results.manifest.counts.collapsed > 0).then(|| COLLAPSE_NOTE.into()));
     let figure = Figure::new("Peak drift at each intensity").columns(columns(families.len())).panels(panels);
-    page.figure("drift-by-intensity", figure, &if caption.is_empty() { caption } else { caption + "." });
+    page.figure("drift-by-intensity", figure, &caption.join(" "));
 }

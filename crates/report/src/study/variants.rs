@@ -4,9 +4,11 @@ use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 use std::path::Path;
 
+use pcframe_study::Manifest;
+
 use super::rows::{self, Row};
-use crate::ReportError;
 use crate::sample::{evenly, is_sampled};
+use crate::{ReportError, Series};
 
 /// The most lines that one panel can hold and still be read.
 const MOST_LINES: usize = 8;
@@ -15,11 +17,15 @@ const MOST_FAMILIES: usize = 16;
 const MOST_KEPT: usize = 600;
 
 pub(super) struct Variant {
+    /// As the tables of the study have it.
     pub label: String,
+    /// The same for a figure: without the folder and the extension that all the models share.
+    pub title: String,
     /// Its value of each of [`Variants::factors`].
     pub values: Vec<String>,
     pub baseline: usize,
     pub period: f64,
+    pub stories: usize,
 }
 
 /// Variants that share a panel.
@@ -28,6 +34,8 @@ pub(super) struct Family {
     pub title: String,
     /// The number of each, and what sets it apart.
     pub members: Vec<(usize, String)>,
+    /// Those of the tallest.
+    pub stories: usize,
 }
 
 pub(super) struct Variants {
@@ -37,32 +45,54 @@ pub(super) struct Variants {
     /// By number: all that are in a family, their baselines if seen, and a sample of the rest.
     pub kept: BTreeMap<usize, Variant>,
     pub families: Vec<Family>,
+    /// The number of values of the last factor, where it shares a panel with another.
+    patterns: Option<usize>,
 }
 
 impl Variants {
-    pub fn read(path: &Path, count: usize, factors: Vec<String>) -> Result<Self, ReportError> {
+    pub fn read(path: &Path, manifest: &Manifest) -> Result<Self, ReportError> {
+        let listed = manifest.parameters.iter().filter(|parameter| !parameter.random);
+        let factors: Vec<String> = ["model".into()].into_iter().chain(listed.map(|one| one.name.clone())).collect();
+        let count = manifest.variants as usize;
+        let (folder, extension) = shared_ends(&manifest.models.iter().map(|model| &model.name[..]).collect::<Vec<_>>());
         let values = |row: &Row| -> Vec<String> { factors.iter().map(|name| row.text(name).into()).collect() };
-        let groups = groups(count, run_length(path, values)?);
+        let run_length = run_length(path, values)?;
+        let groups = groups(count, run_length);
         let mut kept = BTreeMap::new();
         rows::each(path, |row| {
             let (number, baseline) = (row.count("variant"), row.count("baseline_variant"));
             let is_drawn = groups.iter().any(|group| group.contains(&number));
             if is_drawn || is_sampled(number, count, MOST_KEPT) || number == baseline && kept.len() < 2 * MOST_KEPT {
-                let label = row.text("label").into();
-                kept.insert(number, Variant { label, values: values(row), baseline, period: row.number("period_s") });
+                let (label, mut values) = (row.text("label").to_owned(), values(row));
+                let model = row.text("model");
+                values[0] = model.strip_prefix(folder).and_then(|m| m.strip_suffix(extension)).unwrap_or(model).into();
+                let title = label.strip_prefix(model).map_or(label.clone(), |rest| format!("{}{rest}", values[0]));
+                let (period, stories) = (row.number("period_s"), row.count("story_count"));
+                kept.insert(number, Variant { label, title, values, baseline, period, stories });
             }
         })?;
         if groups.iter().flatten().any(|number| !kept.contains_key(number)) {
             return Err(ReportError::read(path, "it has fewer variants than the manifest counts"));
         }
-        let mut variants = Self { count, factors, kept, families: Vec::new() };
+        let mut variants = Self { count, factors, kept, families: Vec::new(), patterns: None };
         variants.families = variants.named(&groups);
+        if count <= MOST_LINES && (2..count).contains(&run_length) && count.is_multiple_of(run_length) {
+            variants.patterns = Some(run_length);
+        }
         Ok(variants)
     }
 
     /// The numbers of the variants that are in a family.
     pub fn drawn(&self) -> Vec<usize> {
         self.families.iter().flat_map(|family| &family.members).map(|(number, _)| *number).collect()
+    }
+
+    /// Where two factors share a panel, colour tells the first, and dash and marker the last.
+    pub fn styled(&self, number: usize, series: Series) -> Series {
+        match self.patterns {
+            Some(patterns) => series.style((number - 1) / patterns).pattern((number - 1) % patterns),
+            None => series,
+        }
     }
 
     /// The factors, by index, in which the variants of these `numbers` differ.
@@ -91,15 +121,24 @@ impl Variants {
         let mut between = self.differing(groups.iter().flatten());
         between.retain(|factor| !within.contains(factor));
         let name = |number: usize| match self.describe(number, &within) {
-            name if name.is_empty() || groups.len() == 1 => self.kept[&number].label.clone(),
+            name if name.is_empty() || groups.len() == 1 => self.kept[&number].title.clone(),
             name => name,
         };
         let family = |group: &Vec<usize>| Family {
             title: self.describe(group[0], &between),
+            stories: group.iter().map(|number| self.kept[number].stories).max().unwrap_or(0),
             members: group.iter().map(|&number| (number, name(number))).collect(),
         };
         groups.iter().filter(|group| !group.is_empty()).map(family).collect()
     }
+}
+
+/// The folder that all these file names begin with, and the extension that they all end with.
+fn shared_ends<'a>(names: &[&'a str]) -> (&'a str, &'static str) {
+    let first = names.first().copied().unwrap_or_default();
+    let mut folders = first.rmatch_indices('/').map(|(slash, _)| &first[..=slash]);
+    let folder = folders.find(|folder| names.iter().all(|name| name.starts_with(folder))).unwrap_or_default();
+    (folder, if names.iter().all(|name| name.ends_with(".json")) { ".json" } else { "" })
 }
 
 /// How many variants in a row differ in one factor only: the number of values of the factor that changes fastest.

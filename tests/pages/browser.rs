@@ -1,0 +1,152 @@
+//! Headless Chromium, driven through the DevTools protocol on a pipe.
+
+use std::io::{BufRead, BufReader, Write};
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, Stdio};
+use std::sync::mpsc::{Receiver, channel};
+use std::time::Duration;
+
+use serde_json::{Value, json};
+
+/// No name resolves, so neither a page nor the browser itself can reach any host.
+const FLAGS: [&str; 9] = [
+    "--headless",
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--host-resolver-rules=MAP * ~NOTFOUND",
+    "--remote-debugging-pipe",
+];
+
+pub struct Browser {
+    process: Child,
+    messages: Receiver<Value>,
+    events: Vec<Value>,
+    session: Option<Value>,
+    calls: u64,
+    _profile: tempfile::TempDir,
+}
+
+/// What loading a page caused.
+#[derive(Debug, Default, PartialEq)]
+pub struct Visit {
+    /// Console messages, exceptions and dialogs.
+    pub complaints: Vec<String>,
+    /// Everything that it asked for besides itself.
+    pub requests: Vec<String>,
+}
+
+fn program() -> Option<PathBuf> {
+    let path = std::env::var_os("PATH")?;
+    let names = ["chromium", "chromium-browser", "google-chrome"];
+    let found =
+        std::env::split_paths(&path).flat_map(|folder| names.map(|name| folder.join(name))).find(|path| path.is_file());
+    found.filter(|_| cfg!(unix))
+}
+
+impl Browser {
+    /// Without Chromium on the path the check is reported as skipped.
+    pub fn start() -> Option<Self> {
+        let Some(program) = program() else {
+            std::io::stderr().write_all(b"skipped: opening the pages needs chromium on the PATH\n").unwrap();
+            return None;
+        };
+        let profile = tempfile::tempdir().unwrap();
+        // The protocol runs on descriptors 3 and 4. Chromium has no sandbox for root, and starts there only if told so.
+        let script =
+            r#"[ "$(id -u)" = 0 ] && set -- "$@" --no-sandbox; exec "$@" 3<&0 4>&1 </dev/null >/dev/null 2>&1"#;
+        let mut command = Command::new("sh");
+        command.args(["-c", script, "sh"]).arg(program).args(FLAGS);
+        command.arg(format!("--user-data-dir={}", profile.path().display()));
+        let mut process = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        let (output, (sender, messages)) = (BufReader::new(process.stdout.take().unwrap()), channel());
+        std::thread::spawn(move || {
+            let mut messages = output.split(0).map_while(|bytes| serde_json::from_slice(&bytes.ok()?).ok());
+            messages.try_for_each(|message: Value| sender.send(message))
+        });
+        let mut browser = Self { process, messages, events: Vec::new(), session: None, calls: 0, _profile: profile };
+        let target = browser.call("Target.createTarget", json!({ "url": "about:blank" }));
+        let attached =
+            browser.call("Target.attachToTarget", json!({ "targetId": target["targetId"], "flatten": true }));
+        browser.session = Some(attached["sessionId"].clone());
+        for domain in ["Page", "Network", "Runtime", "Log"] {
+            browser.call(&format!("{domain}.enable"), json!({}));
+        }
+        browser.call("Page.setLifecycleEventsEnabled", json!({ "enabled": true }));
+        Some(browser)
+    }
+
+    fn receive(&self) -> Value {
+        self.messages.recv_timeout(Duration::from_secs(120)).expect("Chromium stopped answering")
+    }
+
+    fn call(&mut self, method: &str, parameters: Value) -> Value {
+        self.calls += 1;
+        let mut call = json!({ "id": self.calls, "method": method, "params": parameters });
+        if let Some(session) = &self.session {
+            call["sessionId"] = session.clone();
+        }
+        self.process.stdin.as_ref().unwrap().write_all(format!("{call}\0").as_bytes()).unwrap();
+        loop {
+            let mut message = self.receive();
+            if message["id"] == self.calls {
+                assert!(message["error"].is_null(), "{method}: {message}");
+                return message["result"].take();
+            }
+            self.events.push(message);
+        }
+    }
+
+    pub fn open(&mut self, page: &Path) -> Visit {
+        self.events.clear();
+        let navigation = self.call("Page.navigate", json!({ "url": format!("file://{}", page.display()) }));
+        assert!(navigation["errorText"].is_null(), "{}: {navigation}", page.display());
+        let loader = &navigation["loaderId"];
+        while !self
+            .events
+            .iter()
+            .any(|event| event["params"]["name"] == "load" && event["params"]["loaderId"] == *loader)
+        {
+            let event = self.receive();
+            assert_ne!(event["method"], "Page.javascriptDialogOpening", "{} ran a script", page.display());
+            self.events.push(event);
+        }
+        // The answer comes after every event of the loading.
+        self.evaluate("0");
+        let mut visit = Visit::default();
+        for event in &self.events {
+            let parameters = &event["params"];
+            match event["method"].as_str().unwrap_or_default() {
+                "Log.entryAdded" | "Runtime.consoleAPICalled" | "Runtime.exceptionThrown" => {
+                    visit.complaints.push(parameters.to_string());
+                }
+                "Network.requestWillBeSent" if parameters["requestId"] != *loader => {
+                    let url = parameters["request"]["url"].as_str().unwrap();
+                    visit.requests.extend((!url.starts_with("data:")).then(|| url.to_owned()));
+                }
+                _ => {}
+            }
+        }
+        visit
+    }
+
+    /// The value of a JavaScript `expression` in the open page.
+    pub fn evaluate(&mut self, expression: &str) -> Value {
+        let mut answer = self.call("Runtime.evaluate", json!({ "expression": expression, "returnByValue": true }));
+        assert!(answer["exceptionDetails"].is_null(), "{answer}");
+        answer["result"]["value"].take()
+    }
+}
+
+impl Drop for Browser {
+    /// Chromium ends when its pipe closes; it is killed if it does not.
+    fn drop(&mut self) {
+        drop(self.process.stdin.take());
+        while self.messages.recv_timeout(Duration::from_secs(10)).is_ok() {}
+        let _ = self.process.kill();
+        let _ = self.process.wait();
+    }
+}
