@@ -11,9 +11,9 @@ use crate::{Error, Study, motion};
 /// A study of more frames is checked on about this many, and any other that is wrong becomes a failed run.
 const CHECKED: u64 = 500;
 /// How many checked frames are kept for their runs where building them again would show: a building, which would be
-/// designed again, or a frame with few runs. A five-story frame takes some 65 kB.
-const KEPT_IF_COSTLY: usize = 100;
-const KEPT_OTHERWISE: usize = 4;
+/// designed again, or a frame with few runs. A five-story frame takes some 65 kB. Otherwise only the first is kept.
+const KEPT: usize = 100;
+
 const FEW_RUNS: u64 = 8;
 const WARNING_LIMIT: usize = 20;
 
@@ -63,7 +63,7 @@ impl Variants {
         };
         let is_designed = study.plan.models.iter().any(|model| Building::describes(&model.document));
         let is_costly = is_designed || study.plan.tasks() / count < FEW_RUNS;
-        let kept = if is_costly && count <= CHECKED { KEPT_IF_COSTLY } else { KEPT_OTHERWISE };
+        let kept = if is_costly && count <= CHECKED { KEPT } else { 1 };
         let check = |(place, &frame): (usize, &Frame)| {
             let (model, mut warnings) = study.build(frame).map_err(|cause| study.blame(frame, cause))?;
             warnings.extend_from_slice(model.warnings());
