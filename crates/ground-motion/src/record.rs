@@ -1,5 +1,6 @@
 //! An accelerogram in SI units.
 
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use sha2::{Digest, Sha256};
 
 use crate::error::{Fault, RecordError, figure};
@@ -8,7 +9,8 @@ use crate::spectrum::{self, SpectralOrdinate};
 use crate::{RecordRequest, limits};
 
 /// One component of ground acceleration at an even step, unscaled, with at least two samples, all finite.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(remote = "Self")]
 pub struct Record {
     pub(crate) name: String,
     pub(crate) dt: f64,
@@ -116,5 +118,22 @@ impl Record {
 
     pub(crate) fn error(&self, fault: Fault) -> RecordError {
         RecordError::from(fault).within(&self.name)
+    }
+}
+
+/// For handing a record to another process of the same version; it is not a file format.
+impl Serialize for Record {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        Self::serialize(self, serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Record {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let record = Self::deserialize(deserializer)?;
+        let is_sound = record.acceleration.len().saturating_sub(record.tail_samples) >= 2
+            && record.acceleration.iter().all(|value| value.is_finite())
+            && limits::STEP_S.contains(&record.dt);
+        if is_sound { Ok(record) } else { Err(de::Error::custom("these are not the samples of a record")) }
     }
 }

@@ -1,0 +1,34 @@
+"""Nonlinear earthquake analysis of prestressed-concrete frames.
+
+    result = pcframe.run("frame.json", "el_centro_ns", pgv="75 kine")
+    pandas.DataFrame(result.stories)
+
+Inputs carry their units, as in files. Results are SI, with the keys and values of the command line's JSON.
+"""
+
+from ._model import Model, design, modes, pushover, read, run, section
+from ._native import VERSION as __version__
+from ._native import InputError
+from ._record import Record, catalogue
+from ._results import PcframeWarning, Result, RunResult
+from ._study import StudyResult, merge, study
+
+__all__ = [
+    "InputError",
+    "Model",
+    "PcframeWarning",
+    "Record",
+    "Result",
+    "RunResult",
+    "StudyResult",
+    "__version__",
+    "catalogue",
+    "design",
+    "merge",
+    "modes",
+    "pushover",
+    "read",
+    "run",
+    "section",
+    "study",
+]
