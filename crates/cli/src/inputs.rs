@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use pcframe_ground_motion::{Record, RecordRequest};
-use pcframe_model::{Building, Document, Model, Shaking, Status};
+use pcframe_model::{Document, Model, Shaking, Status};
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 
@@ -17,13 +17,7 @@ pub(crate) fn read_model(path: &Path) -> Result<Model, Failure> {
 }
 
 pub(crate) fn model_of(document: &Document) -> Result<Model, Failure> {
-    let model = if Building::describes(document.value()) {
-        let building = Building::design(document).map_err(Failure::input)?;
-        building.warnings().iter().for_each(output::warn);
-        Model::from_value(&format!("the design of {}", document.name()), building.model_file())
-    } else {
-        Model::from_document(document)
-    };
+    let model = Model::from_model_or_building(document);
     model.inspect(|model| model.warnings().iter().for_each(output::warn)).map_err(Failure::input)
 }
 

@@ -3,7 +3,9 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use pcframe_model::{Building, Document, History, LoadPattern, Pushover, SectionAnalysis, SectionOptions, Shaking};
+use pcframe_model::{
+    Building, Document, History, LoadPattern, Parts, Pushover, SectionAnalysis, SectionOptions, Shaking,
+};
 use pcframe_report::{modes_table, pushover_table, run_table, section_table};
 use pcframe_units::{Force, Ratio};
 use pyo3::prelude::*;
@@ -17,8 +19,6 @@ use crate::worker;
 #[pyclass(frozen, module = "pcframe._native")]
 pub(crate) struct Model {
     model: Arc<pcframe_model::Model>,
-    #[pyo3(get)]
-    warnings: Vec<String>,
 }
 
 /// The values of each history, step by step; one with a series for each story or hinge has those one after another.
@@ -31,15 +31,7 @@ impl Model {
     fn new(py: Python<'_>, name: String, text: String) -> PyResult<Self> {
         worker::run(py, move |_| {
             let document = Document::parse(name, &text).map_err(input)?;
-            let (model, mut warnings) = if Building::describes(document.value()) {
-                let building = Building::design(&document).map_err(input)?;
-                (building.model(), building.warnings().to_vec())
-            } else {
-                (pcframe_model::Model::from_document(&document), Vec::new())
-            };
-            let model = model.map_err(input)?;
-            warnings.extend_from_slice(model.warnings());
-            Ok(Self { model: Arc::new(model), warnings })
+            Ok(Self { model: Arc::new(pcframe_model::Model::from_model_or_building(&document).map_err(input)?) })
         })
     }
 
@@ -51,6 +43,11 @@ impl Model {
     #[getter]
     fn period(&self) -> f64 {
         self.model.period()
+    }
+
+    #[getter]
+    fn warnings(&self) -> Vec<String> {
+        self.model.warnings().to_vec()
     }
 
     fn resolved(&self) -> PyResult<String> {
@@ -73,7 +70,8 @@ impl Model {
             (shaking.horizontal, shaking.vertical) = (horizontal.as_deref(), vertical.as_deref());
             let scaled = shaking.horizontal.or(shaking.vertical).ok_or_else(|| input("run: give a record"))?;
             shaking.scale = intensity.factor(scaled, model.period()).map_err(input)?;
-            (shaking.vertical_scale, shaking.keep_history, shaking.cancel) = (vertical_scale, keep_history, Some(cancel));
+            (shaking.vertical_scale, shaking.keep_history, shaking.cancel) =
+                (vertical_scale, keep_history, Some(cancel));
             let result = model.run(&shaking).map_err(input)?;
             let table = run_table(&model, scaled.name(), &result);
             Ok((result, table, Vec::from_iter(scaled.scale_warning(shaking.scale))))
@@ -101,12 +99,21 @@ impl Model {
 
 /// Analyses a section of the text of a model, which needs no frame.
 #[pyfunction]
-pub(crate) fn section(py: Python<'_>, file: String, text: String, name: String, keywords: &str) -> PyResult<(String, String)> {
+pub(crate) fn section(
+    py: Python<'_>,
+    file: String,
+    text: String,
+    name: String,
+    keywords: &str,
+) -> PyResult<(String, String, Vec<String>)> {
     let settings = options::<SectionKeywords>("section", keywords)?.into();
     worker::run(py, move |_| {
-        let parts = Document::parse(file, &text).and_then(|document| pcframe_model::Parts::from_document(&document)).map_err(input)?;
-        let analysis = SectionAnalysis::new(&name, parts.section(&name).map_err(input)?, &settings).map_err(input)?;
-        Ok((json(&analysis)?, section_table(&analysis)))
+        let parts = Document::parse(&file, &text)
+            .and_then(|document| Parts::from_model_or_building(&document))
+            .map_err(input)?;
+        let analysis = SectionAnalysis::new(&name, parts.section(&name).map_err(input)?.section(), &settings);
+        let analysis = analysis.map_err(|error| input(format!("{file}: {error}")))?;
+        Ok((json(&analysis)?, section_table(&analysis), parts.warnings().to_vec()))
     })
 }
 
@@ -126,9 +133,12 @@ pub(crate) fn design(py: Python<'_>, name: String, text: String) -> PyResult<(St
 }
 
 fn histories<'py>(py: Python<'py>, history: &History) -> Histories<'py> {
-    let terms = Vec::from_iter(history.energy.iter().map(|now| [now.input, now.kinetic, now.damping, now.hinges, now.potential]));
+    let terms = Vec::from_iter(
+        history.energy.iter().map(|now| [now.input, now.kinetic, now.damping, now.hinges, now.potential]),
+    );
     let energies = ["energy_input_J", "energy_kinetic_J", "energy_damping_J", "energy_hinges_J", "energy_potential_J"];
-    let energies = energies.into_iter().enumerate().map(|(term, name)| (name, Vec::from_iter(terms.iter().map(|now| now[term]))));
+    let energies =
+        energies.into_iter().enumerate().map(|(term, name)| (name, Vec::from_iter(terms.iter().map(|now| now[term]))));
     let [horizontal, vertical] = history.ground_acceleration.clone();
     let single = [
         ("time_s", history.time.iter().map(|time| (time * 1e9).round() / 1e9).collect()),

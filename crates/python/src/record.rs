@@ -76,7 +76,9 @@ impl Record {
 
     fn spectrum(&self, py: Python<'_>, periods: Option<Vec<f64>>, damping: &str) -> PyResult<String> {
         let (record, Ratio(damping)) = (Arc::clone(&self.0), options("damping", damping)?);
-        worker::run(py, move |_| json(&record.spectrum(&periods.unwrap_or_else(standard_periods), damping).map_err(input)?))
+        worker::run(py, move |_| {
+            json(&record.spectrum(&periods.unwrap_or_else(standard_periods), damping).map_err(input)?)
+        })
     }
 
     /// The JSON document and the table of `pcframe record`.

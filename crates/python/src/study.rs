@@ -33,7 +33,10 @@ impl Study {
         let jobs = jobs.map(|jobs| positive(jobs).ok_or_else(|| input("jobs must be at least 1"))).transpose()?;
         worker::run(py, move |_| {
             let study = match text {
-                Some(text) => pcframe_study::Study::from_document(Document::parse("study", &text).map_err(input)?.into_value(), path),
+                Some(text) => pcframe_study::Study::from_document(
+                    Document::parse("study", &text).map_err(input)?.into_value(),
+                    path,
+                ),
                 None => pcframe_study::Study::read(path),
             };
             let study = study.map_err(raise)?;
@@ -58,9 +61,16 @@ impl Study {
         let note = move |now| *slot.lock().unwrap_or_else(PoisonError::into_inner) = Some(now);
         let report = |py: Python<'_>| {
             let now = latest.lock().unwrap_or_else(PoisonError::into_inner).take();
-            progress.as_ref().zip(now).map_or(Ok(()), |(progress, now)| progress.call1(py, (now.done, now.total)).map(drop))
+            progress
+                .as_ref()
+                .zip(now)
+                .map_or(Ok(()), |(progress, now)| progress.call1(py, (now.done, now.total)).map(drop))
         };
-        let finished = worker::run_watched(py, move |cancel| finish(&study.run(&out, &options, &note, cancel).map_err(raise)?, &out), report)?;
+        let finished = worker::run_watched(
+            py,
+            move |cancel| finish(&study.run(&out, &options, &note, cancel).map_err(raise)?, &out),
+            report,
+        )?;
         report(py)?;
         Ok(finished)
     }

@@ -36,7 +36,9 @@ pub(crate) fn run_watched<T: Send + 'static>(
         loop {
             match receiver.recv_timeout(POLL) {
                 Ok(outcome) => return outcome,
-                Err(RecvTimeoutError::Disconnected) => return Err(PyRuntimeError::new_err("an internal error in pcframe")),
+                Err(RecvTimeoutError::Disconnected) => {
+                    return Err(PyRuntimeError::new_err("an internal error in pcframe"));
+                }
                 Err(RecvTimeoutError::Timeout) => {}
             }
             if let Err(interruption) = Python::attach(|py| py.check_signals().and_then(|()| watch(py))) {

@@ -79,7 +79,10 @@ def test_a_study_whole_and_in_shards(command_json):
 
 def test_a_study_of_objects_equals_single_runs_and_resumes():
     model = pcframe.Model("frame.json")
-    records = [pcframe.Record("el_centro_ns", reverse=True), pcframe.Record(np.sin(np.arange(300) / 9), dt=0.01, unit="m/s2")]
+    records = [
+        pcframe.Record("el_centro_ns", reverse=True),
+        pcframe.Record(np.sin(np.arange(300) / 9), dt=0.01, unit="m/s2"),
+    ]
     for _ in range(2):
         outcome = pcframe.study({"models": [model], "records": records}, "out")
     alone = [story["drift_max"] for record in records for story in pcframe.run(model, record).stories]

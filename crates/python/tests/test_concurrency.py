@@ -69,14 +69,16 @@ def test_ctrl_c_from_another_thread_stops_a_run():
     assert "built.run" in str(raised.traceback[-1].statement)
 
 
-def test_an_interrupted_study_resumes():
-    study = {"models": ["frame.json"], "records": ["p695_far_field"], "intensity": {"pgv": ["30 kine", "50 kine"]}}
+def test_an_interrupted_study_lets_go_of_its_folder():
+    model, endless = endless_inputs()
+    brief = pcframe.Record("el_centro_ns", window=(2, 2.5))
+    study = {"name": "Interrupted", "models": [model], "records": [brief, endless]}
 
     def interrupt(done, total):
-        if 0 < done < total:
+        if (done, total) == (1, 2):
             raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
         pcframe.study(study, "out", jobs=1, progress=interrupt)
     assert not Path("out/runs.csv").exists()
-    assert pcframe.study(study, "out").counts["completed"] == 88
+    assert pcframe.study({**study, "records": [brief]}, "out").counts["completed"] == 1

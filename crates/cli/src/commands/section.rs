@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use pcframe_model::{Building, Document, Parts, SectionAnalysis, SectionAnalysisError, SectionOptions};
+use pcframe_model::{Document, Parts, SectionAnalysis, SectionAnalysisError, SectionOptions};
 use pcframe_report::{moment_curvature_csv, section_files, section_table};
 use pcframe_units::{Force, Ratio};
 
@@ -74,12 +74,8 @@ impl Arguments {
 }
 
 pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
-    let mut document = Document::read(&arguments.model).map_err(Failure::input)?;
-    if Building::describes(document.value()) {
-        let building = Building::design(&document).map_err(Failure::input)?;
-        document = Document::new(format!("the design of {}", document.name()), building.model_file().clone());
-    }
-    let parts = Parts::from_document(&document).map_err(Failure::input)?;
+    let document = Document::read(&arguments.model).map_err(Failure::input)?;
+    let parts = Parts::from_model_or_building(&document).map_err(Failure::input)?;
     parts.warnings().iter().for_each(output::warn);
     let section = parts.section(&arguments.name).map_err(Failure::input)?.section();
     let analysis =

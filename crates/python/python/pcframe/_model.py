@@ -155,8 +155,9 @@ def section(
         layers=layers,
         beta=beta,
     )
-    result = Result(*_native.section(*_text_of(model, "model"), name, options))
-    warn(result.warnings)
+    document, table, doubts = _native.section(*_text_of(model, "model"), name, options)
+    result = Result(document, table)
+    warn([*doubts, *result.warnings])
     return result
 
 

@@ -1,0 +1,27 @@
+//! A building stands wherever a model does.
+
+use crate::{Building, Document, Error, Model, Parts};
+
+impl Model {
+    /// Checks a model, or designs a building first; the design's warnings then lead the model's.
+    pub fn from_model_or_building(document: &Document) -> Result<Self, Error> {
+        if !Building::describes(document.value()) {
+            return Self::from_document(document);
+        }
+        let building = Building::design(document)?;
+        let mut model = building.model()?;
+        model.parts.warnings.splice(..0, building.warnings);
+        Ok(model)
+    }
+}
+
+impl Parts {
+    /// The materials and sections of a model, or of a building's design.
+    pub fn from_model_or_building(document: &Document) -> Result<Self, Error> {
+        if Building::describes(document.value()) {
+            Self::from_document(&Building::design(document)?.model)
+        } else {
+            Self::from_document(document)
+        }
+    }
+}
