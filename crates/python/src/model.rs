@@ -128,7 +128,9 @@ pub(crate) fn read_document(path: PathBuf) -> PyResult<String> {
 pub(crate) fn design(py: Python<'_>, name: String, text: String) -> PyResult<(String, String, Vec<String>)> {
     worker::run(py, move |_| {
         let building = Document::parse(name, &text).and_then(|document| Building::design(&document)).map_err(input)?;
-        Ok((json(&building.summary())?, json(building.model_file())?, building.warnings().to_vec()))
+        let (model, mut summary) = (building.model().map_err(input)?, building.summary());
+        summary["period_s"] = model.period().into();
+        Ok((json(&summary)?, json(building.model_file())?, [building.warnings(), model.warnings()].concat()))
     })
 }
 

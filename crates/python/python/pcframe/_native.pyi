@@ -4,7 +4,20 @@ from typing import final
 
 from typing_extensions import Self
 
-__all__: list[str]
+__all__ = [
+    "VERSION",
+    "InputError",
+    "Model",
+    "Record",
+    "Study",
+    "catalogue",
+    "command_line",
+    "design",
+    "merge",
+    "read_document",
+    "section",
+]
+
 VERSION: str
 
 class InputError(ValueError): ...

@@ -68,7 +68,7 @@ def study(
     `shard` is (I, N), with I from 0. `progress` is called now and then with the runs done and their total.
     """
     if isinstance(source, Mapping):
-        checked = _native.Study(".", to_json(_spelt_out(source, Path(out) / "arrays")), jobs)
+        checked = _native.Study(".", to_json(_spelt_out(source, Path(out) / ".arrays")), jobs)
     else:
         checked = _native.Study(source, None, jobs)
     warn(checked.warnings)
