@@ -42,6 +42,7 @@ fn files_that_state_their_step_and_unit_need_no_options() {
         ("Sampling rate: 100 Hz\nsample,acceleration in gal\n", "I,A"),
         ("A test\nFrequency range: 0.1-40.0 Hz\nTime[s]\tAccel[cm/s2]\n", "T\tA"),
         ("13 points at equal spacing of 0.01 sec\nThe units are (gal)\n*** Begin data ***\n", "A"),
+        ("when,time,acc (gal),unused\n", "2003-01-02 04:05:06.5,T,A,"),
         ("event,2003-01-02\ndt,0.01\nunit,gal\n", "A,"),
         ("PEER\nA, B, 90\nACCELERATION IN UNITS OF CM/S/S\nNPTS= 13, DT= .01 SEC\n", "T A"),
     ] {
@@ -101,6 +102,8 @@ fn a_bad_cell_is_refused_in_any_row() {
     }
     assert_refused(read(table("", "T,A").replace(",-25\n", ",\n"), told()), "line 3: a value is missing");
     assert_refused(read(table("t,a\n", "T,A").replace("0.00,0\n", "0.00,oops\n"), told()), "line 2: \"oops\"");
+    assert_refused(read(table("", "T,A gal,I.5"), told()), "line 7: \"-37.5 gal\"");
+    assert_refused(read(table("", "T s,A gal"), told()), "is not a finite number");
     assert_refused(read(table("", "A").replace("-25\n", "oops\n"), told()), "line 3: \"oops\"");
     assert_refused(read(table("", "A").replace("-25\n", "-25 4\n"), told()), "line 3: this line has 2");
 }
@@ -152,6 +155,7 @@ fn a_layout_gives_implied_decimals_and_must_fit() {
     assert_refused(read(&cards, with("5Q6")), "not understood");
     assert_warns(&read(&cards, with("4F6.2")).unwrap(), "past the layout's last field");
     let ragged = "0 12.5 -25\n100 -150.25\n75 -37.5 18.75 -6.25\n3.5 -1.5 0.5\n10.25";
+    assert!(holds(&read("0,12.5,-25", told()).unwrap(), &SERIES[..3]));
     assert_refused(read(ragged, told()), "--layout free");
     assert!(holds(&read(ragged, with("free")).unwrap(), &SERIES));
 }

@@ -155,7 +155,7 @@ fn series<'n>(
 
 /// Without evidence in the values, names or a chosen component mean columns, and five or more a line mean one series.
 fn is_one_series(table: &mut Table<'_>, named: bool, request: &RecordRequest) -> bool {
-    if request.layout.is_some() && request.component.is_none() {
+    if table.rows.len() == 1 || (request.layout.is_some() && request.component.is_none()) {
         return true;
     }
     roles::is_wrapped(table).unwrap_or_else(|| {

@@ -51,7 +51,8 @@ impl Name {
 /// One name a column, if the last lines of `head` have that many cells.
 pub(super) fn names(table: &Table<'_>, head: &[&str]) -> Option<Vec<Name>> {
     let mut rows = head.iter().rev().filter_map(|line| row(table, line)).take(2).map(|cells| {
-        let fits = cells.len() == table.width() || (cells.len() > table.width() && table.has_text);
+        let fits = cells.len() == table.width()
+            || (cells.len() > table.width() && (table.has_text || table.dialect.separator().is_some()));
         fits.then_some(cells)
     });
     let lowest = rows.next()??;

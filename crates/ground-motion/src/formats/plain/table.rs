@@ -87,6 +87,7 @@ impl<'a> Table<'a> {
                 excerpt(lines[*trailer], 40)
             ));
         }
+        table.check_text_columns(content[first.midpoint(last)])?;
         table.fill(&content[first..=last])?;
         Ok(table)
     }
@@ -174,6 +175,21 @@ impl<'a> Table<'a> {
         }
         numeric.into_iter().for_each(|index| self.warn_of_header(index));
         Ok(())
+    }
+
+    /// Columns of remarks and dates are passed over, but not one of decimals with something attached, as in `1.5 gal`.
+    fn check_text_columns(&self, index: usize) -> Result<(), RecordError> {
+        let is_decimal = |window: &[u8]| matches!(window, [b'0'..=b'9', b'.' | b',', b'0'..=b'9']);
+        let is_stamp =
+            |cell: &str| cell.contains(':') || (cell.matches('.').count() == 2 && !cell.contains(char::is_alphabetic));
+        let cells = self.dialect.cells(self.lines[index]).into_iter().enumerate();
+        let mut passed_over = cells.filter(|(column, _)| self.has_text && self.numeric.get(*column) != Some(&true));
+        let hidden = passed_over.find(|(column, cell)| {
+            self.dialect.number(*column, cell).is_none()
+                && cell.as_bytes().windows(3).any(is_decimal)
+                && !is_stamp(cell)
+        });
+        hidden.map_or(Ok(()), |(_, cell)| Err(cell_fault(cell).at(index)))
     }
 
     /// Whether a line holds a number and no word.
