@@ -7,7 +7,7 @@ from findings import EXACT, Chapter, Claim, Finding, span, table
 from runner import BUILDINGS, Runner
 
 STRAND, D25, D29 = 312.9e-6, 507e-6, 642e-6
-PUBLISHED = {
+PUBLISHED: dict[str, list[float]] = {
     "Strands": [5, 5, 5, 5, 5, 5, 5, 6],
     "Beam bars, D25": [14.4, 13.9, 13.1, 11.1, 8.6, 5.6, 3.9, 3.9],
     "Column top, D29": [1.1, 4.0, 4.7, 4.7, 4.5, 3.3, 3.7, 4.8],
@@ -115,7 +115,7 @@ def run(runner: Runner) -> Chapter:
             "That ratio at 25 m over that at 15 m, 5 stories, tops",
             "about 0.5",
             [Claim([long / short for long, short in zip(at_25, at_15, strict=True)], 0.5, 0.5)],
-            "Our tendon profile keeps its proportions as the span grows, and so does the ratio. The thesis's is not printed",
+            "Our tendon profile keeps its proportions as the span grows; the thesis's is not printed",
         ),
         Finding(
             "Floors, from the top, whose tendons alone exceed the design moment",
@@ -128,7 +128,8 @@ def run(runner: Runner) -> Chapter:
             "Stories below the top at which column overstrength is least: 5; 8; 12 stories at 15 m",
             "2-3",
             [Claim([weak_story(designs[name])], 2, 3, EXACT) for name in short],
-            "Five stories stand on a fixed base with no least bars to spare, and the minimum is flat",
+            "In five stories the minimum is flat: the lowest three have "
+            + span([story["column_overstrength"] for story in designs["05_15m"][:3]]),
             ".0f",
         ),
         Finding(
@@ -145,7 +146,7 @@ def run(runner: Runner) -> Chapter:
             "Stories from there to the first in which both column bottoms yield",
             "0",
             mechanisms,
-            "Our mechanisms span several stories, and drift most in their middle",
+            "At 25 m our mechanism spans several stories, and drifts most above its lowest",
             ".0f",
         ),
     ]

@@ -8,7 +8,11 @@ from runner import RECORDS, ROOT, Runner, Study
 
 AMOUNTS, BONDS, LOW_STORIES = (0.1, 0.2, 0.3), (0.2, 0.8), (1, 2, 3)
 # Top and bottom bars together, in cm2, from the first floor up.
-PUBLISHED_BARS = {0.1: [77.56, 65.38, 44.10, 18.26, 0], 0.2: [32.78, 23.32, 0, 0, 0], 0.3: [10.14, 0, 0, 0, 0]}
+PUBLISHED_BARS: dict[float, list[float]] = {
+    0.1: [77.56, 65.38, 44.10, 18.26, 0],
+    0.2: [32.78, 23.32, 0, 0, 0],
+    0.3: [10.14, 0, 0, 0, 0],
+}
 
 
 def drift_ratios(study: Study, column: str) -> list[float]:
@@ -78,7 +82,7 @@ def run(runner: Runner) -> Chapter:
     )
     shares = zip(AMOUNTS, (0.56, 0.85, 0.96), strict=True)
     peak, cumulative = "rotation_peak_ratio", "rotation_cumulative_ratio"
-    one_sided = "The thesis's baseline leans to one side under this record, which raises its peak; ours hardly does"
+    downwards = "Story 3 agrees. At q = 0.3 our upper beams are far stronger than needed, which moves drift downwards"
     findings = [
         Finding(
             "Prestress share of the first beam: q = 0.1; 0.2; 0.3",
@@ -97,13 +101,13 @@ def run(runner: Runner) -> Chapter:
             "Peak drift of stories 1-3, q = 0.3 over baseline, El Centro",
             "about 1.1",
             [increase(drift_ratios(study, "drift_peak_ratio"), 1.1, 1.1)],
-            one_sided,
+            downwards,
         ),
         Finding(
             "The same for the mean of both directions",
             "about 1.3",
             [increase(drift_ratios(study, "drift_mean_ratio"), 1.3, 1.3)],
-            "At q = 0.3 our upper beams are much stronger than needed, which moves drift from story 3 to story 1",
+            "As for the peak, the increase gathers in stories 1 and 2",
         ),
         Finding(
             "Peak beam rotation of floors 1-3 over baseline: q = 0.2; 0.3",

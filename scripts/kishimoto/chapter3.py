@@ -99,7 +99,7 @@ def run(runner: Runner) -> Chapter:
             "Base rotation of C1-C3, MR over original",
             "1.3-1.4",
             [increase(ratios(study, "base", weak), 1.3, 1.4)],
-            "Our base yields early in the original too, so a weaker one changes less",
+            "The thesis does not print the bars of its base; ours are designed for a fixed one",
         ),
         Finding(
             "Records under which C0-MR does not reach the end",
@@ -118,7 +118,7 @@ def run(runner: Runner) -> Chapter:
             "Layers of 15 with no strength left in C0",
             "4",
             [Claim([sum(left == 0 for _, left in layers["C0"])], 4, 4, EXACT)],
-            cover + ", so crushing spreads through the section",
+            cover + ", so crushing spreads until the base collapses",
             ".0f",
         ),
     ]

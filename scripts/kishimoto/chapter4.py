@@ -96,7 +96,7 @@ def run(runner: Runner) -> Chapter:
             "Periods of the beam modes: 15; 20; 25 m",
             "0.11-0.19; 0.14-0.26; 0.17-0.33 s",
             [Claim(periods[span], low, high) for span, (low, high) in BEAM_MODES.items()],
-            "Rigid joints shorten our spans",
+            "Rigid joints shorten our spans, and most column sizes are our choice",
         ),
         Finding(
             "Largest amplification at beam ends",
@@ -131,7 +131,7 @@ def run(runner: Runner) -> Chapter:
             "40-60 %",
             [Claim([moment_share(beam) for beam in tall_tops], 0.4, 0.6)],
             "At 50 gal even the published amplification of 7.2 gives under 37 %. "
-            "The thesis's results say 40-60 % higher than other floors; its conclusions drop the word",
+            "The thesis's results read 40-60 % *higher than* other floors, though its conclusions do not",
             ".0%",
         ),
     ]

@@ -18,6 +18,9 @@ const SWAYS: [f64; 2] = [1.0, -1.0];
 const STEP: f64 = 0.05;
 /// No column side or beam depth is chosen above this.
 const LARGEST: f64 = 3.0;
+/// The tolerance on tendon forces while sizes still change, and in the last round.
+const ROUGH: f64 = 1e-2;
+const FINE: f64 = 1e-6;
 
 /// Upper bounds on the steel of a member (assumed); bars are a face's share of `b D`.
 #[derive(Clone, Copy)]
@@ -53,6 +56,7 @@ impl Brief {
             return Err(DesignError::Analysis);
         }
         let mut sizes: Vec<Sizes> = self.stories.iter().map(|story| self.first_sizes(story)).collect();
+        let (mut last, mut tolerance) = (None, ROUGH);
         loop {
             // No chosen column is smaller than the one that it carries.
             for story in (1..sizes.len()).rev() {
@@ -61,7 +65,7 @@ impl Brief {
                 }
             }
             self.check_geometry(&sizes)?;
-            let forces = Forces::of(self, &sizes).map_err(|_| DesignError::Analysis)?;
+            let forces = Forces::of(self, &sizes, last.as_ref(), tolerance).map_err(|_| DesignError::Analysis)?;
             let before = sizes.clone();
             let mut beams = Vec::new();
             for (floor, size) in sizes.iter_mut().enumerate() {
@@ -77,9 +81,10 @@ impl Brief {
                     &beams[story],
                 ));
             }
-            if sizes == before {
+            if sizes == before && tolerance == FINE {
                 return Ok(Design { stories });
             }
+            (last, tolerance) = (Some(forces), if sizes == before { FINE } else { ROUGH });
         }
     }
 

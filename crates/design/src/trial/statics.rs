@@ -32,9 +32,20 @@ pub(super) struct BeamForces {
 }
 
 impl Forces {
-    pub(super) fn of(brief: &Brief, sizes: &[Sizes]) -> Result<Self, FrameError> {
+    /// The tendon forces are iterated from those of the `last` round until none changes by the share `tolerance`.
+    pub(super) fn of(brief: &Brief, sizes: &[Sizes], last: Option<&Self>, tolerance: f64) -> Result<Self, FrameError> {
         let (lines, per_story) = (brief.spans.len() + 1, 2 * brief.spans.len() + 1);
         let mut layout = layout(brief, sizes);
+        let drape = |story: usize, force: f64| {
+            let depth = sizes[story].beam[1];
+            let [end, middle] = beam::tendon_depths(brief, depth).map(|level| level - 0.5 * depth);
+            Some(Drape { force, eccentricity: [end, middle, end] })
+        };
+        for (story, forces) in last.iter().flat_map(|last| last.stories.iter().enumerate()) {
+            for (member, beam) in layout.members[story * per_story + lines..].iter_mut().zip(&forces.beams) {
+                member.drape = drape(story, beam.tendon);
+            }
+        }
         let frame = Frame::new(layout.clone())?;
         let weight_above = |story: usize| brief.stories[story..].iter().map(|story| story.weight).sum::<f64>();
         let base_shear = brief.base_shear * weight_above(0);
@@ -57,9 +68,8 @@ impl Forces {
                 let size = sizes[member.story].beam;
                 let force =
                     beam::tendon_force(brief, brief.stories[member.story].q, size, moments(&secondary, index, 1));
-                settled &= member.drape.is_some_and(|drape| (force - drape.force).abs() <= 1e-6 * force);
-                let [end, middle] = beam::tendon_depths(brief, size[1]).map(|depth| depth - 0.5 * size[1]);
-                member.drape = Some(Drape { force, eccentricity: [end, middle, end] });
+                settled &= member.drape.is_some_and(|drape| (force - drape.force).abs() <= tolerance * force);
+                member.drape = drape(member.story, force);
             }
             if settled {
                 break;
