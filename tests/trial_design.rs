@@ -206,3 +206,31 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_study_redesigns_each_variant() {
+    let vary = |path: &str, values: Value| json!({ "path": path, "values": values });
+    let study = json!({
+        "models": ["building.json"],
+        "set": { "/analysis/duration": "0.1 s" },
+        "vary": {
+            "count": vary("/stories", json!([1, 2])),
+            "span": vary("/span", json!(["12 m", "18 m"])),
+            "strength": vary("/base_shear", json!([0.3, 0.6])),
+            "q": vary("/beams/q", json!([0.15, 0.2])),
+        },
+        "records": ["el_centro_ns"],
+    });
+    let scratch = Scratch::new();
+    scratch.write("building.json", office(json!({})).to_string()).write("study.json", study.to_string());
+    scratch.run(&["study", "study.json", "--out", "out"]).succeeds();
+    let last = office(json!({ "stories": 2, "span": "18 m", "base_shear": 0.6, "beams": { "q": 0.2 } }));
+    let sections = |file: &str| {
+        ["G1", "C1"].map(|name| {
+            scratch.run(&["calc", "whitney", "--model", file, "--section", name, "--json"]).json()["inputs"].clone()
+        })
+    };
+    scratch.write("last.json", last.to_string());
+    assert_eq!(sections("out/inputs/variant-16.json"), sections("last.json"));
+    assert_ne!(sections("out/inputs/variant-14.json"), sections("last.json"));
+}

@@ -33,8 +33,7 @@ class Panel:
 
 def save(name: str, panels: Sequence[Panel]) -> None:
     """Writes docs/figures/kishimoto-NAME.svg. Panels with the same horizontal quantity share its scale."""
-    style = {"svg.fonttype": "none", "svg.hashsalt": name, "font.size": 9, "axes.titlesize": 10}
-    with matplotlib.rc_context(style):
+    with matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": name, "font.size": 9, "axes.titlesize": 10}):
         figure = Figure(figsize=(3.1 * len(panels), 3.6), layout="constrained")
         legend = {}
         for index, panel in enumerate(panels):

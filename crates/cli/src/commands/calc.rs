@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
 use pcframe_design::calc::{Chart, Input, Kind, Line, Method, ModelSection, Sheet, UnitSystem, Value};
-use pcframe_model::Parts;
+use pcframe_model::{Document, Parts};
 use pcframe_report::{Axis, Figure, Series, Table};
 use serde_json::json;
 
@@ -21,7 +21,7 @@ pub(crate) struct Arguments {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Inputs from a section")]
 struct Subject {
-    /// Take the inputs from a section of this model file, and show its fibre analysis too
+    /// Take the inputs from a section of this model or building file, and show its fibre analysis too
     #[arg(long, value_name = "FILE", requires = "section")]
     model: Option<PathBuf>,
     /// The name of that section
@@ -35,7 +35,7 @@ struct Subject {
 impl Subject {
     fn read(&self) -> Result<Option<ModelSection>, pcframe_model::Error> {
         let (Some(path), Some(name)) = (&self.model, &self.section) else { return Ok(None) };
-        let parts = Parts::read(path)?;
+        let parts = Parts::from_model_or_building(&Document::read(path)?)?;
         parts.warnings().iter().for_each(output::warn);
         let section = ModelSection::new(parts.section(name)?.section().clone(), parts.hoops(name));
         Ok(Some(if self.compressed == "bottom" { section.turned_over() } else { section }))
