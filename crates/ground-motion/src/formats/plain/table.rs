@@ -96,7 +96,7 @@ impl<'a> Table<'a> {
         self.numeric.len()
     }
 
-    fn numbers<'c>(&self, cells: &'c [&str]) -> impl Iterator<Item = bool> {
+    fn numbers(&self, cells: &[&str]) -> impl Iterator<Item = bool> {
         cells.iter().enumerate().map(|(column, cell)| self.dialect.number(column, cell).is_some())
     }
 
