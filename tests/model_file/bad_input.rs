@@ -48,11 +48,18 @@ fn each_mistake_gets_one_message_with_its_place_and_cure() {
 }
 
 #[test]
+fn a_mistake_is_blamed_on_the_section_that_holds_it_and_not_on_one_that_is_like_it() {
+    let edits = [("/sections/A", json!({ "like": "G" })), ("/sections/G/bars/0/cover", json!("8 m"))];
+    let model = edited(&repository_json("models/portal.json"), &edits);
+    Scratch::new().write("a.json", model.to_string()).run(&["check", "a.json"]).refuses(&["/sections/G/bars/0/cover"]);
+}
+
+#[test]
 fn a_frame_past_the_limits_is_refused_before_it_is_built() {
     let model = repository_json("models/portal.json");
     let wide = ("/frame/spans", json!(vec!["10 m"; 100]));
     for edits in
-        [vec![("/frame/stories/0/repeat", json!(u64::MAX))], vec![wide, ("/frame/stories/0/repeat", json!(1000))]]
+        [vec![("/frame/stories/0/repeat", json!(u64::MAX))], vec![wide, ("/frame/stories/0/repeat", json!(500))]]
     {
         let scratch = Scratch::new();
         scratch
@@ -85,8 +92,12 @@ fn a_value_in_a_doubtful_unit_is_warned_of() {
 #[test]
 fn a_file_from_a_japanese_windows_editor_reads_like_a_clean_one() {
     let clean = std::fs::read_to_string(repository("models/five_story/q01.json")).unwrap();
-    let typed =
-        clean.replace(" cm2", "㎠").replace("70 cm", "７０　㎝").replace("kgf/cm2", "kgf/cm²").replace("C1", "柱１");
+    let typed = clean
+        .replace(" cm2", "㎠")
+        .replace("70 cm", "７０　㎝")
+        .replace("kgf/cm2", "kgf/cm²")
+        .replace("C1", "柱１")
+        .replace("bilinear", " Ｂilinear");
     let typed =
         format!("\u{FEFF}// ５層\n{}", typed.replace("\"G5\" }\n", "\"G5\", }, /* 屋上 */\n")).replace('\n', "\r\n");
     let scratch = Scratch::new();

@@ -46,12 +46,14 @@ mod tests {
     fn assert_has_example(command: &clap::Command) {
         let help = command.get_after_help().or(command.get_after_long_help()).map(ToString::to_string);
         assert!(help.is_some_and(|help| help.contains("pcframe ")), "{} has no example", command.get_name());
-        command.get_subcommands().for_each(assert_has_example);
+        command.get_subcommands().filter(|own| own.get_name() != "help").for_each(assert_has_example);
     }
 
     #[test]
     fn every_help_has_an_example() {
-        super::CommandLine::command().debug_assert();
-        assert_has_example(&super::CommandLine::command());
+        let mut command = super::CommandLine::command();
+        // Building fills in the subcommands that are deferred, and runs clap's own checks.
+        command.build();
+        assert_has_example(&command);
     }
 }

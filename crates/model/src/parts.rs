@@ -95,13 +95,8 @@ impl Parts {
             warnings.subject = format!("material {}", quoted(name));
             materials.insert(name.clone(), entry.build(&mut warnings).within(name).within("materials")?);
         }
-        follow_likes(&mut file.sections).within("sections")?;
         let mut builder = Builder { entries: &file.materials, materials: &materials, warnings: &mut warnings };
-        let mut sections = BTreeMap::new();
-        for (name, entry) in &mut file.sections {
-            builder.warnings.subject = format!("section {}", quoted(name));
-            sections.insert(name.clone(), builder.part(entry).within(name).within("sections")?);
-        }
+        let sections = builder.parts(&mut file.sections).within("sections")?;
         Ok(Self { file: name.to_owned(), materials, sections, warnings: warnings.list })
     }
 }
@@ -112,27 +107,20 @@ fn check_names<T>(list: &BTreeMap<String, T>, key: &str) -> Result<(), Fault> {
     require(short, key, format_args!("named within the limit of {LONGEST_NAME} characters"))
 }
 
-fn follow_likes(sections: &mut BTreeMap<String, SectionEntry>) -> Result<(), Fault> {
-    let mut layers = 0_usize;
-    for name in Vec::from_iter(sections.keys().cloned()) {
-        let mut section = sections[&name].clone();
-        let mut holder = name.clone();
-        for link in 0.. {
-            let Some(like) = section.like.take() else { break };
-            let other = named(sections, "section", &like).within("like").within(&holder)?;
-            let cure = "a section that does not lead back to this one, through at most 200 others";
-            require(link < LONGEST_CHAIN, "like", cure).within(&name)?;
-            section.inherit(other);
-            (section.like, holder) = (other.like.clone(), like);
-        }
-        layers = layers.saturating_add(section.size());
-        if layers > MOST_LAYERS {
-            let message = format!("the sections have more than the limit of {MOST_LAYERS} layers in all; use fewer");
-            return Err(Fault::new(message).within("layers").within(name));
-        }
-        sections.insert(name, section);
+/// The section `name`, then each that it is `like` in turn.
+fn follow_likes<'a>(
+    sections: &'a BTreeMap<String, SectionEntry>,
+    name: &'a str,
+) -> Result<Vec<&'a SectionEntry>, Fault> {
+    let (mut chain, mut holder) = (vec![&sections[name]], name);
+    while let Some(like) = &sections[holder].like {
+        let cure =
+            format_args!("a section that does not lead back to this one, through at most {LONGEST_CHAIN} others");
+        require(chain.len() <= LONGEST_CHAIN, "like", cure).within(name)?;
+        chain.push(named(sections, "section", like).within("like").within(holder)?);
+        holder = like;
     }
-    Ok(())
+    Ok(chain)
 }
 
 struct Builder<'a> {
@@ -142,6 +130,33 @@ struct Builder<'a> {
 }
 
 impl Builder<'_> {
+    /// Builds every section, and puts the resolved entries in place of the written ones.
+    fn parts(&mut self, entries: &mut BTreeMap<String, SectionEntry>) -> Result<BTreeMap<String, Part>, Fault> {
+        let written = std::mem::take(entries);
+        let chains = written.keys().map(|name| Ok((name, follow_likes(&written, name)?)));
+        let mut chains = chains.collect::<Result<Vec<_>, Fault>>()?;
+        // A mistake is then found first in the section where it is written.
+        chains.sort_by_key(|(_, chain)| chain.len());
+        let (mut parts, mut layers) = (BTreeMap::new(), 0_usize);
+        for (name, chain) in chains {
+            let mut entry = SectionEntry::default();
+            chain.iter().for_each(|source| entry.inherit(source));
+            layers = layers.saturating_add(entry.size());
+            let limit = format_args!("within the limit of {MOST_LAYERS} in all sections together");
+            require(layers <= MOST_LAYERS, "layers", limit).within(name)?;
+            self.warnings.subject = format!("section {}", quoted(name));
+            let part = self.part(&mut entry).map_err(|fault| match &chain[0].like {
+                Some(like) => {
+                    fault.noting(format_args!("this section takes the keys that it lacks from {}", quoted(like)))
+                }
+                None => fault,
+            });
+            parts.insert(name.clone(), part.within(name)?);
+            entries.insert(name.clone(), entry);
+        }
+        Ok(parts)
+    }
+
     fn part(&mut self, entry: &mut SectionEntry) -> Result<Part, Fault> {
         let depth = entry.depth.map(|depth| positive(depth.si(), "depth")).transpose()?;
         let area = entry.area.map(|area| positive(area.si(), "A")).transpose()?;

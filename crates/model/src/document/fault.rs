@@ -39,6 +39,10 @@ impl Fault {
         self
     }
 
+    pub(crate) fn noting(self, note: impl Display) -> Self {
+        Self { message: format!("{} ({note})", self.message), ..self }
+    }
+
     pub(crate) fn in_file(self, file: &str) -> Error {
         Error::invalid(file, self.pointer, self.message)
     }
@@ -64,7 +68,7 @@ pub(crate) fn quoted(text: &str) -> String {
 fn wanted(expected: &dyn Expected) -> String {
     let expected = expected.to_string();
     match expected.as_str() {
-        "f64" => "a plain number, without quotes",
+        "f64" => "a plain number, such as 1.5",
         "u8" | "u16" | "u32" | "u64" | "usize" => "a whole number, zero or more",
         "i32" | "i64" => "a whole number",
         "a boolean" => "true or false",

@@ -106,7 +106,7 @@ mod tests {
             layers: u32,
         }
         let read = |value| Document::new("a.json", value).deserialize::<Vec<Section>>();
-        assert_eq!(read(json!([{ "layers": 15.0 }])).unwrap()[0].layers, 15);
+        assert!(read(json!([{ "layers": 15.0 }, { "layers": "15" }])).unwrap().iter().all(|read| read.layers == 15));
         assert_eq!(
             read(json!([{ "layers": 1 }, { "lyers": 1 }])).unwrap_err().to_string(),
             "a.json: /1/lyers: unknown key \"lyers\"; did you mean \"layers\"?"

@@ -73,6 +73,10 @@ fn explain(file: &str, text: &str, error: &serde_json::Error) -> Error {
         _ if cause.contains("escape") => "; write a path with / or \\\\ between its folders",
         _ if cause.contains("control character") => "; close the text with a quote on the line where it starts",
         Some('“' | '”' | '‘' | '’' | '\'' | '＂') => "; put keys and text in straight double quotes",
+        Some('`') => "; remove the Markdown fence around the JSON",
+        Some('N' | 'I') if line.contains("NaN") || line.contains("Infinity") => {
+            "; NaN and Infinity are not usable numbers"
+        }
         Some('！'..='～' | '、') => "; a full-width character stands outside quotes, so retype it in ASCII",
         Some('"' | '{' | '[') if cause.starts_with("expected `,`") => "; a comma or a closing bracket is missing",
         _ => "; keys, text and quantities go in double quotes, as in \"width\": \"70 cm\", and numbers look like 0.5",

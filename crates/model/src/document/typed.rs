@@ -1,19 +1,27 @@
 //! From a JSON value to typed data. Unlike serde_json's own reader, this one keeps errors typed, so that they can
-//! carry a place and a suggestion, and it takes 15.0 for 15, as sweeps and Python write it.
+//! carry a place and a suggestion, and it takes what cannot be misread: 15.0 or "15" for 15, and a choice in any
+//! letter case or width.
 
 use serde::de::value::{MapAccessDeserializer, StrDeserializer};
 use serde::de::{self, DeserializeSeed, Deserializer, Error as _, MapAccess, SeqAccess, Visitor};
 use serde_json::{Map, Value};
+use unicode_normalization::UnicodeNormalization;
 
 use super::{Fault, Within};
 
 #[derive(Clone, Copy)]
 pub(super) struct Node<'a>(pub(super) &'a Value);
 
+impl Node<'_> {
+    fn number(self) -> Option<f64> {
+        self.0.as_f64().or_else(|| self.0.as_str()?.trim().parse().ok().filter(|number: &f64| number.is_finite()))
+    }
+}
+
 macro_rules! whole_numbers {
     ($($method:ident)*) => {$(
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
-            match self.0.as_f64() {
+            match self.number() {
                 Some(number) if number.fract() == 0.0 && number.abs() < 1e15 => visitor.visit_i64(number as i64),
                 _ => self.deserialize_any(visitor),
             }
@@ -67,7 +75,11 @@ impl<'de> Deserializer<'de> for Node<'_> {
         visitor: V,
     ) -> Result<V::Value, Fault> {
         match self.0 {
-            Value::String(name) => visitor.visit_enum(StrDeserializer::new(name)),
+            Value::String(name) => {
+                let plain = String::from_iter(name.trim().nfkc());
+                let known = variants.iter().find(|variant| variant.eq_ignore_ascii_case(&plain));
+                visitor.visit_enum(StrDeserializer::new(known.map_or(name, |variant| *variant)))
+            }
             Value::Object(object) if object.len() == 1 => {
                 visitor.visit_enum(MapAccessDeserializer::new(entries(object, None)))
             }
@@ -83,10 +95,17 @@ impl<'de> Deserializer<'de> for Node<'_> {
         visitor.visit_newtype_struct(self)
     }
 
+    fn deserialize_f64<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
+        match self.number() {
+            Some(number) => visitor.visit_f64(number),
+            None => self.deserialize_any(visitor),
+        }
+    }
+
     whole_numbers!(deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64 deserialize_i32 deserialize_i64);
 
     serde::forward_to_deserialize_any! {
-        bool i8 i16 f32 f64 char str string bytes byte_buf unit unit_struct seq tuple tuple_struct map identifier ignored_any
+        bool i8 i16 f32 char str string bytes byte_buf unit unit_struct seq tuple tuple_struct map identifier ignored_any
     }
 }
 

@@ -13,7 +13,7 @@ use crate::document::{Fault, Within};
 use crate::parts::MOST_LAYERS;
 use crate::results::MemberKind;
 
-const MOST_STORIES: usize = 1000;
+const MOST_STORIES: usize = 500;
 const MOST_BAYS: usize = 100;
 /// Each segment of a beam counts.
 const MOST_MEMBERS: usize = 25_000;

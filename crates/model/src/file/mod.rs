@@ -46,7 +46,11 @@ pub(crate) struct ModelFile {
 impl ModelFile {
     pub fn read(value: &Value) -> Result<Self, Fault> {
         // These come first, since they explain every unknown key that would follow.
-        if value.get("format").and_then(Value::as_f64).is_some_and(|format| format != 1.0) {
+        if value
+            .get("format")
+            .and_then(|format| document::deserialize::<f64>(format).ok())
+            .is_some_and(|format| format != 1.0)
+        {
             return Err(
                 Fault::new("this pcframe reads format 1; correct the number or update pcframe").within("format")
             );

@@ -5,6 +5,9 @@ use serde::{Deserialize, Serialize};
 use super::FORMAT;
 use crate::{Error, Model};
 
+/// Of all joints in all modes.
+const MOST_MOTIONS: usize = 500_000;
+
 /// The modes of the elastic frame, with rigid hinges and no P-delta.
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
 #[non_exhaustive]
@@ -59,6 +62,14 @@ impl Model {
     /// The `count` longest modes, or all if there are fewer. By default one a story, at least 3 and at most 30.
     pub fn modes(&self, count: Option<usize>) -> Result<ModesResult, Error> {
         let count = count.unwrap_or(self.story_heights().len().clamp(3, 30));
+        let most = (MOST_MOTIONS / self.frame.layout().joints.len()).max(30);
+        if count > most {
+            let message = format!(
+                "the shapes of {count} modes are past the limit for this many joints; ask for at most {}",
+                most
+            );
+            return Err(Error::invalid(&self.parts.file, "", message));
+        }
         let modes = self.frame.modes(count).map_err(|cause| self.failed(cause))?;
         let periods_s = modes.iter().map(|mode| mode.period).collect();
         let modes = modes.into_iter().enumerate().map(|(index, mode)| ModeResult {

@@ -217,6 +217,10 @@ impl Model {
         let longest = |time: fn(&Record) -> f64| shaking.records().map(time).reduce(f64::max);
         let recorded = longest(|record| record.duration() - record.tail())
             .ok_or_else(|| Error::invalid(&self.parts.file, "", "a run needs a horizontal or a vertical record"))?;
+        if self.duration().is_none() && self.dynamics.step > recorded {
+            let message = format!("dt is longer than the record, which lasts {recorded} s; check the units of both");
+            return Err(Error::invalid(&self.parts.file, "/analysis/dt", message));
+        }
         let ground = |record: Option<&'a Record>, scale| {
             record.map(|record| GroundMotion { acceleration: record.acceleration(), interval: record.dt(), scale })
         };
