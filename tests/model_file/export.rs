@@ -27,6 +27,8 @@ fn the_script_holds_the_model_and_its_names_stay_text() {
 #[test]
 fn what_opensees_cannot_express_is_refused_by_name() {
     export(&[("/frame/beam/hinges", json!("pc_trilinear"))]).refuses(&["pc_trilinear hinges"]);
+    let plastic = json!({ "both": { "model": "elastic_plastic", "yield_moment": "1 MN*m" } });
+    export(&[("/frame/beam/hinges", plastic)]).refuses(&["no hardening"]);
     export(&[("/materials/fc270/ft", json!("2 MPa"))]).refuses(&["kent_park with tension (material \"fc270\")"]);
     export(&[
         ("/materials/rebar", json!({ "law": "ramberg_osgood", "fy": "345 MPa" })),

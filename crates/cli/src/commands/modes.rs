@@ -14,7 +14,7 @@ use crate::inputs::{Findings, OutputFlags, read_model};
 pub(crate) struct Arguments {
     /// A model file, or a building file to design first
     model: PathBuf,
-    /// How many of the longest modes [default: one a story, at least 3 and at most 30]
+    /// How many of the longest modes [default: two a story, at least 3 and at most 30]
     #[arg(long, value_name = "N")]
     count: Option<usize>,
     #[command(flatten)]

@@ -139,7 +139,11 @@ impl Export<'_> {
     fn hinge(&mut self, hinge: &CheckedHinge) -> String {
         let CheckedHinge { entry, section, length } = hinge;
         if let Some(moments) = &entry.yield_moment {
-            let hardening = unless_zero("hardening", &[entry.hardening.unwrap_or_default().0]);
+            // A force-based element inverts the tangent of its sections.
+            let Some(hardening) = entry.hardening.filter(|hardening| hardening.0 >= 1e-6) else {
+                return self.refuse("elastic_plastic hinges with no hardening (give them a hardening of 1e-6)");
+            };
+            let hardening = unless_zero("hardening", &[hardening.0]);
             let moments = numbers(&[-moments.at(0).si(), moments.at(1).si()]);
             return format!("Hinge({}, yield_moments=({moments}){hardening})", number(*length));
         }

@@ -59,9 +59,9 @@ pub struct JointMotion {
 }
 
 impl Model {
-    /// The `count` longest modes, or all if there are fewer. By default one a story, at least 3 and at most 30.
+    /// The `count` longest modes, or all if there are fewer. By default two a story, at least 3 and at most 30.
     pub fn modes(&self, count: Option<usize>) -> Result<ModesResult, Error> {
-        let count = count.unwrap_or(self.story_heights().len().clamp(3, 30));
+        let count = count.unwrap_or((2 * self.story_heights().len()).clamp(3, 30));
         let most = (MOST_MOTIONS / self.frame.layout().joints.len()).max(30);
         if count > most {
             let message = format!(
