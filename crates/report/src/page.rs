@@ -21,7 +21,8 @@ pub(crate) struct Page {
     sections: Vec<Section>,
     /// The only text that reaches the page unescaped: SVG, whose own text the plotting library has escaped.
     pictures: Vec<Value>,
-    files: Vec<(String, String)>,
+    /// The name and the CSV of each picture.
+    data: Vec<(String, String)>,
 }
 
 #[derive(Serialize)]
@@ -71,16 +72,15 @@ impl Page {
         let figure = figure.without_heading();
         let (title, caption, picture) = (printable(figure.title()), printable(caption.trim()), self.pictures.len());
         self.push(Block::Figure { name: name.into(), title, caption, picture });
-        let svg = figure.svg();
-        self.pictures.push(Value::from_safe_string(svg.clone()));
-        self.files.push((format!("{FIGURE_FOLDER}/{name}.svg"), svg));
-        self.files.push((format!("{FIGURE_FOLDER}/{name}.csv"), figure.csv()));
+        self.pictures.push(Value::from_safe_string(figure.svg()));
+        self.data.push((name.into(), figure.csv()));
     }
 
     /// Shows a table, unless it has no rows.
     pub fn table(&mut self, title: &str, table: Table, caption: &str) {
         let numeric = table.numeric_columns();
         let (header, rows) = table.into_cells();
+        let header = header.iter().map(|title| title.replace(" %", "\u{a0}%")).collect();
         if !rows.is_empty() {
             self.push(Block::Table { title: printable(title), caption: printable(caption), header, numeric, rows });
         }
@@ -98,14 +98,20 @@ impl Page {
 
     /// The relative name and the text of every file, the page last.
     pub fn finish(self, provenance: &str) -> Result<Vec<(String, String)>, ReportError> {
-        let Self { title, facts, notices, warnings, mut sections, pictures, mut files } = self;
+        let Self { title, facts, notices, warnings, mut sections, pictures, data } = self;
         sections.retain(|section| !section.blocks.is_empty());
         let mut environment = Environment::new();
         environment.set_auto_escape_callback(|_| AutoEscape::Html);
         let (version, provenance) = (env!("CARGO_PKG_VERSION"), printable(provenance));
         let values = context! { title, facts, notices, warnings, sections, pictures, version, provenance };
         let page = environment.render_str(include_str!("page.html"), values);
-        files.push((PAGE_FILE.into(), page.map_err(|error| ReportError::Template(error.into()))? + "\n"));
+        let page = page.map_err(|error| ReportError::Template(error.into()))? + "\n";
+        let mut files = Vec::new();
+        for (picture, (name, csv)) in pictures.into_iter().zip(data) {
+            files.push((format!("{FIGURE_FOLDER}/{name}.svg"), picture.to_string()));
+            files.push((format!("{FIGURE_FOLDER}/{name}.csv"), csv));
+        }
+        files.push((PAGE_FILE.into(), page));
         Ok(files)
     }
 }

@@ -144,9 +144,9 @@ impl Series {
         Self { size: Some(radius.clamp(0.5, 20.0)), ..self }
     }
 
-    /// Takes the dash and marker of place `index` in the cycle, whatever the colour.
+    /// Takes the dash of place `index` in the cycle, whatever the colour and marker.
     pub(crate) fn pattern(self, index: usize) -> Self {
-        Self { dash: Some(Dash::CYCLE[index % 6]), shape: Some(Shape::CYCLE[index % 6]), ..self }
+        Self { dash: Some(Dash::CYCLE[index % 6]), ..self }
     }
 
     pub(crate) fn colour(self, colour: Colour) -> Self {

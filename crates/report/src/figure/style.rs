@@ -47,8 +47,7 @@ pub(crate) enum Shape {
 }
 
 impl Shape {
-    pub(super) const CYCLE: [Self; 6] =
-        [Self::Circle, Self::Square, Self::Triangle, Self::Diamond, Self::Nabla, Self::Cross];
+    const CYCLE: [Self; 6] = [Self::Circle, Self::Square, Self::Triangle, Self::Diamond, Self::Nabla, Self::Cross];
 
     /// Corners of a polygon with about the area of the unit circle, y downwards; none for the circle itself.
     #[rustfmt::skip]

@@ -14,8 +14,8 @@ const CLASSES: [(f64, &str, Colour, f64); 5] = [
     (8.0, "8 or more", Colour(0x50, 0x10, 0x10), 7.0),
 ];
 /// Pixels from a joint to the marker of its hinge, and around the frame.
-const OFFSET: f64 = 13.0;
-const BORDER: f64 = 16.0;
+const OFFSET: f64 = 15.0;
+const BORDER: f64 = 20.0;
 const GAP: Point = (f64::NAN, f64::NAN);
 
 /// The drawing, and whether it has room to print the rotations. `past_capacity` goes with `hinges`.
@@ -25,7 +25,7 @@ pub(super) fn figure(layout: &Layout, hinges: &[HingeResponse], past_capacity: &
     let span = |values: &[f64]| values.last().zip(values.first()).map_or(0.0, |(last, first)| last - first);
     let closest = |values: &[f64]| values.windows(2).map(|pair| pair[1] - pair[0]).fold(f64::INFINITY, f64::min);
     let (width, height) = (span(&lines), span(&floors));
-    let roomy = (125.0 / closest(&lines)).max(62.0 / closest(&floors));
+    let roomy = (130.0 / closest(&lines)).max(66.0 / closest(&floors));
     let scale = (460.0 / width).min(360.0 / height).max(roomy).min(1000.0 / width).min(900.0 / height);
     let is_labelled = scale >= 0.85 * roomy;
     let shrink = (scale * closest(&floors).min(closest(&lines)) / 48.0).min(1.0);
@@ -56,26 +56,26 @@ pub(super) fn figure(layout: &Layout, hinges: &[HingeResponse], past_capacity: &
         hinges.iter().zip(past_capacity).filter(|pair| *pair.1).map(|pair| marker(pair.0)).collect();
     let special = [
         ("no yield point", undefined, Colour::MUTED, Shape::Square),
-        ("past its rotation capacity", exceeded, Colour(0x00, 0x72, 0xb2), Shape::Cross),
+        ("past its rotation capacity", exceeded, Colour(0x56, 0xb4, 0xe9), Shape::Cross),
     ];
     for (name, points, colour, shape) in special.into_iter().filter(|special| !special.1.is_empty()) {
         series.push(Series::markers(name, points).colour(colour).shape(shape).marker_size(4.0 * shrink));
     }
     for hinge in hinges.iter().filter(|_| is_labelled) {
         let ((near, far), at) = (ends(hinge), marker(hinge));
-        // Above a beam and to the left or right of a column, in the corners that the other hinges leave free.
+        // Pixels right and up: above a beam and beyond its marker, or to the left of a column.
         let is_beam = (far.0 - near.0).abs() > (far.1 - near.1).abs();
-        let offset = if is_beam { (16.0f64.copysign(far.0 - near.0), 13.0) } else { (21.0, 0.0) };
-        let offset = if is_beam || hinge.end == 0 { offset } else { (offset.0, -13.0) };
+        let offset =
+            if is_beam { (21f64.copysign(far.0 - near.0), 8.0) } else { (-21.0, 5f64.copysign(far.1 - near.1)) };
         let text = format!("{:.2}", 100.0 * hinge.rotation.peak());
-        series.push(Series::centred_label(text, (at.0 + offset.0 / scale, at.1 - offset.1 / scale)));
+        series.push(Series::centred_label(text, (at.0 + offset.0 / scale, at.1 + offset.1 / scale)));
     }
 
     let (left, bottom) = (lines.first().copied().unwrap_or(0.0), floors.first().copied().unwrap_or(0.0));
-    let right_border = if is_labelled { 40.0 } else { BORDER };
-    let x = Axis::new("x", "m").range(left - BORDER / scale, left + width + right_border / scale).hidden();
+    let left_border = if is_labelled { 40.0 } else { BORDER };
+    let x = Axis::new("x", "m").range(left - left_border / scale, left + width + BORDER / scale).hidden();
     let y = Axis::new("y", "m").range(bottom - BORDER / scale, bottom + height + BORDER / scale).hidden();
-    let size = ((width * scale + BORDER + right_border) as u32, (height * scale + 2.0 * BORDER) as u32);
+    let size = ((width * scale + BORDER + left_border) as u32, (height * scale + 2.0 * BORDER) as u32);
     (Figure::single("Hinge damage", x, y).with_all(series).panel_size(size.0, size.1), is_labelled)
 }
 

@@ -104,7 +104,7 @@ fn profiles(stories: &[StoryResult]) -> Figure {
         .with(profile("residual", |story| story.drift_residual));
     let shears =
         panel(Axis::new("Story shear", "kN").factor(1e-3).including(0.0)).with(profile("peak", |s| s.shear_peak_n));
-    let accelerations = panel(Axis::new("Floor acceleration", "g").factor(1.0 / GRAVITY).including(0.0))
+    let accelerations = panel(Axis::new("Abs. acceleration", "g").factor(1.0 / GRAVITY).including(0.0))
         .with(profile("peak", |story| story.floor_acceleration_abs_peak_m_s2));
     Figure::new("Peaks over the height").panels([drifts, shears, accelerations]).panel_size(150, 300)
 }

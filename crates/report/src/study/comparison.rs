@@ -96,7 +96,7 @@ pub(super) fn for_page(results: &Results) -> (Table, String) {
             ("Residual drift (%)", fixed(100.0 * median(Quantity::Residual), 3)),
             ("Hinge rotation (rad)", fixed(median(Quantity::Rotation), 4)),
             ("Floor acceleration (g)", fixed(median(Quantity::Acceleration) / GRAVITY, 2)),
-            ("T₁ (s)", significant(period, 3)),
+            (&format!("{} (s)", results.period_name()), significant(period, 3)),
         ];
         let mut columns = summary(results, statistics, "Peak drift (%)");
         columns.extend(others.map(|(title, cell)| (title.into(), cell)));

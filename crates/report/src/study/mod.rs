@@ -97,11 +97,10 @@ fn heading(results: &Results, runs: &Runs) -> Page {
         page.fact("Samples", results.samples());
     }
     page.fact("Records", manifest.records.len());
-    let labels: Vec<&str> = levels.iter().map(|level| &level.label[..]).collect();
-    let intensities = match labels[..] {
+    let intensities = match &levels[..] {
         _ if manifest.intensity.ida => "raised to collapse".into(),
-        [first, _, _, _, .., last] => format!("{first} to {last} ({} levels)", labels.len()),
-        _ => labels.join(", "),
+        [first, _, _, _, .., last] => format!("{} to {} ({} levels)", first.label, last.label, levels.len()),
+        _ => levels.iter().map(|level| &level.label[..]).collect::<Vec<_>>().join(", "),
     };
     page.fact(results.measure.name, intensities);
     if let Some(baseline) = &manifest.baseline {
@@ -112,6 +111,13 @@ fn heading(results: &Results, runs: &Runs) -> Page {
             "{} did not converge or could not start. Such a run enters no statistic and is not counted as a collapse. \
              The list is at the end of the page.",
             counted(unresolved, "run")
+        ));
+    }
+    if counts.collapsed > 0 && !manifest.intensity.ida {
+        page.notice(&format!(
+            "{} collapsed. Such a run ranks above all others: a median that falls among collapses is missing, and a \
+             band that reaches them is open to the edge of its panel.",
+            counted(counts.collapsed as usize, "run")
         ));
     }
     let (error, run) = runs.worst_energy_error;

@@ -15,8 +15,6 @@ const MOST_VARIANT_PANELS: usize = 36;
 pub(super) const MOST_BANDS: usize = 3;
 const BOTH_DIRECTIONS: &[Quantity] = &[Quantity::DriftMin, Quantity::DriftMax];
 const GAP: Point = (f64::NAN, f64::NAN);
-pub(super) const COLLAPSE_NOTE: &str = "A collapsed run ranks above all others: a median that falls among collapses is \
-                                        missing, and a band that reaches them is open to the edge.";
 
 /// The comparison of drifts, with which the page opens.
 pub(super) fn drifts(page: &mut Page, results: &Results, runs: &Runs) {
@@ -172,16 +170,14 @@ fn medians(page: &mut Page, results: &Results, name: &str, title: &str, quantity
         (true, false) => format!("Median of {}.", results.population()),
         (true, true) => format!("Median of {}, with the band from 16 to 84 %.", results.population()),
     };
-    let collapses = match quantity {
-        _ if results.manifest.counts.collapsed == 0 => "",
-        Quantity::PeakRatio | Quantity::MeanRatio => "Only pairs of completed runs count.",
-        _ => COLLAPSE_NOTE,
-    };
-    let tail = match quantity {
+    let note = match quantity {
+        Quantity::PeakRatio | Quantity::MeanRatio if results.manifest.counts.collapsed > 0 => {
+            "Only pairs of completed runs count."
+        }
         Quantity::Residual => "For a record without a tail of free vibration it is the drift of the last step.",
         _ => "",
     };
-    page.figure(name, grid(title, panels.collect(), columns(scenes.len())), &format!("{spread} {collapses} {tail}"));
+    page.figure(name, grid(title, panels.collect(), columns(scenes.len())), &format!("{spread} {note}"));
 }
 
 /// A panel for each variant, with every record in it.
@@ -225,7 +221,7 @@ fn by_variant(page: &mut Page, results: &Results, runs: &Runs) {
     notes.extend(runs.sampled.then(|| "The grey lines are a sample of the runs.".into()));
     notes.extend((variants.len() < drawn.len()).then(|| format!("It shows {}.", counted(variants.len(), "variant"))));
     notes.push(unfinished_note(results));
-    notes.extend((results.manifest.counts.collapsed > 0).then(|| COLLAPSE_NOTE.into()));
+
     let figure = grid("Peak story drift in both directions, by variant", panels, across);
     page.figure("drift-by-variant", figure, &notes.join(" "));
 }

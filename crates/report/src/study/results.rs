@@ -127,6 +127,11 @@ impl Results {
         }
     }
 
+    /// What to call the period of a variant, which is that of its first sample.
+    pub fn period_name(&self) -> &'static str {
+        if self.samples() > 1 { "T₁ of sample 1" } else { "T₁" }
+    }
+
     /// The last level that has panels; 0 in an IDA.
     pub fn top_level(&self) -> usize {
         self.levels.last().copied().unwrap_or(0)

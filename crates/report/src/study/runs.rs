@@ -15,7 +15,7 @@ pub(super) const MOST_LISTED: usize = 100;
 /// About the most runs drawn of one variant at one level, and of all of them together.
 const MOST_LINES: (usize, usize) = (60, 2400);
 /// About the most runs in a scatter plot.
-const MOST_POINTS: usize = 800;
+const MOST_POINTS: usize = 400;
 /// The most variants whose IDA curves are drawn.
 pub(super) const MOST_IDA_PANELS: usize = 27;
 /// The most points of one IDA curve.

@@ -29,10 +29,11 @@ pub(super) fn add(page: &mut Page, results: &Results, runs: &Runs) -> Result<(),
 
     let periods = || results.variants.kept.values().map(|variant| variant.period).filter(|period| period.is_finite());
     let (shortest, longest) = (periods().fold(f64::NAN, f64::min), periods().fold(f64::NAN, f64::max));
+    let period = results.period_name();
     let rules = match (significant(shortest, 3), significant(longest, 3)) {
-        (short, long) if short == long => vec![Series::vertical_rule(format!("T₁ = {short} s"), shortest)],
+        (short, long) if short == long => vec![Series::vertical_rule(format!("{period} =  {short} s"), shortest)],
         (short, long) => {
-            [shortest, longest].map(|at| Series::vertical_rule(format!("T₁ = {short} to {long} s"), at)).into()
+            [shortest, longest].map(|at| Series::vertical_rule(format!("{period} =  {short} to {long} s"), at)).into()
         }
     };
     let axes = [Axis::new("Sa", "g").factor(1.0 / GRAVITY), Axis::new("Sd", "cm").factor(100.0)];

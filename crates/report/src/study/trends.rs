@@ -1,6 +1,6 @@
 //! Figures of the whole frame's response against what the study varies.
 
-use super::profiles::{COLLAPSE_NOTE, MOST_BANDS, columns};
+use super::profiles::{MOST_BANDS, columns};
 use super::quantity::{Quantity, numbers};
 use super::results::{Results, Statistics};
 use super::runs::{Draw, Ending, Runs};
@@ -15,7 +15,7 @@ const MOST_PARAMETERS: usize = 12;
 /// More lines than this are told apart by no legend.
 const MOST_NAMED: usize = 9;
 /// Runs in each step of a running median.
-const BIN: usize = 80;
+const BIN: usize = 50;
 
 pub(super) fn add(page: &mut Page, results: &Results, runs: &Runs) {
     page.section("Parameters");
@@ -106,7 +106,7 @@ fn listed(page: &mut Page, results: &Results, factor: usize, varied: &[usize]) {
     caption.extend(has_bands.then(|| "Bands run from 16 to 84 %.".into()));
     caption.extend((groups.len() > MOST_NAMED).then(|| "A line joins variants that differ in nothing else.".into()));
     caption.extend((is_cloud && !others.is_empty()).then(|| "Other parameters vary from point to point.".into()));
-    caption.extend((results.manifest.counts.collapsed > 0).then(|| COLLAPSE_NOTE.into()));
+
     let height =
         if is_names { (18 * (places.iter().fold(0.0f64, |a, &b| a.max(b)) as u32 + 1)).clamp(120, 540) } else { 180 };
     let figure = Figure::new(format!("Response against {name}")).panels(panels).columns(4).panel_size(190, height);
@@ -178,7 +178,7 @@ fn intensity(page: &mut Page, results: &Results) {
     let mut caption = Vec::new();
     caption.extend((results.observations() > 1).then(|| format!("Median of {}.", results.population())));
     caption.extend(has_bands.then(|| "Bands run from 16 to 84 %.".into()));
-    caption.extend((results.manifest.counts.collapsed > 0).then(|| COLLAPSE_NOTE.into()));
+
     let figure = Figure::new("Peak drift at each intensity").columns(columns(families.len())).panels(panels);
     page.figure("drift-by-intensity", figure, &caption.join(" "));
 }

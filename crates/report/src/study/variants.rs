@@ -14,7 +14,7 @@ use crate::{ReportError, Series};
 const MOST_LINES: usize = 8;
 const MOST_FAMILIES: usize = 16;
 /// About this many variants are kept for the tables and the figures against parameters.
-const MOST_KEPT: usize = 600;
+const MOST_KEPT: usize = 300;
 
 pub(super) struct Variant {
     /// As the tables of the study have it.
@@ -87,7 +87,7 @@ impl Variants {
         self.families.iter().flat_map(|family| &family.members).map(|(number, _)| *number).collect()
     }
 
-    /// Where two factors share a panel, colour tells the first, and dash and marker the last.
+    /// Where two factors share a panel, colour and marker tell the first, and the dash the last.
     pub fn styled(&self, number: usize, series: Series) -> Series {
         match self.patterns {
             Some(patterns) => series.style((number - 1) / patterns).pattern((number - 1) % patterns),
