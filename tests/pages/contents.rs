@@ -77,15 +77,36 @@ fn figures_of_an_earlier_study_go_and_the_users_files_stay() {
 #[test]
 fn a_run_that_did_not_converge_is_listed_apart_from_collapses_and_not_drawn() {
     let scratch = Scratch::new();
-    // The columns cannot carry the first weight.
-    let vary = json!({ "weight": { "path": "/frame/weight", "values": ["20 MN", "780 kN"] } });
-    let keys = json!({ "vary": vary, "records": ["el_centro_ns"], "intensity": { "scale": [1, 100] } });
+    // A cantilever of 3 m with a strength of 100 kN m has no equilibrium under the first load.
+    let hinges = json!({ "bottom": { "model": "elastic_plastic", "yield_moment": "100 kN*m" } });
+    let column = json!({ "section": "C", "E": "30 GPa", "hinges": hinges });
+    let story =
+        json!({ "height": "3 m", "weight": "100 kN", "column": column, "joints": { "horizontal_load": "0 kN" } });
+    let model = json!({
+        "sections": { "C": { "width": "1 m", "depth": "1 m" } },
+        "frame": { "spans": [], "stories": [story] },
+        "analysis": { "p_delta": false },
+    });
+    let vary = json!({ "load": { "path": "/frame/stories/0/joints/horizontal_load", "values": ["100 kN", "1 kN"] } });
+    let keys =
+        json!({ "models": [model], "vary": vary, "records": ["el_centro_ns"], "intensity": { "scale": [1, 100] } });
     let outcome = study(&scratch, keys, &["out"]);
     assert!(outcome.status == Some(3) && outcome.stdout.matches("unresolved").count() == 2, "{outcome:?}");
     let page = scratch.read("out/report.html");
     assert!(page.contains("2 runs did not converge"));
     assert_eq!(["<td>not converged</td>", "<td>collapsed</td>"].map(|cell| page.matches(cell).count()), [2, 1]);
-    assert!(rows(&scratch, "out/figures/drift-by-record.csv").iter().all(|row| row["series"] == "weight 780 kN"));
+    assert!(rows(&scratch, "out/figures/drift-by-record.csv").iter().all(|row| row["series"] == "load 1 kN"));
+}
+
+#[test]
+fn an_ida_of_one_record_prints_its_capacity_in_the_unit_named() {
+    let scratch = Scratch::new();
+    let ida = json!({ "start": "1 g", "growth": 2.5, "tolerance": 0.3, "fill": 0 });
+    let printed = study(&scratch, json!({ "records": ["el_centro_ns"], "ida": ida }), &["out"]).succeeds().stdout;
+    let capacity = numbers(&rows(&scratch, "out/capacities.csv"), &[("limit", "collapse")], "capacity")[0];
+    let shown = printed.split_whitespace().skip_while(|word| *word != "el_centro_ns").nth(1).unwrap();
+    assert!(printed.contains("(g)"), "{printed}");
+    assert_close("capacity", shown.parse().unwrap(), capacity / 9.80665, 0.005);
 }
 
 /// The rows of a small Monte Carlo study are repeated, since only the size of the tables matters.

@@ -68,7 +68,7 @@ impl Study {
     fn new(document: Document, title: &str, folder: &Path, set: &[(String, Value)]) -> Result<Self, Error> {
         let name = document.name().to_owned();
         let refuse = |mistake: Mistake| mistake.in_file(&name);
-        let is_model = ["frame", "sections", "spans"].iter().any(|key| document.value().get(key).is_some());
+        let is_model = ["frame", "sections", "spans", "span"].iter().any(|key| document.value().get(key).is_some());
         require(!is_model, "", "this is a model or a building; name a study file that lists it under \"models\"")
             .map_err(refuse)?;
         let known = document.value().get("format").and_then(Value::as_f64).is_none_or(|format| format == 1.0);

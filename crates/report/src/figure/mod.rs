@@ -12,13 +12,9 @@ mod style;
 mod tests;
 mod thin;
 
-use std::path::Path;
-
 pub use axis::Axis;
 pub use series::Series;
 pub(crate) use style::{Colour, Shape};
-
-use crate::ReportError;
 
 /// An `(x, y)` pair.
 pub(crate) type Point = (f64, f64);
@@ -135,16 +131,6 @@ impl Figure {
     /// Every point, unthinned, in the units of the axes. The columns are `panel`, `series` and one for each axis title.
     pub fn csv(&self) -> String {
         data::csv(self)
-    }
-
-    /// Writes the SVG to `path`, replacing any file there.
-    pub fn save_svg(&self, path: &Path) -> Result<(), ReportError> {
-        std::fs::write(path, self.svg()).map_err(|source| ReportError::write(path, source))
-    }
-
-    /// Writes the CSV to `path`, replacing any file there.
-    pub fn save_csv(&self, path: &Path) -> Result<(), ReportError> {
-        std::fs::write(path, self.csv()).map_err(|source| ReportError::write(path, source))
     }
 
     pub(crate) fn title(&self) -> &str {

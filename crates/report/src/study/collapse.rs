@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use super::profiles::columns;
 use super::quantity::Quantity;
 use super::results::{Results, joined};
-use super::rows;
+use super::rows::{self, Row};
 use super::runs::{Ending, Run, Runs};
 use crate::figure::Point;
 use crate::page::Page;
-use crate::text::{fixed, significant};
+use crate::text::significant;
 use crate::{Axis, Figure, Panel, ReportError, Series, Table};
 
 const MOST_PANELS: usize = 27;
@@ -72,6 +72,8 @@ pub(super) fn ida(page: &mut Page, results: &Results, runs: &Runs) -> Result<(),
         });
         page.figure("ida-median", Figure::new("Median IDA curves").columns(columns(families.len())).panels(panels), "");
     }
+    let (table, note) = capacities_table(results, MOST_ROWS)?;
+    page.table("The intensity at each limit", table, &format!("The bracket is the runs on either side of it. {note}"));
     Ok(())
 }
 
@@ -98,10 +100,16 @@ pub(super) fn fragility(page: &mut Page, results: &Results) -> Result<(), Report
         return Ok(());
     }
     page.section("Fragility");
-    let (table, limits, unresolved) = fits_table(results)?;
+    let (mut limits, mut unresolved) = (Vec::<String>::new(), false);
+    rows::each(&results.table("fragility"), |row| {
+        unresolved |= row.count("unresolved") > 0;
+        if limits.len() < MOST_LIMITS && !limits.iter().any(|limit| limit == row.text("limit")) {
+            limits.push(row.text("limit").into());
+        }
+    })?;
     let drawn = results.variants.drawn();
     let mut fits: BTreeMap<(usize, usize), Fit> = BTreeMap::new();
-    let key = |row: &rows::Row| {
+    let key = |row: &Row| {
         let limit = limits.iter().position(|limit| limit == row.text("limit"))?;
         drawn.contains(&row.count("variant")).then(|| (row.count("variant"), limit))
     };
@@ -176,11 +184,9 @@ pub(super) fn fragility(page: &mut Page, results: &Results) -> Result<(), Report
         let figure = Figure::new("Fitted fragility of the variants, by limit").columns(across).panels(panels);
         page.figure("fragility-by-limit", figure, "");
     }
-    page.table(
-        "Lognormal fits",
-        table,
-        &format!("With {confidence}confidence bounds; fragility.csv has every variant."),
-    );
+    let (table, note) = fits_table(results, MOST_ROWS)?;
+    let title = format!("Lognormal fits of {}", results.measure.name);
+    page.table(&title, table, &format!("With {confidence}confidence bounds. {note}"));
     Ok(())
 }
 
@@ -188,45 +194,67 @@ fn limit_name(limit: &str) -> String {
     if limit == "collapse" { limit.into() } else { format!("drift {limit}") }
 }
 
-/// The table of fits, the limits in their order, and whether any observation is unresolved.
-fn fits_table(results: &Results) -> Result<(Table, Vec<String>, bool), ReportError> {
-    let median = results.measure.titled(&format!("Median {}", results.measure.name));
-    let mut table = Table::new([
-        "Variant",
-        "Limit",
-        &median,
-        "Bounds",
-        "β",
-        "Bounds",
-        "Observations",
-        "Exceeded",
-        "Unresolved",
-        "Note",
-    ]);
-    let (mut limits, mut unresolved, mut count) = (Vec::<String>::new(), false, 0);
-    rows::each(&results.table("fragility"), |row| {
-        unresolved |= row.count("unresolved") > 0;
-        if limits.len() < MOST_LIMITS && !limits.iter().any(|limit| limit == row.text("limit")) {
-            limits.push(row.text("limit").into());
-        }
-        if let Some(variant) = results.variants.kept.get(&row.count("variant")).filter(|_| count < MOST_ROWS) {
-            count += 1;
-            let intensity = |column| significant(row.number(column) * results.measure.factor, 3);
-            let beta = |column| fixed(row.number(column), 2);
-            let bounds = |lower: String, upper: String| {
-                if lower == "-" && upper == "-" { lower } else { format!("{lower} to {upper}") }
-            };
-            let fit = [
-                variant.label.clone(),
-                limit_name(row.text("limit")),
-                intensity("median"),
-                bounds(intensity("median_lower"), intensity("median_upper")),
-                beta("beta"),
-                bounds(beta("beta_lower"), beta("beta_upper")),
-            ];
-            let counts = ["observations", "exceeded", "unresolved", "note"].map(|column| row.text(column).to_owned());
-            table.row(fit.into_iter().chain(counts));
+/// `lower to upper` in the unit of the table, where `factor` brings them to it.
+fn bounds(row: &Row, [lower, upper]: [&str; 2], factor: f64) -> String {
+    match [lower, upper].map(|column| significant(row.number(column) * factor, 3)) {
+        [lower, upper] if lower == "-" && upper == "-" => lower,
+        [lower, upper] if upper == "-" => format!("above {lower}"),
+        [lower, upper] => format!("{lower} to {upper}"),
+    }
+}
+
+/// The first `most` rows of the table `name` with their variant and limit, then `cells`; and a note if there are more.
+fn table_by_limit<const N: usize>(
+    results: &Results,
+    (name, most): (&str, usize),
+    header: [&str; N],
+    cells: impl Fn(&Row) -> [String; N],
+) -> Result<(Table, String), ReportError> {
+    let (mut table, mut shown, mut all) = (Table::new(["Variant", "Limit"].into_iter().chain(header)), 0, 0);
+    rows::each(&results.table(name), |row| {
+        all += 1;
+        if let Some(variant) = results.variants.kept.get(&row.count("variant")).filter(|_| shown < most) {
+            shown += 1;
+            table.row([variant.label.clone(), limit_name(row.text("limit"))].into_iter().chain(cells(row)));
         }
     })?;
-    Ok((table, limits, unresolved))
+    Ok((table, if shown < all { format!("{shown} of {all} rows; {name}.csv has them all.") } else { String::new() }))
+}
+
+fn fits_table(results: &Results, most: usize) -> Result<(Table, String), ReportError> {
+    let (median, factor) = (results.measure.titled("Median"), results.measure.factor);
+    let header = [&median, "Bounds", "β", "Bounds", "Exceeded", "Unresolved", "Note"];
+    table_by_limit(results, ("fragility", most), header, |row| {
+        [
+            significant(row.number("median") * factor, 3),
+            bounds(row, ["median_lower", "median_upper"], factor),
+            significant(row.number("beta"), 3),
+            bounds(row, ["beta_lower", "beta_upper"], 1.0),
+            format!("{} of {}", row.text("exceeded"), row.text("observations")),
+            row.text("unresolved").into(),
+            row.text("note").into(),
+        ]
+    })
+}
+
+fn capacities_table(results: &Results, most: usize) -> Result<(Table, String), ReportError> {
+    let (capacity, factor) = (results.measure.titled(results.measure.name), results.measure.factor);
+    table_by_limit(results, ("capacities", most), ["Record", &capacity, "Bracket", "Unresolved"], |row| {
+        let sample = if results.samples() > 1 { format!("sample {}", row.text("sample")) } else { String::new() };
+        [
+            joined(&[row.text("record"), &sample]),
+            significant(row.number("capacity") * factor, 3),
+            bounds(row, ["lower", "upper"], factor),
+            row.text("unresolved").into(),
+        ]
+    })
+}
+
+/// The fits of an IDA in at `most` so many rows; with one curve a variant, which allows no fit, its capacities.
+pub(super) fn for_terminal(results: &Results, most: usize) -> Result<String, ReportError> {
+    let (what, (table, note)) = match results.observations() {
+        0..=1 => ("", capacities_table(results, most)?),
+        _ => (": lognormal fit, with confidence bounds", fits_table(results, most)?),
+    };
+    Ok(format!("{} at each limit{what}\n\n{table}{note}", results.measure.name))
 }

@@ -1,12 +1,13 @@
 //! The variants side by side in a table, for the terminal and the page.
 
+use pcframe_units::GRAVITY;
+
+use super::collapse;
 use super::quantity::Quantity;
 use super::results::{Results, Statistics};
-use super::rows;
 use super::runs::{Ending, Run, Runs};
 use crate::text::{fixed, significant};
 use crate::{ReportError, Table};
-use pcframe_units::GRAVITY;
 
 /// More records than this get percentiles on the terminal, not a column each.
 const MOST_COLUMNS: usize = 4;
@@ -109,7 +110,7 @@ pub(super) fn for_page(results: &Results) -> (Table, String) {
 
 pub(super) fn for_terminal(results: &Results) -> Result<String, ReportError> {
     if results.manifest.intensity.ida {
-        return capacities(results);
+        return collapse::for_terminal(results, MOST_TERMINAL_ROWS);
     }
     let (records, levels) = (&results.manifest.records, results.manifest.intensity.levels.len());
     let at = if levels == 1 { format!(" at {}", results.level_name(1)) } else { String::new() };
@@ -147,25 +148,4 @@ fn run_cell(run: &Run) -> String {
         Ending::Collapsed => "collapse".into(),
         Ending::Unresolved => "unresolved".into(),
     }
-}
-
-/// The fitted medians of an IDA.
-fn capacities(results: &Results) -> Result<String, ReportError> {
-    let mut table = Table::new(["Variant", "Limit", "Median", "Lower", "Upper", "Beta", "Reached", "Unresolved"]);
-    let mut count = 0;
-    rows::each(&results.table("fragility"), |row| {
-        count += 1;
-        if let Some(variant) = results.variants.kept.get(&row.count("variant")).filter(|_| count <= MOST_TERMINAL_ROWS)
-        {
-            let intensities =
-                ["median", "median_lower", "median_upper"].map(|column| row.number(column) * results.measure.factor);
-            let reached = format!("{} of {}", row.text("exceeded"), row.text("observations"));
-            let cells = [variant.label.clone(), row.text("limit").into()].into_iter();
-            let cells = cells.chain(intensities.map(|value| significant(value, 3)));
-            table.row(cells.chain([fixed(row.number("beta"), 2), reached, row.text("unresolved").into()]));
-        }
-    })?;
-    let note = if count > MOST_TERMINAL_ROWS { "fragility.csv has the other rows." } else { "" };
-    let measure = results.measure.titled(results.measure.name);
-    Ok(format!("{measure} at each limit: lognormal fit, with confidence bounds on the median\n\n{table}{note}"))
 }
