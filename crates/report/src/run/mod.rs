@@ -90,7 +90,14 @@ fn heading(model: &Model, shaking: &Shaking, result: &RunResult) -> Page {
             "Not converged: {cause}. That is no sign of collapse, and the peaks below hold only up to {time} s."
         )),
     }
-    page.warnings(model.warnings().iter().chain(&result.warnings));
+    let mut warnings = [model.warnings(), &result.warnings].concat();
+    for (record, scale) in
+        shaking.horizontal.zip(Some(result.scale)).into_iter().chain(shaking.vertical.zip(result.vertical_scale))
+    {
+        let own = record.warnings().iter().cloned().chain(record.scale_warning(scale));
+        warnings.extend(own.filter(|warning| !result.warnings.contains(warning)));
+    }
+    page.warnings(&warnings);
     page
 }
 

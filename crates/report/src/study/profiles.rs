@@ -25,7 +25,11 @@ pub(super) fn drifts(page: &mut Page, results: &Results, runs: &Runs) {
 
     page.section("Story drift");
     if has_record_panels {
-        let figure = by_record(results, runs, "Peak story drift in both directions, by record", BOTH_DIRECTIONS);
+        let title = match &results.manifest.records[..] {
+            [record] => format!("Peak story drift in both directions under {}", record.name),
+            _ => "Peak story drift in both directions, by record".into(),
+        };
+        let figure = by_record(results, runs, &title, BOTH_DIRECTIONS);
         page.figure("drift-by-record", figure, &unfinished_note(results));
     }
     if let Some(baseline) = baseline.filter(|_| has_record_panels) {

@@ -121,7 +121,7 @@ impl Variants {
         let mut between = self.differing(groups.iter().flatten());
         between.retain(|factor| !within.contains(factor));
         let name = |number: usize| match self.describe(number, &within) {
-            name if name.is_empty() || groups.len() == 1 => self.kept[&number].title.clone(),
+            name if name.is_empty() || between.is_empty() => self.kept[&number].title.clone(),
             name => name,
         };
         let family = |group: &Vec<usize>| Family {
