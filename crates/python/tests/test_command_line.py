@@ -20,7 +20,8 @@ STUDY = {
 
 
 def read_csv(path):
-    return pd.read_csv(path, float_precision="round_trip")
+    """Through Python's own parser, which is exact in every version of pandas."""
+    return pd.read_csv(path, dtype=str).map(float)
 
 
 def test_a_run_with_its_histories(command_json):
@@ -73,7 +74,9 @@ def test_a_study_whole_and_in_shards(command_json):
         assert (folder / "report.html").is_file()
         for table in ["runs.csv", "stories.csv", "hinges.csv"]:
             assert (folder / table).read_bytes() == Path("command", table).read_bytes()
-    pd.testing.assert_frame_equal(pd.DataFrame(outcome.stories), read_csv("command/stories.csv"), check_exact=True)
+    pd.testing.assert_frame_equal(
+        pd.DataFrame(outcome.stories).astype(float), read_csv("command/stories.csv"), check_exact=True
+    )
     assert list(outcome.runs["record"]) == ["=1+1", "01"] * 2
 
 

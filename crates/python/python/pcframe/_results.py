@@ -44,6 +44,10 @@ class Result(dict[str, Any]):
     def __str__(self) -> str:
         return self._table or super().__repr__()
 
+    def _repr_pretty_(self, printer: Any, _cycle: bool) -> None:
+        """A notebook shows the table too."""
+        printer.text(str(self))
+
 
 class RunResult(Result):
     """The result of one earthquake."""
