@@ -54,7 +54,7 @@ impl Intensity {
             Self::Pgv(_) => record.pgv(),
             Self::Sa(_) => sa(period),
             Self::SaAverage(_) => {
-                ((2..=30).map(|tenth| sa(0.1 * f64::from(tenth) * period).ln()).sum::<f64>() / 29.0).exp()
+                libm::exp((2..=30).map(|tenth| libm::log(sa(0.1 * f64::from(tenth) * period))).sum::<f64>() / 29.0)
             }
         }
     }

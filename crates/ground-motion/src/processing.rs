@@ -105,10 +105,10 @@ fn band_pass(record: &mut Record, corners: [Frequency; 2]) -> Result<(), Fault> 
     for _direction in 0..2 {
         for pole_angle in [PI / 8.0, 3.0 * PI / 8.0] {
             if low > 0.0 {
-                second_order_section(values, low, pole_angle.cos(), Pass::High);
+                second_order_section(values, low, libm::cos(pole_angle), Pass::High);
             }
             if high < 0.5 {
-                second_order_section(values, high, pole_angle.cos(), Pass::Low);
+                second_order_section(values, high, libm::cos(pole_angle), Pass::Low);
             }
         }
         values.reverse();
@@ -124,7 +124,7 @@ enum Pass {
 
 /// One pole pair by the bilinear transform, with the `corner` in cycles a sample.
 fn second_order_section(values: &mut [f64], corner: f64, damping: f64, pass: Pass) {
-    let k = (PI * corner).tan();
+    let k = libm::tan(PI * corner);
     let norm = 1.0 + 2.0 * damping * k + k * k;
     let (outer, middle) = match pass {
         Pass::Low => (k * k / norm, 2.0 * k * k / norm),

@@ -94,7 +94,7 @@ type Matrix = [[f64; 4]; 4];
 /// because the closed forms cancel to noise when the period is very long against the step.
 fn transition(angle: f64, damping: f64) -> Matrix {
     let product = |a: &Matrix, b: &Matrix| from_fn(|i| from_fn(|j| (0..4).map(|k| a[i][k] * b[k][j]).sum()));
-    let squarings = (8.0 * angle).log2().ceil().max(0.0) as i32;
+    let squarings = libm::log2(8.0 * angle).ceil().max(0.0) as i32;
     let part = 0.5f64.powi(squarings);
     let turn = angle * part;
     let rate = [[0.0, turn, 0.0, 0.0], [-turn, -2.0 * damping * turn, -turn, 0.0], [0.0, 0.0, 0.0, part], [0.0; 4]];
