@@ -1,34 +1,36 @@
-//! Fibres of one law, from one section a lane. This is the innermost loop of every analysis.
+//! Fibres of one law, from one section a lane, behind a trait that hides the law.
 
 use std::f64::consts::LOG2_E;
-use std::sync::Arc;
 
 use pcframe_lanes::Real;
 use pcframe_material::{Law, LawUser};
 
 use crate::fibers::Group;
-use crate::{Deformation, Forces, SectionResponse, Stiffness};
+use crate::sweep::{Changes, Layer, Link, Sweep};
+use crate::{Deformation, Forces, SectionResponse};
 
+/// It holds one or two copies of its fibres, each with its own deformation and history.
 pub(crate) trait Bundle<T>: Send + Sync {
-    /// Adds the fibres' forces and stiffness at `at` to `sum`.
-    fn respond(&mut self, at: &Deformation<T>, sum: &mut SectionResponse<T>);
+    /// Adds each copy's forces and stiffness at its deformation to its sum.
+    fn respond(&mut self, at: &[Deformation<T>; 2], sums: &mut [SectionResponse<T>; 2]);
     /// Accepts the last trial.
     fn commit(&mut self);
-    /// The stress of the first fibre at the last trial. Only for steel, whose state changes with every move.
-    fn steel_stress(&self) -> &T;
-    /// The forces in `lane` at `at`.
-    fn forces(&self, at: &Deformation<T>, lane: usize) -> Forces;
-    /// Height and residual strength ratio of each concrete fibre in `lane`.
-    fn residual_strengths(&self, lane: usize) -> Vec<(f64, f64)>;
+    /// The stress of a copy's first fibre at the last trial. Only for steel, whose state changes with every move.
+    fn steel_stress(&self, copy: usize) -> &T;
+    /// The forces of a copy in `lane` at `at`.
+    fn forces(&self, at: &Deformation<T>, copy: usize, lane: usize) -> Forces;
+    /// Height and residual strength ratio of each concrete fibre of a copy in `lane`.
+    fn residual_strengths(&self, copy: usize, lane: usize) -> Vec<(f64, f64)>;
     fn duplicate(&self) -> Box<dyn Bundle<T>>;
 }
 
 /// Packs one group a lane; all must follow the law of `first`. An empty lane has no area and never strains.
-pub(crate) fn bundle<T: Real>(like: T, first: &Group, lanes: &[Option<&Group>]) -> Box<dyn Bundle<T>> {
+pub(crate) fn bundle<T: Real>(like: T, first: &Group, lanes: &[Option<&Group>], copies: usize) -> Box<dyn Bundle<T>> {
     let column = |value: &dyn Fn(&Group) -> f64| like.gather_slowly(&|lane| lanes[lane].map_or(0.0, value));
     let count = lanes.iter().flatten().map(|group| group.fibers.len()).max().unwrap_or(0);
     let decays = lanes.iter().flatten().any(|group| group.bond.decay.is_some());
     let parts = Parts {
+        copies,
         link: Link {
             origin: Deformation {
                 axial_strain: column(&|group| group.origin.axial_strain),
@@ -51,174 +53,107 @@ pub(crate) fn bundle<T: Real>(like: T, first: &Group, lanes: &[Option<&Group>]) 
     first.material.in_lanes(like, &|lane| lanes[lane].map(|group| group.material), parts)
 }
 
-/// How the fibres' strain follows the section's.
-#[derive(Clone, Copy)]
-struct Link<T> {
-    origin: Deformation<T>,
-    bond: T,
-    /// The part of the bond factor that fades with curvature, and its rate as a power of two.
-    fading_bond: Option<(T, T)>,
-}
-
-impl<T: Real> Link<T> {
-    /// The fibres' own deformation, and the bond factor.
-    #[inline(always)]
-    fn follow(&self, section: &Deformation<T>) -> (Deformation<T>, T) {
-        let bond = match self.fading_bond {
-            Some((fading, rate)) => fading.mul_add((rate * section.curvature.abs()).exp2(), self.bond),
-            None => self.bond,
-        };
-        let axial_strain = bond.mul_add(section.axial_strain, self.origin.axial_strain);
-        (Deformation { axial_strain, curvature: bond.mul_add(section.curvature, self.origin.curvature) }, bond)
-    }
-}
-
 struct Parts<T> {
+    copies: usize,
     link: Link<T>,
-    layers: Arc<[Layer<T>]>,
+    layers: Vec<Layer<T>>,
 }
 
 impl<T: Real> LawUser<T> for Parts<T> {
     type Output = Box<dyn Bundle<T>>;
 
     fn with<L: Law<T>>(self, law: L) -> Self::Output {
-        let state = law.at_rest();
-        let (count, zero) = (self.layers.len(), self.link.bond.zero());
+        let (count, zero) = (self.copies * self.layers.len(), self.link.bond.zero());
         Box::new(OneLaw {
             law,
+            copies: self.copies,
             link: self.link,
             layers: self.layers,
-            states: vec![state; count],
-            changes: vec![Change { fiber: 0, strain: zero, stress: zero }; count],
-            change_count: 0,
+            states: vec![law.at_rest(); count],
+            changes: Changes {
+                own: [self.link.origin; 2],
+                fibers: vec![0; count],
+                stresses: vec![zero; count],
+                count: 0,
+            },
         })
-    }
-}
-
-#[derive(Clone, Copy)]
-struct Layer<T> {
-    height: T,
-    area: T,
-}
-
-#[derive(Clone, Copy)]
-struct Change<T> {
-    fiber: usize,
-    strain: T,
-    stress: T,
-}
-
-/// One trial on its way through the fibres of a bundle.
-struct Sweep<'a, T> {
-    own: Deformation<T>,
-    sum: SectionResponse<T>,
-    changes: &'a mut [Change<T>],
-    count: usize,
-}
-
-impl<T: Real> Sweep<'_, T> {
-    /// Adds `N` fibres, the first of which is number `first`.
-    #[inline(always)]
-    fn add<L: Law<T>, const N: usize>(
-        &mut self,
-        law: &L,
-        first: usize,
-        layers: &[Layer<T>; N],
-        states: &[L::State; N],
-    ) {
-        let (mut strains, mut changing) = ([self.own.curvature; N], false);
-        for fiber in 0..N {
-            strains[fiber] = self.own.strain_at(layers[fiber].height);
-            changing |= law.would_change(&states[fiber], strains[fiber]);
-        }
-        // The law is called in both arms, so that in the second the compiler drops what only a change needs.
-        let responses = if changing {
-            let changes = &mut self.changes[self.count..][..N];
-            let responses = law.respond_each(states, strains);
-            for fiber in 0..N {
-                changes[fiber] =
-                    Change { fiber: first + fiber, strain: strains[fiber], stress: responses[fiber].stress };
-            }
-            self.count += N;
-            responses
-        } else {
-            law.respond_each(states, strains)
-        };
-        for (Layer { height, area }, response) in layers.iter().zip(responses) {
-            self.sum.forces.add_fiber(*height, *area * response.stress);
-            self.sum.stiffness.add_fiber(*height, *area * response.tangent);
-        }
     }
 }
 
 #[derive(Clone)]
 struct OneLaw<T: Real, L: Law<T>> {
     law: L,
+    copies: usize,
     link: Link<T>,
-    /// Copies share these, as the two ends of a member usually can, which spares the cache.
-    layers: Arc<[Layer<T>]>,
+    layers: Vec<Layer<T>>,
+    /// Layer by layer, the copies side by side.
     states: Vec<L::State>,
-    /// What accepting the last trial would change; only the first `change_count` entries count.
-    changes: Vec<Change<T>>,
-
-    change_count: usize,
+    changes: Changes<T>,
 }
 
-impl<T: Real, L: Law<T>> Bundle<T> for OneLaw<T, L> {
-    fn respond(&mut self, at: &Deformation<T>, sum: &mut SectionResponse<T>) {
-        at.curvature.vectorized(
+impl<T: Real, L: Law<T>> OneLaw<T, L> {
+    /// `TWO_LAYERS` is twice `COPIES`.
+    #[inline(always)]
+    fn sweep<const COPIES: usize, const TWO_LAYERS: usize>(
+        &mut self,
+        at: &[Deformation<T>; 2],
+        sums: &mut [SectionResponse<T>; 2],
+    ) {
+        self.link.bond.vectorized(
             #[inline(always)]
             || {
-                let (own, bond) = self.link.follow(at);
-                let mut sweep = Sweep {
-                    own,
-                    sum: SectionResponse { forces: sum.forces, stiffness: Stiffness::zero(bond) },
-                    changes: &mut self.changes,
-                    count: 0,
-                };
-                let ((layer_pairs, last_layer), (state_pairs, last_state)) =
-                    (self.layers.as_chunks(), self.states.as_chunks());
-                for (pair, (layers, states)) in layer_pairs.iter().zip(state_pairs).enumerate() {
-                    sweep.add::<L, 2>(&self.law, 2 * pair, layers, states);
+                let mut sweep = Sweep::<T, COPIES>::new(&self.link, at, &mut self.changes);
+                let paired = if L::WAITS { self.layers.len() / 2 * 2 } else { 0 };
+                let (layers, states) = (self.layers.split_at(paired), self.states.split_at(paired * COPIES));
+                for (layers, states) in layers.0.as_chunks::<2>().0.iter().zip(states.0.as_chunks::<TWO_LAYERS>().0) {
+                    sweep.add(&self.law, layers, states);
                 }
-                if let (Ok(layer), Ok(state)) = (last_layer.try_into(), last_state.try_into()) {
-                    sweep.add::<L, 1>(&self.law, 2 * layer_pairs.len(), layer, state);
+                for (layers, states) in layers.1.as_chunks::<1>().0.iter().zip(states.1.as_chunks::<COPIES>().0) {
+                    sweep.add(&self.law, layers, states);
                 }
-                *sum = SectionResponse {
-                    forces: sweep.sum.forces,
-                    stiffness: sum.stiffness.plus(bond, &sweep.sum.stiffness),
-                };
-                self.change_count = sweep.count;
+                sweep.finish(sums);
             },
         );
     }
 
+    fn fibers(&self, copy: usize) -> impl Iterator<Item = (&Layer<T>, &L::State)> {
+        self.layers.iter().zip(self.states.iter().skip(copy).step_by(self.copies))
+    }
+}
+
+impl<T: Real, L: Law<T>> Bundle<T> for OneLaw<T, L> {
+    fn respond(&mut self, at: &[Deformation<T>; 2], sums: &mut [SectionResponse<T>; 2]) {
+        if self.copies == 2 { self.sweep::<2, 4>(at, sums) } else { self.sweep::<1, 2>(at, sums) }
+    }
+
     fn commit(&mut self) {
-        if self.change_count == 0 {
+        if self.changes.count == 0 {
             return;
         }
         self.link.bond.vectorized(
             #[inline(always)]
             || {
-                for change in &self.changes[..self.change_count] {
-                    self.law.commit(&mut self.states[change.fiber], change.strain, change.stress);
+                let Changes { own, fibers, stresses, count } = &self.changes;
+                for (&fiber, &stress) in fibers[..*count].iter().zip(stresses) {
+                    let (layer, copy) = if self.copies == 2 { (fiber / 2, fiber % 2) } else { (fiber, 0) };
+                    self.law.commit(&mut self.states[fiber], own[copy].strain_at(self.layers[layer].height), stress);
                 }
             },
         );
-        self.change_count = 0;
+        self.changes.count = 0;
     }
 
-    fn steel_stress(&self) -> &T {
-        &self.changes[0].stress
+    fn steel_stress(&self, copy: usize) -> &T {
+        &self.changes.stresses[copy]
     }
 
-    fn forces(&self, at: &Deformation<T>, lane: usize) -> Forces {
+    fn forces(&self, at: &Deformation<T>, copy: usize, lane: usize) -> Forces {
         let mut sum = Forces::default();
         at.curvature.vectorized(
             #[inline(always)]
             || {
                 let (own, _) = self.link.follow(at);
-                for (Layer { height, area }, state) in self.layers.iter().zip(&self.states) {
+                for (Layer { height, area }, state) in self.fibers(copy) {
                     let force = *area * self.law.respond(state, own.strain_at(*height)).stress;
                     sum.add_fiber(height.lanes()[lane], force.lanes()[lane]);
                 }
@@ -227,8 +162,8 @@ impl<T: Real, L: Law<T>> Bundle<T> for OneLaw<T, L> {
         sum
     }
 
-    fn residual_strengths(&self, lane: usize) -> Vec<(f64, f64)> {
-        let present = self.layers.iter().zip(&self.states).filter(|(layer, _)| layer.area.lanes()[lane] > 0.0);
+    fn residual_strengths(&self, copy: usize, lane: usize) -> Vec<(f64, f64)> {
+        let present = self.fibers(copy).filter(|(layer, _)| layer.area.lanes()[lane] > 0.0);
         let ratio = |(layer, state): (&Layer<T>, _)| {
             let ratio = layer.area.vectorized(
                 #[inline(always)]

@@ -4,12 +4,13 @@ use pcframe_lanes::Real;
 
 use crate::bundle::{Bundle, bundle};
 use crate::fibers::Group;
-use crate::{Deformation, FiberSection, Forces, Role, SectionResponse, Stiffness};
+use crate::{Deformation, FiberSection, Forces, Role, SectionResponse};
 
 /// The fibres of one section (`Fibers<f64>`), or of several sections side by side, with their history.
 pub struct Fibers<T = f64> {
-    /// The deformation of the last trial.
-    trial: Deformation<T>,
+    /// The deformation and response of each copy at the last trial.
+    trial: [Deformation<T>; 2],
+    responses: [SectionResponse<T>; 2],
     bundles: Vec<(Role, Box<dyn Bundle<T>>)>,
 }
 
@@ -40,13 +41,20 @@ pub struct FiberDamage {
 impl Fibers {
     /// `section` at its origin.
     pub fn new(section: &FiberSection) -> Self {
-        Self::in_lanes(0.0, &[Some(section)])
+        Self::in_lanes(0.0, &[Some(section)], false)
+    }
+
+    /// The response at `at`, reached in one move from the committed state, which stays as it is.
+    pub fn respond(&mut self, at: Deformation) -> SectionResponse {
+        self.respond_copies(at, at)[0]
     }
 }
 
 impl<T: Real> Fibers<T> {
     /// One section a lane, each at its origin. Lanes without one give no force.
-    pub fn in_lanes(like: T, sections: &[Option<&FiberSection>]) -> Self {
+    ///
+    /// With `twice` there are two copies, as at the two ends of a member. That is faster than two `Fibers`.
+    pub fn in_lanes(like: T, sections: &[Option<&FiberSection>], twice: bool) -> Self {
         let mut waiting: Vec<&[Group]> = (0..T::LANES)
             .map(|lane| sections.get(lane).copied().flatten().map_or(&[][..], |one| &one.groups))
             .collect();
@@ -60,24 +68,25 @@ impl<T: Real> Fibers<T> {
                 .iter_mut()
                 .map(|rest| if rest.first().is_some_and(fits) { rest.split_off_first() } else { None })
                 .collect();
-            bundles.push((first.role, bundle(like, first, &lanes)));
+            bundles.push((first.role, bundle(like, first, &lanes, 1 + usize::from(twice))));
         }
         let origin = Deformation { axial_strain: like.zero(), curvature: like.zero() };
-        let mut fibers = Self { trial: origin, bundles };
-        fibers.respond(origin);
+        let mut fibers = Self { trial: [origin; 2], responses: [SectionResponse::zero(like); 2], bundles };
+        fibers.respond_copies(origin, origin);
         fibers.commit();
         fibers
     }
 
-    /// The response at `at`, reached in one move from the committed state, which stays as it is.
+    /// Each copy's response at its deformation, reached in one move from the committed state, which stays as it is.
+    /// Without a second copy, the second of each pair has no meaning.
     #[inline(always)]
-    pub fn respond(&mut self, at: Deformation<T>) -> SectionResponse<T> {
-        self.trial = at;
-        let mut sum = SectionResponse { forces: Forces::zero(at.curvature), stiffness: Stiffness::zero(at.curvature) };
+    pub fn respond_copies(&mut self, first: Deformation<T>, second: Deformation<T>) -> &[SectionResponse<T>; 2] {
+        (self.trial[0], self.trial[1]) = (first, second);
+        self.responses = [SectionResponse::zero(first.curvature); 2];
         for (_, bundle) in &mut self.bundles {
-            bundle.respond(&self.trial, &mut sum);
+            bundle.respond(&self.trial, &mut self.responses);
         }
-        sum
+        &self.responses
     }
 
     /// Accepts the last trial.
@@ -88,18 +97,18 @@ impl<T: Real> Fibers<T> {
         }
     }
 
-    /// The largest tendon stress at the last trial; zero where there is no tendon.
+    /// A copy's largest tendon stress at the last trial; zero where there is no tendon.
     #[inline(always)]
-    pub fn tendon_stress(&self) -> T {
-        let mut most = self.trial.curvature.zero();
+    pub fn tendon_stress(&self, copy: usize) -> T {
+        let mut most = self.trial[0].curvature.zero();
         for (_, bundle) in self.bundles.iter().rev().take_while(|(role, _)| *role == Role::Tendon) {
-            most = most.max(*bundle.steel_stress());
+            most = most.max(*bundle.steel_stress(copy));
         }
         most
     }
 
-    /// The forces of concrete, bars and tendons in `lane` at the last trial.
-    pub fn shares(&self, lane: usize) -> Shares {
+    /// The forces of concrete, bars and tendons of a copy in `lane` at the last trial.
+    pub fn shares(&self, copy: usize, lane: usize) -> Shares {
         let mut shares = Shares::default();
         for (role, bundle) in &self.bundles {
             let share = match role {
@@ -107,18 +116,18 @@ impl<T: Real> Fibers<T> {
                 Role::Bar => &mut shares.bars,
                 Role::Tendon => &mut shares.tendons,
             };
-            let forces = bundle.forces(&self.trial, lane);
+            let forces = bundle.forces(&self.trial[copy], copy, lane);
             share.axial += forces.axial;
             share.moment += forces.moment;
         }
         shares
     }
 
-    /// Every concrete fibre of `lane`: the cover from the top down, then the core.
-    pub fn damage(&self, lane: usize) -> Vec<FiberDamage> {
+    /// Every concrete fibre of a copy in `lane`: the cover from the top down, then the core.
+    pub fn damage(&self, copy: usize, lane: usize) -> Vec<FiberDamage> {
         let mut all = Vec::new();
         for &(role, ref bundle) in &self.bundles {
-            let fibers = bundle.residual_strengths(lane).into_iter();
+            let fibers = bundle.residual_strengths(copy, lane).into_iter();
             all.extend(fibers.map(|(height, residual_strength)| FiberDamage { role, height, residual_strength }));
         }
         all
@@ -127,6 +136,10 @@ impl<T: Real> Fibers<T> {
 
 impl<T: Real> Clone for Fibers<T> {
     fn clone(&self) -> Self {
-        Self { trial: self.trial, bundles: self.bundles.iter().map(|(role, one)| (*role, one.duplicate())).collect() }
+        Self {
+            trial: self.trial,
+            responses: self.responses,
+            bundles: self.bundles.iter().map(|(role, one)| (*role, one.duplicate())).collect(),
+        }
     }
 }

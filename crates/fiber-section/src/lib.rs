@@ -15,6 +15,7 @@ mod limits;
 mod outline;
 mod resultants;
 mod section;
+mod sweep;
 
 pub use balance::{Balanced, YieldPoint};
 pub use curve::{BentSection, MomentCurvature, SectionPoint};

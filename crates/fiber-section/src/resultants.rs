@@ -106,3 +106,10 @@ pub struct SectionResponse<T = f64> {
     /// The tangent stiffness. It leaves out the change of a bond factor with curvature, to stay symmetric.
     pub stiffness: Stiffness<T>,
 }
+
+impl<T: Real> SectionResponse<T> {
+    #[inline(always)]
+    pub(crate) fn zero(like: T) -> Self {
+        Self { forces: Forces::zero(like), stiffness: Stiffness::zero(like) }
+    }
+}

@@ -103,6 +103,7 @@ impl Band {
     }
 
     /// Turns a load into the displacement that it causes, and zeroes the ground's entry.
+    #[inline(never)]
     pub fn solve(&self, vector: &mut [f64]) {
         vector[self.shape.size] = 0.0;
         self.width.run(Solve(self, &mut vector[..self.shape.size]));

@@ -7,9 +7,9 @@ use nalgebra::DMatrix;
 use pcframe_lanes::Width;
 
 use crate::band::{Band, Shape};
-use crate::member::{Behavior, Members, Shears, Tangent, members};
+use crate::member::{Behavior, Members, Part, Shears, Tangent, members};
 use crate::recovery::Halt;
-use crate::vectors::{add_multiple, subtract_product};
+use crate::vectors::{add_multiple, update};
 use crate::{Frame, Work};
 
 /// The tolerance of static steps, which are few.
@@ -73,16 +73,14 @@ pub(crate) enum Failure {
 
 pub(crate) struct Equilibrium<'a> {
     pub frame: &'a Frame,
+    pub width: Width,
     pub members: Box<dyn Members>,
     pub matrix: Band,
     /// The part of the matrix that changes only with the length of the step.
     constant: Vec<f64>,
     /// Whether `matrix` holds the factors of the members' last linearisation.
     factored: bool,
-    springs: Vec<f64>,
-    /// A full damping matrix, and the change of velocity with displacement that multiplies it.
-    damping: Option<&'a DMatrix<f64>>,
-    velocity_slope: f64,
+    dynamic: bool,
     /// The largest unbalance in an accepted step: of any hinge over its strength, and of P-delta over the frame's
     /// weight. What is left is carried into the next step, so it does not add up.
     pub tolerance: f64,
@@ -104,13 +102,12 @@ impl<'a> Equilibrium<'a> {
         let by_story = vec![0.0; frame.stories.len()];
         let mut equilibrium = Self {
             frame,
+            width,
             members: members(frame, behavior, shape, width),
             matrix: Band::new(shape, width),
             constant: vec![0.0; shape.len()],
             factored: false,
-            springs: frame.zeros(),
-            damping: None,
-            velocity_slope: 0.0,
+            dynamic: false,
             tolerance: STATIC_TOLERANCE,
             control: Control::Load,
             load: frame.zeros(),
@@ -126,15 +123,14 @@ impl<'a> Equilibrium<'a> {
 
     /// Sets the springs to `of_mass` times the mass, and the change of velocity with displacement, which multiplies
     /// the members' viscosity and the full `damping` matrix.
-    pub fn set_springs(&mut self, of_mass: f64, velocity_slope: f64, damping: Option<&'a DMatrix<f64>>) {
+    pub fn set_springs(&mut self, of_mass: f64, velocity_slope: f64, damping: Option<&DMatrix<f64>>) {
         let shape = self.matrix.shape;
-        (self.damping, self.velocity_slope) = (damping, velocity_slope);
+        self.dynamic = velocity_slope > 0.0;
         self.members.set_velocity_slope(velocity_slope);
         self.constant.fill(0.0);
         self.members.assemble_constant(&mut self.constant);
-        for (freedom, (spring, mass)) in self.springs.iter_mut().zip(&self.frame.mass).enumerate().take(shape.size) {
-            *spring = of_mass * mass;
-            self.constant[shape.place(freedom, freedom)] += *spring;
+        for (freedom, mass) in self.frame.mass[..shape.size].iter().enumerate() {
+            self.constant[shape.place(freedom, freedom)] += of_mass * mass;
         }
         if let Some(matrix) = damping {
             for (row, column) in (0..shape.size).flat_map(|row| (0..=row).map(move |column| (row, column))) {
@@ -178,20 +174,21 @@ impl<'a> Equilibrium<'a> {
         Ok(())
     }
 
-    /// Solves the linearised equations for a correction.
-    pub fn aim(&mut self) {
+    /// Solves the linearised equations for a correction, and returns its largest change of strain in any fibre.
+    ///
+    /// The first correction of a step must be made in full. It balances everything that is linear for good, so later
+    /// ones only need what the other members leave unbalanced.
+    #[inline(always)]
+    pub fn aim(&mut self, first: bool) -> f64 {
         let Self { correction, load, increment, .. } = self;
-        for (((sum, load), spring), moved) in correction.iter_mut().zip(&*load).zip(&self.springs).zip(&*increment) {
-            *sum = load - spring * moved;
-        }
-        self.members.subtract_forces(correction);
-        if let Some(matrix) = self.damping {
-            subtract_product(matrix, self.velocity_slope, increment, correction);
-        }
+        update(correction, [load], |_, [load]| if first { load } else { 0.0 });
+        self.members.subtract_forces(if first { Part::Whole } else { Part::Unbalanced }, correction);
         match (&mut self.control, self.frame.stories.last()) {
             (Control::Roof(roof), Some(story)) => {
                 let gap = roof.target - story.mean(&self.displacement) - story.mean(increment);
-                add_multiple(correction, roof.trial_factor, &roof.pattern);
+                if first {
+                    add_multiple(correction, roof.factor, &roof.pattern);
+                }
                 for &top in &story.tops {
                     correction[top] += roof.spring * gap * story.share;
                 }
@@ -207,10 +204,11 @@ impl<'a> Equilibrium<'a> {
             }
             _ => self.matrix.solve(correction),
         }
-        self.members.aim(correction);
+        self.members.aim(correction)
     }
 
     /// Goes `fraction` of the correction further, and returns the unbalance, squared.
+    #[inline(always)]
     pub fn advance(&mut self, fraction: f64) -> f64 {
         self.work.passes += 1;
         add_multiple(&mut self.increment, fraction, &self.correction);
@@ -221,26 +219,31 @@ impl<'a> Equilibrium<'a> {
     }
 
     /// Plain Newton iteration. Its first pass reuses the linearisation that the step before ended with.
+    #[inline(always)]
     pub fn iterate(&mut self) -> Result<(), Failure> {
-        let (mut unbalance, dynamic) = (0.0, self.velocity_slope > 0.0);
+        let mut unbalance = 0.0;
         for pass in 0..MOST_PASSES {
-            if !self.factored || pass > 1 || (pass == 1 && !(dynamic && unbalance < NEARLY_BALANCED.powi(2))) {
+            if !self.factored || pass > 1 || (pass == 1 && !(self.dynamic && unbalance < NEARLY_BALANCED.powi(2))) {
                 self.linearize(Tangent::Current)?;
             } else if pass == 1 {
                 self.members.linearize();
             }
-            self.aim();
-            if self.members.reach() > LONGEST_REACH {
+            if self.aim(pass == 0) > LONGEST_REACH {
                 break;
             }
             unbalance = self.advance(1.0);
             if self.accepts(unbalance) {
-                return Ok(());
+                return self.catch_up();
             } else if unbalance.is_infinite() {
                 break;
             }
         }
         Err(self.unbalanced())
+    }
+
+    /// Ends an iteration by moving the linear members, which sat it out.
+    pub fn catch_up(&mut self) -> Result<(), Failure> {
+        if self.members.catch_up(&self.increment) { Ok(()) } else { Err(self.unbalanced()) }
     }
 
     pub fn accepts(&self, squared_unbalance: f64) -> bool {
@@ -253,10 +256,11 @@ impl<'a> Equilibrium<'a> {
     }
 
     /// Accepts the trial state, reached between `from` and `to`. It halts there if a column is crushed.
+    #[inline(always)]
     pub fn commit(&mut self, from: f64, to: f64) -> Result<(), Halt> {
         self.work.steps += 1;
         add_multiple(&mut self.displacement, 1.0, &self.increment);
-        self.increment.fill(0.0);
+        update(&mut self.increment, [], |_, []| 0.0);
         if let Control::Roof(roof) = &mut self.control {
             roof.factor = roof.trial_factor;
         }

@@ -67,7 +67,7 @@ impl Frame {
         for top in stories.iter_mut().flat_map(|story| &mut story.tops) {
             *top = numbering.freedoms[*top][0];
         }
-        let mut mass = vec![0.0; numbering.count + 1];
+        let mut mass = vec![0.0; numbering.room()];
         for (joint, freedoms) in layout.joints.iter().zip(&numbering.freedoms).filter(|(joint, _)| !joint.fixed) {
             mass[freedoms[0]] += joint.mass[0];
             mass[freedoms[1]] += joint.mass[1];
@@ -98,9 +98,9 @@ impl Frame {
         self.stories.iter().map(|story| story.joints.iter().map(|&j| self.layout.joints[j].mass[0]).sum()).collect()
     }
 
-    /// Zeros for each freedom, and for the ground, which comes last.
+    /// Zeros for each freedom, and for the ground and the padding after them.
     pub(crate) fn zeros(&self) -> Vec<f64> {
-        vec![0.0; self.numbering.count + 1]
+        vec![0.0; self.numbering.room()]
     }
 
     /// The story drifts of `displacement`.

@@ -62,7 +62,7 @@ impl Frame {
 
     /// For each freedom: 0 if it is horizontal, 1 if vertical, 2 if a rotation or the ground.
     pub(crate) fn directions(&self) -> Vec<usize> {
-        let mut directions = vec![2; self.numbering.count + 1];
+        let mut directions = vec![2; self.numbering.room()];
         for (freedoms, _) in self.numbering.freedoms.iter().zip(&self.layout.joints).filter(|(_, joint)| !joint.fixed) {
             (directions[freedoms[0]], directions[freedoms[1]]) = (0, 1);
         }

@@ -5,6 +5,7 @@ use sprs::linalg::reverse_cuthill_mckee;
 
 use crate::Layout;
 use crate::frame::Story;
+use crate::vectors::CHUNK;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Numbering {
@@ -64,6 +65,11 @@ impl Numbering {
             .map(|member| numbering.span(member.joints.iter().flat_map(|&joint| numbering.freedoms[joint])));
         numbering.bandwidth = spans.max().unwrap_or(0);
         numbering
+    }
+
+    /// The length of a vector over the freedoms: they, the ground, and zeros up to a whole number of chunks.
+    pub fn room(&self) -> usize {
+        (self.count + 1).next_multiple_of(CHUNK)
     }
 
     /// The bandwidth that couples all of `freedoms`.

@@ -19,10 +19,13 @@ const FLAT_ENOUGH: f64 = 0.3;
 
 impl Equilibrium<'_> {
     /// Finds the step's equilibrium, or returns to the start of the step.
+    #[inline(always)]
     pub fn solve(&mut self) -> Result<(), Failure> {
-        if self.iterate().is_ok() {
-            return Ok(());
-        }
+        self.iterate().or_else(|_| self.recover())
+    }
+
+    #[cold]
+    fn recover(&mut self) -> Result<(), Failure> {
         self.revert();
         self.work.line_searches += 1;
         self.descend().inspect_err(|_| self.revert())
@@ -31,25 +34,28 @@ impl Equilibrium<'_> {
     fn descend(&mut self) -> Result<(), Failure> {
         // With stiff hinges the first correction balances the joints and hardly strains the fibres.
         self.linearize(Tangent::Stiffened(1.0))?;
-        self.aim();
+        self.aim(true);
         let mut unbalance = self.advance(1.0);
         for _ in 0..MOST_SEARCHES {
             if !unbalance.is_finite() {
                 break;
             }
-            let mut slope = f64::NAN;
+            let (mut slope, mut reach) = (f64::NAN, f64::NAN);
             for tangent in [Tangent::Current, Tangent::Stiffened(1e-4)] {
                 if self.linearize(tangent).is_ok() {
-                    self.aim();
+                    reach = self.aim(false);
                     slope = self.members.slope();
                 }
                 if slope <= 0.0 {
                     break;
                 }
             }
-            match self.search(slope) {
+            if slope.is_nan() {
+                break;
+            }
+            match self.search(slope, reach) {
                 Some(left) => unbalance = left,
-                None => return Ok(()),
+                None => return self.catch_up(),
             }
         }
         Err(self
@@ -60,8 +66,8 @@ impl Equilibrium<'_> {
 
     /// Moves along the correction to near the lowest energy. Returns the unbalance there, or `None` if the full
     /// correction ends the step.
-    fn search(&mut self, start_slope: f64) -> Option<f64> {
-        let furthest = SEARCH_REACH / self.members.reach();
+    fn search(&mut self, start_slope: f64, reach: f64) -> Option<f64> {
+        let furthest = SEARCH_REACH / reach;
         let mut at = furthest.min(1.0);
         let mut unbalance = self.advance(at);
         if at == 1.0 && self.accepts(unbalance) {

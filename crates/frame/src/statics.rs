@@ -106,14 +106,11 @@ impl Frame {
         let mut equilibrium = self.elastic(imposed)?;
         equilibrium.load = load;
         equilibrium.members.set_load_share(1.0);
-        // The second pass recovers the digits that very stiff members cost the first.
+        // The second step recovers the digits that very stiff members cost the first.
         for _ in 0..2 {
-            equilibrium.aim();
-            let finite = equilibrium.advance(1.0).is_finite();
-            crate::error::require(finite, "the loads", "be small enough for the frame to carry")?;
+            let carried = equilibrium.iterate().is_ok() && equilibrium.commit(0.0, 0.0).is_ok();
+            crate::error::require(carried, "the loads", "be small enough for the frame to carry")?;
         }
-        // Without hinges nothing can be crushed.
-        let _ = equilibrium.commit(0.0, 0.0);
         Ok(equilibrium)
     }
 

@@ -1,22 +1,46 @@
-//! Arithmetic on vectors over the freedoms.
+//! Arithmetic on vectors over the freedoms, a chunk at a time, which the compiler turns into vector instructions.
 
 use nalgebra::DMatrix;
 
-#[inline]
+/// Vectors over the freedoms are padded to a multiple of this.
+pub(crate) const CHUNK: usize = 8;
+
+/// Replaces each entry of `target` by `rule` of it and of the entries of `sources` in the same place.
+#[inline(always)]
+pub(crate) fn update<const N: usize>(target: &mut [f64], sources: [&[f64]; N], rule: impl Fn(f64, [f64; N]) -> f64) {
+    let target = target.as_chunks_mut::<CHUNK>().0;
+    let mut chunks: [&[[f64; CHUNK]]; N] = [&[]; N];
+    for source in 0..N {
+        chunks[source] = &sources[source].as_chunks().0[..target.len()];
+    }
+    for (place, chunk) in target.iter_mut().enumerate() {
+        let mut new = *chunk;
+        for (lane, value) in new.iter_mut().enumerate() {
+            let mut values = [0.0; N];
+            for source in 0..N {
+                values[source] = chunks[source][place][lane];
+            }
+            *value = rule(*value, values);
+        }
+        *chunk = new;
+        // Keeps the compiler from vectorising across chunks instead, which takes gathers.
+        std::hint::black_box(());
+    }
+}
+
+#[inline(always)]
 pub(crate) fn add_multiple(sum: &mut [f64], factor: f64, vector: &[f64]) {
-    for (sum, value) in sum.iter_mut().zip(vector) {
-        *sum += factor * value;
-    }
+    update(sum, [vector], |sum, [value]| sum + factor * value);
 }
 
-/// `sum -= factor*matrix*vector`.
-pub(crate) fn subtract_product(matrix: &DMatrix<f64>, factor: f64, vector: &[f64], sum: &mut [f64]) {
+/// `sum -= matrix*vector`, for a matrix over the freedoms without padding.
+pub(crate) fn subtract_product(matrix: &DMatrix<f64>, vector: &[f64], sum: &mut [f64]) {
     for (column, value) in matrix.as_slice().chunks_exact(matrix.nrows()).zip(vector) {
-        add_multiple(sum, -factor * value, column);
+        sum.iter_mut().zip(column).for_each(|(sum, entry)| *sum -= value * entry);
     }
 }
 
-/// The scalar product, in four partial sums so that no addition waits for the one before.
+/// The scalar product of slices of any length, in partial sums so that no addition waits for the one before.
 #[inline(always)]
 pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
     let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
@@ -26,5 +50,5 @@ pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
             sums[lane] += a[lane] * b[lane];
         }
     }
-    a_rest.iter().zip(b_rest).fold(sums.iter().sum(), |sum, (a, b)| sum + a * b)
+    a_rest.iter().zip(b_rest).fold((sums[0] + sums[2]) + (sums[1] + sums[3]), |sum, (a, b)| sum + a * b)
 }

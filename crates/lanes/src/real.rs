@@ -57,6 +57,8 @@ pub trait Real:
     fn min(self, other: Self) -> Self;
     /// The larger; unspecified for NaN.
     fn max(self, other: Self) -> Self;
+    /// The largest of the lanes; unspecified for NaN.
+    fn greatest(self) -> f64;
     /// The square root.
     fn sqrt(self) -> Self;
     /// The magnitude of `self` with the sign of `sign`.
@@ -143,6 +145,7 @@ impl Real for f64 {
         fn abs(self: Self) -> Self = f64::abs(self);
         fn min(self: Self, other: Self) -> Self = if self < other { self } else { other };
         fn max(self: Self, other: Self) -> Self = if self > other { self } else { other };
+        fn greatest(self: Self) -> f64 = self;
         fn sqrt(self: Self) -> Self = f64::sqrt(self);
         fn copysign(self: Self, sign: Self) -> Self = f64::copysign(self, sign);
         fn mul_add(self: Self, factor: Self, term: Self) -> Self = self * factor + term;

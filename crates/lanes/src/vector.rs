@@ -1,5 +1,6 @@
 //! [`Real`] for the native vector of one instruction set.
 
+use std::mem::MaybeUninit;
 use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub, SubAssign};
 
 use fearless_simd::prelude::*;
@@ -60,7 +61,15 @@ impl<S: Simd> Real for Vector<S> {
 
     #[inline(always)]
     fn vectorized<R>(self, work: impl FnOnce() -> R) -> R {
-        self.0.token().vectorize(work)
+        self.0.token().vectorize(
+            #[inline(always)]
+            || {
+                // The compiler aligns the stack only for a variable that needs it. Without one, spilled vectors straddle
+                // cache lines, and in some processes a page, which slows a whole run by up to half.
+                std::hint::black_box(&mut MaybeUninit::<Self>::uninit());
+                work()
+            },
+        )
     }
 
     #[inline(always)]
@@ -79,6 +88,7 @@ impl<S: Simd> Real for Vector<S> {
         fn abs(self: Self) -> Self = Self(self.0.abs());
         fn min(self: Self, other: Self) -> Self = Self(self.0.min(other.0));
         fn max(self: Self, other: Self) -> Self = Self(self.0.max(other.0));
+        fn greatest(self: Self) -> f64 = self.0.reduce_max();
         fn sqrt(self: Self) -> Self = Self(self.0.sqrt());
         fn copysign(self: Self, sign: Self) -> Self = Self(self.0.copysign(sign.0));
         fn mul_add(self: Self, factor: Self, term: Self) -> Self = Self(self.0.mul_add(factor.0, term.0));

@@ -67,7 +67,22 @@ impl Width {
         }
     }
 
+    /// Runs `work` compiled for this instruction set, so that the compiler can put its plain loops in vectors.
+    #[inline(always)]
+    pub fn vectorized<R>(self, work: impl FnOnce() -> R) -> R {
+        struct Plain<F>(F);
+        impl<R, F: FnOnce() -> R> Job for Plain<F> {
+            type Output = R;
+            #[inline(always)]
+            fn run<T: Real>(self, like: T) -> R {
+                like.vectorized(self.0)
+            }
+        }
+        self.run(Plain(work))
+    }
+
     /// Runs `job` at this width.
+    #[inline(always)]
     pub fn run<J: Job>(self, job: J) -> J::Output {
         match self.0 {
             #[cfg(target_arch = "x86_64")]

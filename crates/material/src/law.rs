@@ -9,13 +9,16 @@ pub trait Law<T: Real>: Copy + Send + Sync + 'static {
     /// What the law remembers of its past.
     type State: Copy + Send + Sync;
 
+    /// Whether `respond` mostly waits on one long chain of arithmetic, so that it gains from more fibres at a time.
+    const WAITS: bool = false;
+
     /// The state before any loading.
     fn at_rest(&self) -> Self::State;
 
     /// Stress and tangent at `strain`, reached in one move from `committed`.
     fn respond(&self, committed: &Self::State, strain: T) -> Response<T>;
 
-    /// [`respond`](Law::respond) for `N` fibres. A law with a long chain of arithmetic can work on them in turn.
+    /// [`respond`](Law::respond) for `N` fibres. A law that [`WAITS`](Law::WAITS) works on them in turn.
     #[inline(always)]
     fn respond_each<const N: usize>(&self, committed: &[Self::State; N], strain: [T; N]) -> [Response<T>; N] {
         let mut responses = [Response { stress: strain[0], tangent: strain[0] }; N];

@@ -93,6 +93,7 @@ impl<T: Real> MenegottoPinto<T> {
 
 impl<T: Real> Law<T> for MenegottoPinto<T> {
     type State = State<T>;
+    const WAITS: bool = true;
 
     fn at_rest(&self) -> State<T> {
         let (zero, yield_strain) = (self.modulus.zero(), self.yield_stress / self.modulus);

@@ -18,12 +18,13 @@ pub struct GroundMotion<'a> {
 const SLACK: f64 = 1e-9;
 
 impl GroundMotion<'_> {
-    /// Checks the motion and gives its peak.
-    pub(super) fn peak(&self) -> Result<f64, FrameError> {
+    /// Checks the motion and gives its peak within `duration`.
+    pub(super) fn peak(&self, duration: f64) -> Result<f64, FrameError> {
         require(positive(self.interval), "the time step of the record", "be greater than zero")?;
         let sane = self.acceleration.iter().all(|sample| (sample * self.scale).abs() <= 1e9);
         require(sane, "the scaled record", "stay below 1e9 m/s2; check its unit and scale")?;
-        Ok(self.acceleration.iter().fold(0.0, |most, sample| (sample * self.scale).abs().max(most)))
+        let used = self.acceleration.iter().take(((duration / self.interval) as usize).saturating_add(2));
+        Ok(used.fold(0.0, |most, sample| (sample * self.scale).abs().max(most)))
     }
 
     fn at(&self, time: f64) -> f64 {

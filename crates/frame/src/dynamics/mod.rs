@@ -88,8 +88,11 @@ impl Frame {
             "the analysis",
             "have at most 5 million steps; lengthen the time step or shorten the duration",
         )?;
-        let peak =
-            shaking.ground.iter().flatten().try_fold(0.0, |most, motion| motion.peak().map(|peak| peak.max(most)))?;
+        let peak = shaking
+            .ground
+            .iter()
+            .flatten()
+            .try_fold(0.0, |most, motion| motion.peak(shaking.duration).map(|peak| peak.max(most)))?;
         let history = shaking.keep_history.then(|| History::with_room(self, steps as usize + 1)).transpose()?;
 
         let bandwidth = if damper.modal.is_some() { self.numbering.count - 1 } else { 0 };

@@ -4,7 +4,7 @@ use pcframe_lanes::Real;
 
 use super::stepping::Motion;
 use crate::equilibrium::Equilibrium;
-use crate::vectors::dot;
+use crate::vectors::{dot, update};
 use crate::{DampingCoefficients, Energy, History, Range, Shaking, Status, StoryResponse, TimeHistory};
 
 pub(super) struct Recorder {
@@ -52,6 +52,7 @@ impl Recorder {
     }
 
     /// Adds the work of the earthquake and of drag over one step, by the trapezoid rule.
+    #[inline(always)]
     pub fn add_work(&mut self, increment: &[f64], excited: &[Vec<f64>; 2], [old, new]: [&Motion; 2], drags: bool) {
         for (axis, mass) in excited.iter().enumerate() {
             let ground = 0.5 * (old.ground[axis] + new.ground[axis]);
@@ -66,6 +67,7 @@ impl Recorder {
     }
 
     /// Takes in an accepted step of `length`. Returns the story that drifts most, and the size of its drift.
+    #[inline(always)]
     pub fn observe(&mut self, equilibrium: &Equilibrium, motion: &Motion, length: f64, drags: bool) -> (usize, f64) {
         let (frame, shears) = (equilibrium.frame, &equilibrium.shears);
         let mut most = (0, 0.0);
@@ -86,10 +88,10 @@ impl Recorder {
             }
             response.damping_shear = Real::max(response.damping_shear, (viscous + drag_above).abs());
         }
-        let directions = self.directions[0].iter().zip(&self.directions[1]);
-        for ((peak, relative), (x, y)) in self.peak_accelerations.iter_mut().zip(&motion.acceleration).zip(directions) {
-            *peak = Real::max(*peak, (relative + x * motion.ground[0] + y * motion.ground[1]).abs());
-        }
+        let sources = [&motion.acceleration[..], &self.directions[0], &self.directions[1]];
+        update(&mut self.peak_accelerations, sources, |peak, [relative, x, y]| {
+            Real::max(peak, (relative + x * motion.ground[0] + y * motion.ground[1]).abs())
+        });
         if motion.time > self.residual_from {
             self.residual_time += length;
             self.residual_sums.iter_mut().zip(&self.stories).for_each(|(sum, story)| *sum += length * story.drift.end);

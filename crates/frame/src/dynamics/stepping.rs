@@ -6,7 +6,7 @@ use super::massless::Massless;
 use super::recorder::Recorder;
 use crate::equilibrium::{Control, Equilibrium};
 use crate::recovery::{Halt, Stepper};
-use crate::vectors::{add_multiple, subtract_product};
+use crate::vectors::{add_multiple, subtract_product, update};
 use crate::{Dynamics, FrameError, History, Shaking, Status, TimeHistory};
 
 /// The motion at an accepted step. Vectors run over the freedoms and are relative to the ground.
@@ -89,6 +89,7 @@ impl<'a> Stepping<'a> {
         self.recorder.finish(&mut self.equilibrium, &self.now, &self.gravity, status, self.damper.coefficients)
     }
 
+    #[inline(never)]
     fn set_length(&mut self, length: f64) {
         (self.length, self.rule) = (length, self.dynamics.integrator.rule(length));
         let Rule { velocity: [velocity_slope, ..], acceleration: [acceleration_slope, ..], inertia, .. } = self.rule;
@@ -97,30 +98,34 @@ impl<'a> Stepping<'a> {
     }
 
     /// Sets `next` to the motion if the joints did not move, and the load to what then acts on them.
+    #[inline(always)]
     fn predict(&mut self) {
         let Self { rule, now, next, equilibrium, .. } = self;
         let ahead = |axis: usize| now.ground[axis] + rule.theta * (next.ground[axis] - now.ground[axis]);
         let ground = [ahead(0), ahead(1)];
-        let size = now.velocity.len();
-        let (velocity, acceleration) = (&now.velocity[..size], &now.acceleration[..size]);
-        let (new_velocity, new_acceleration) = (&mut next.velocity[..size], &mut next.acceleration[..size]);
-        let (load, mass, gravity) =
-            (&mut equilibrium.load[..size], &equilibrium.frame.mass[..size], &self.gravity[..size]);
-        let (horizontal, vertical) = (&self.excited[0][..size], &self.excited[1][..size]);
-        let drag = self.damper.coefficients.mass;
-        for at in 0..size {
-            new_velocity[at] = rule.velocity[1] * velocity[at] + rule.velocity[2] * acceleration[at];
-            new_acceleration[at] = rule.acceleration[1] * velocity[at] + rule.acceleration[2] * acceleration[at];
+        let (new_velocity, old) = (&mut next.velocity, [&now.velocity[..], &now.acceleration[..]]);
+        for (new, [_, of_velocity, of_acceleration]) in
+            [(&mut *new_velocity, rule.velocity), (&mut next.acceleration, rule.acceleration)]
+        {
+            update(new, old, |_, [velocity, acceleration]| of_velocity * velocity + of_acceleration * acceleration);
         }
-        for at in 0..size {
-            let motion = mass[at] * (rule.inertia * new_acceleration[at] + drag * new_velocity[at]);
-            load[at] = gravity[at] - horizontal[at] * ground[0] - vertical[at] * ground[1] - motion;
-        }
+        let (load, inertia, drag) = (&mut equilibrium.load, rule.inertia, self.damper.coefficients.mass);
+        let sources = [
+            &self.gravity[..],
+            &self.excited[0],
+            &self.excited[1],
+            &equilibrium.frame.mass,
+            new_velocity,
+            &next.acceleration,
+        ];
+        update(load, sources, |_, [gravity, horizontal, vertical, mass, velocity, acceleration]| {
+            gravity - horizontal * ground[0] - vertical * ground[1] - mass * (inertia * acceleration + drag * velocity)
+        });
         if rule.memory != 0.0 {
             add_multiple(load, rule.memory, &self.remembered);
         }
         if let Some(matrix) = &self.damper.modal {
-            subtract_product(matrix, 1.0, new_velocity, load);
+            subtract_product(matrix, new_velocity, load);
         }
         if rule.velocity[2] == 0.0 && !self.damper.on_tangent {
             equilibrium.members.scale_velocity(rule.velocity[1]);
@@ -129,55 +134,8 @@ impl<'a> Stepping<'a> {
         }
     }
 
-    /// Wilson's method has found the acceleration `theta` steps ahead; this moves the frame one step along it.
-    fn step_back(&mut self) -> Result<(), Halt> {
-        let Self { now, next, equilibrium, length: step, .. } = self;
-        for (at, increment) in equilibrium.load.iter_mut().enumerate() {
-            let (velocity, old) = (now.velocity[at], now.acceleration[at]);
-            let new = old + (next.acceleration[at] - old) / self.rule.theta;
-            (next.velocity[at], next.acceleration[at]) = (velocity + 0.5 * *step * (old + new), new);
-            *increment = *step * (velocity + *step * (2.0 * old + new) / 6.0);
-        }
-        equilibrium.revert();
-        equilibrium.members.set_velocity(&next.velocity);
-        equilibrium.members.set_velocity_slope(0.0);
-        equilibrium.control = Control::Increment;
-        let result = equilibrium.solve();
-        equilibrium.control = Control::Load;
-        equilibrium.members.set_velocity_slope(self.rule.velocity[0]);
-        result.map_err(Halt::Failed)
-    }
-
-    /// Updates what follows from the new velocity and acceleration.
-    fn settle(&mut self) {
-        let Self { rule, next, equilibrium, damper, .. } = self;
-        let mass = &equilibrium.frame.mass;
-        if let Some(massless) = &mut self.massless {
-            massless.follow(&mut next.velocity, |at| equilibrium.increment[at] / self.length);
-            massless.follow(&mut next.acceleration, |_| 0.0);
-        }
-        if rule.memory != 0.0 {
-            for ((remembered, mass), acceleration) in self.remembered.iter_mut().zip(mass).zip(&next.acceleration) {
-                *remembered = rule.memory * *remembered - rule.inertia * mass * acceleration;
-            }
-        }
-        if damper.drags() {
-            for ((drag, mass), velocity) in next.drag.iter_mut().zip(mass).zip(&next.velocity) {
-                *drag = -damper.coefficients.mass * mass * velocity;
-            }
-            if let Some(matrix) = &damper.modal {
-                subtract_product(matrix, 1.0, &next.velocity, &mut next.drag);
-            }
-        }
-    }
-}
-
-impl<'a> Stepper<'a> for Stepping<'a> {
-    fn equilibrium(&mut self) -> &mut Equilibrium<'a> {
-        &mut self.equilibrium
-    }
-
-    fn step(&mut self, time: f64, length: f64) -> Result<(), Halt> {
+    #[inline(always)]
+    fn take_step(&mut self, time: f64, length: f64) -> Result<(), Halt> {
         if length != self.length {
             self.set_length(length);
         }
@@ -202,6 +160,63 @@ impl<'a> Stepper<'a> for Stepping<'a> {
             return Err(Halt::Drifted(story, self.dynamics.collapse_drift));
         }
         standing
+    }
+
+    /// Wilson's method has found the acceleration `theta` steps ahead; this moves the frame one step along it.
+    #[inline(never)]
+    fn step_back(&mut self) -> Result<(), Halt> {
+        let Self { now, next, equilibrium, length: step, .. } = self;
+        for (at, increment) in equilibrium.load.iter_mut().enumerate() {
+            let (velocity, old) = (now.velocity[at], now.acceleration[at]);
+            let new = old + (next.acceleration[at] - old) / self.rule.theta;
+            (next.velocity[at], next.acceleration[at]) = (velocity + 0.5 * *step * (old + new), new);
+            *increment = *step * (velocity + *step * (2.0 * old + new) / 6.0);
+        }
+        equilibrium.revert();
+        equilibrium.members.set_velocity(&next.velocity);
+        equilibrium.members.set_velocity_slope(0.0);
+        equilibrium.control = Control::Increment;
+        let result = equilibrium.solve();
+        equilibrium.control = Control::Load;
+        equilibrium.members.set_velocity_slope(self.rule.velocity[0]);
+        result.map_err(Halt::Failed)
+    }
+
+    /// Updates what follows from the new velocity and acceleration.
+    #[inline(always)]
+    fn settle(&mut self) {
+        let Self { rule, next, equilibrium, damper, .. } = self;
+        let mass = &equilibrium.frame.mass;
+        if let Some(massless) = &mut self.massless {
+            massless.follow(&mut next.velocity, |at| equilibrium.increment[at] / self.length);
+            massless.follow(&mut next.acceleration, |_| 0.0);
+        }
+        if rule.memory != 0.0 {
+            for ((remembered, mass), acceleration) in self.remembered.iter_mut().zip(mass).zip(&next.acceleration) {
+                *remembered = rule.memory * *remembered - rule.inertia * mass * acceleration;
+            }
+        }
+        if damper.drags() {
+            for ((drag, mass), velocity) in next.drag.iter_mut().zip(mass).zip(&next.velocity) {
+                *drag = -damper.coefficients.mass * mass * velocity;
+            }
+            if let Some(matrix) = &damper.modal {
+                subtract_product(matrix, &next.velocity, &mut next.drag);
+            }
+        }
+    }
+}
+
+impl<'a> Stepper<'a> for Stepping<'a> {
+    fn equilibrium(&mut self) -> &mut Equilibrium<'a> {
+        &mut self.equilibrium
+    }
+
+    fn step(&mut self, time: f64, length: f64) -> Result<(), Halt> {
+        self.equilibrium.width.vectorized(
+            #[inline(always)]
+            || self.take_step(time, length),
+        )
     }
 }
 

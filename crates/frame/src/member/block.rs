@@ -3,10 +3,11 @@
 use pcframe_lanes::Real;
 
 use super::hinge::Hinges;
-use super::{Behavior, Tangent, Viscosity};
+use super::sections::Sections;
+use super::{Behavior, Part, Tangent, Viscosity};
+use crate::Frame;
 use crate::band::Shape;
 use crate::element::{Geometry, MOTIONS, Symmetric, plus};
-use crate::{Frame, Hinge};
 
 /// The most lanes that any vector has.
 const MOST_LANES: usize = 8;
@@ -21,6 +22,13 @@ pub(super) struct State<T> {
     pub sway: T,
     pub force: [T; 3],
     pub viscous_force: [T; 3],
+}
+
+/// Forces that the matrix did not foresee, since it is older than the linearisation and P-delta is not linear.
+#[derive(Clone, Copy)]
+struct Unforeseen<T> {
+    force: [T; 3],
+    lean_moment: T,
 }
 
 pub(super) struct Block<T> {
@@ -38,6 +46,7 @@ pub(super) struct Block<T> {
     /// `1/L` over the force against which the unbalance of P-delta is measured.
     lean_scale: T,
     pub hinges: Vec<Hinges<T>>,
+    pub sections: Sections<T>,
     pub varies: bool,
     pub committed: State<T>,
     pub trial: State<T>,
@@ -47,6 +56,10 @@ pub(super) struct Block<T> {
     /// The stiffness and the axial force that are in the matrix, which may be older.
     assembled: Symmetric<T>,
     assembled_axial: T,
+    /// What the joints do not balance, and how much of that the change is meant to redress.
+    unforeseen: Unforeseen<T>,
+    redressed: Unforeseen<T>,
+
     viscosity: Symmetric<T>,
     /// The viscous forces if the joints did not move in this step.
     starting_viscous_force: [T; 3],
@@ -61,16 +74,11 @@ impl<T: Real> Block<T> {
             geometry.lean = like.zero();
         }
         let hinge = |lane: usize, end: usize| frame.layout.members[*members.get(lane)?].hinges[end].as_ref();
-        let mut hinges: Vec<Hinges<T>> = Vec::new();
-        for end in (0..2).filter(|_| behavior.nonlinear) {
-            let ends = |end| (0..T::LANES).map(|lane| hinge(lane, end)).collect::<Vec<_>>();
-            let same = |(one, other): (Option<&Hinge>, Option<&Hinge>)| {
-                one.and_then(Hinge::section).map(std::ptr::from_ref)
-                    == other.and_then(Hinge::section).map(std::ptr::from_ref)
-            };
-            let twin = hinges.first().filter(|_| ends(0).into_iter().zip(ends(1)).all(same));
-            hinges.extend(Hinges::new(like, end, &ends(end), twin.and_then(|twin| twin.fibers.clone())));
-        }
+        let ends = (0..2).filter(|_| behavior.nonlinear).filter_map(|end| {
+            let lanes: Vec<_> = (0..T::LANES).map(|lane| hinge(lane, end)).collect();
+            Some((Hinges::new(like, end, &lanes)?, lanes))
+        });
+        let (hinges, lanes): (Vec<_>, Vec<_>) = ends.unzip();
         let elastic_flexibility = Symmetric::pack(like, |lane| element(lane).flexibility);
         let mut flexibility_without_hinges = elastic_flexibility;
         for end in &hinges {
@@ -89,6 +97,7 @@ impl<T: Real> Block<T> {
             |part: usize| like.gather_slowly(&|lane| members.get(lane).map_or(0.0, |&m| behavior.imposed[m][part]));
         let zero = like.zero();
         let rest = State { deformation: [zero; 3], sway: zero, force: [zero; 3], viscous_force: [zero; 3] };
+        let nothing = Unforeseen { force: [zero; 3], lean_moment: zero };
         let mut block = Self {
             members: members.to_vec(),
             places,
@@ -100,12 +109,15 @@ impl<T: Real> Block<T> {
             lean_scale: geometry.lean / weight,
             varies: !hinges.is_empty() || geometry.lean.lanes().iter().any(|&lean| lean > 0.0),
             hinges,
+            sections: Sections::new(like, &lanes),
             committed: rest,
             trial: rest,
             change: rest,
             stiffness: elastic_flexibility,
             assembled: elastic_flexibility,
             assembled_axial: zero,
+            unforeseen: nothing,
+            redressed: nothing,
             viscosity: elastic_flexibility.scaled(zero),
             starting_viscous_force: [zero; 3],
         };
@@ -192,7 +204,7 @@ impl<T: Real> Block<T> {
     }
 
     #[inline(always)]
-    pub fn subtract_forces(&mut self, load_share: f64, load: &mut [f64]) {
+    pub fn subtract_forces(&mut self, part: Part, load_share: f64, load: &mut [f64]) {
         let (trial, one) = (&self.trial, self.lean_scale.splat(1.0));
         let mut gap = plus(trial.deformation, one.splat(-load_share), self.imposed);
         gap = plus(gap, -one, self.flexibility_without_hinges.times(trial.force));
@@ -200,9 +212,16 @@ impl<T: Real> Block<T> {
             end.subtract_deformation(&trial.force, &mut gap);
         }
         self.change.force = self.stiffness.times(gap);
-        let mut forces =
-            self.geometry.forces(plus(plus(trial.force, one, trial.viscous_force), one, self.change.force));
-        forces[1] += self.lean_shear(trial);
+        let (basic, shear) = match part {
+            Part::Whole => {
+                self.unforeseen = Unforeseen { force: [one.zero(); 3], lean_moment: one.zero() };
+                (plus(trial.force, one, trial.viscous_force), self.lean_shear(trial))
+            }
+            Part::Unbalanced => (self.unforeseen.force, self.unforeseen.lean_moment * self.geometry.lean),
+        };
+        self.redressed = self.unforeseen;
+        let mut forces = self.geometry.forces(plus(basic, one, self.change.force));
+        forces[1] += shear;
         for (lane, freedoms) in self.freedoms[..T::LANES].iter().enumerate().take(self.places.len()) {
             for (&freedom, (motion, positive)) in freedoms.iter().zip(MOTIONS) {
                 let value = forces[motion].lanes()[lane];
@@ -217,17 +236,21 @@ impl<T: Real> Block<T> {
         state.force[0] * state.sway * self.geometry.lean
     }
 
+    /// Returns the largest change of strain in any fibre of each member.
     #[inline(always)]
-    pub fn aim(&mut self, velocity_slope: f64, correction: &[f64]) {
+    pub fn aim(&mut self, velocity_slope: f64, correction: &[f64]) -> T {
         let (motions, one) = (self.motions(correction), self.lean_scale.splat(1.0));
         let deformation = self.geometry.deformations(motions);
         let force = plus(self.change.force, one, self.stiffness.times(deformation));
         let viscous_force = plus([one.zero(); 3], one.splat(velocity_slope), self.viscosity.times(deformation));
         self.change = State { deformation, sway: motions[1], force, viscous_force };
         let aimed = plus(self.trial.force, one, force);
+        let mut reach = one.zero();
         for end in &mut self.hinges {
             end.aim(&aimed);
+            reach = reach.max(end.reach());
         }
+        reach
     }
 
     /// Returns each member's largest unbalance over strength, squared.
@@ -240,16 +263,18 @@ impl<T: Real> Block<T> {
             force: plus(old.force, fraction, change.force),
             viscous_force: plus(old.viscous_force, fraction, change.viscous_force),
         };
-        // The solve balanced the joints with the stiffness in the matrix; what that missed is unbalance too.
         let foreseen = self.assembled_axial.mul_add(self.trial.sway - old.sway, old.force[0] * old.sway);
-        let missed = (self.trial.force[0] * self.trial.sway - foreseen) * self.lean_scale;
-        let mut unbalance = finite_or_infinite(missed * missed);
-        if self.hinges.is_empty() {
-            return unbalance;
-        }
-        let unforeseen = self.stiffness.plus(fraction.splat(-1.0), &self.assembled).times(change.deformation);
+        let missed = self.stiffness.plus(fraction.splat(-1.0), &self.assembled).times(change.deformation);
+        let lean_moment = self.unforeseen.lean_moment - fraction * self.redressed.lean_moment
+            + (self.trial.force[0] * self.trial.sway - foreseen);
+        let unforeseen = plus(plus(self.unforeseen.force, -fraction, self.redressed.force), fraction, missed);
+        self.unforeseen = Unforeseen { force: unforeseen, lean_moment };
+        let mut unbalance = finite_or_infinite((lean_moment * self.lean_scale) * (lean_moment * self.lean_scale));
         for end in &mut self.hinges {
             end.advance(fraction);
+        }
+        self.sections.respond(&mut self.hinges);
+        for end in &self.hinges {
             unbalance = unbalance.max(finite_or_infinite(end.unbalance(&self.trial.force) + end.measure(&unforeseen)));
         }
         unbalance
@@ -258,6 +283,7 @@ impl<T: Real> Block<T> {
     #[inline(always)]
     pub fn commit(&mut self) {
         self.committed = self.trial;
+        self.sections.commit();
         for end in &mut self.hinges {
             end.commit();
         }

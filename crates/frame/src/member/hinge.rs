@@ -1,6 +1,6 @@
 //! The hinges at one end of a block of members.
 
-use pcframe_fiber_section::{Deformation, Fibers, Stiffness};
+use pcframe_fiber_section::{Deformation, SectionResponse, Stiffness};
 use pcframe_hysteresis::Flexure;
 use pcframe_lanes::Real;
 
@@ -20,6 +20,13 @@ pub(super) struct HingeState<T> {
     stiffness: Stiffness<T>,
 }
 
+impl<T: Copy> HingeState<T> {
+    #[inline(always)]
+    pub fn plane(&self) -> Deformation<T> {
+        Deformation { axial_strain: self.deformation[0], curvature: self.deformation[1] }
+    }
+}
+
 pub(super) struct Hinges<T> {
     /// 0 or 1: the end of the members.
     pub end: usize,
@@ -32,7 +39,7 @@ pub(super) struct Hinges<T> {
     filler: Stiffness<T>,
     inverse_strength: [T; 2],
     half_depth: T,
-    pub fibers: Option<Fibers<T>>,
+
     laws: Vec<(usize, Box<dyn Flexure>)>,
     pub committed: HingeState<T>,
     pub trial: HingeState<T>,
@@ -70,8 +77,8 @@ impl Constants {
 }
 
 impl<T: Real> Hinges<T> {
-    /// `hinges` has one entry a lane. `None` if all are empty. `fibers`, if given, are theirs already.
-    pub fn new(like: T, end: usize, hinges: &[Option<&Hinge>], fibers: Option<Fibers<T>>) -> Option<Self> {
+    /// `hinges` has one entry a lane. `None` if all are empty.
+    pub fn new(like: T, end: usize, hinges: &[Option<&Hinge>]) -> Option<Self> {
         hinges.iter().flatten().next()?;
         let constants: Vec<_> = hinges.iter().copied().map(Constants::new).collect();
         let column = |value: &dyn Fn(&Constants) -> f64| like.gather_slowly(&|lane| value(&constants[lane]));
@@ -81,7 +88,7 @@ impl<T: Real> Hinges<T> {
             flexural: column(&|lane| value(lane).flexural),
         };
         let of_hinge = |value: fn(&Hinge) -> f64| like.gather_slowly(&|lane| hinges[lane].map_or(0.0, value));
-        let sections: Vec<_> = hinges.iter().map(|hinge| hinge.and_then(Hinge::section)).collect();
+
         let laws = hinges.iter().enumerate().filter_map(|(lane, hinge)| match &(*hinge)?.law {
             HingeLaw::Flexure(law) => Some((lane, law.at_rest())),
             _ => None,
@@ -102,7 +109,7 @@ impl<T: Real> Hinges<T> {
             }),
             inverse_strength: [0, 1].map(|part| column(&|lane| 1.0 / lane.strength[part])),
             half_depth: column(&|lane| 0.5 * lane.depth),
-            fibers: fibers.or_else(|| sections.iter().any(Option::is_some).then(|| Fibers::in_lanes(like, &sections))),
+
             laws: laws.collect(),
             committed: state,
             trial: state,
@@ -169,26 +176,26 @@ impl<T: Real> Hinges<T> {
         self.change = self.flexibility.times(self.excess(basic));
     }
 
+    /// Goes `fraction` of the change further, and evaluates the moment-curvature laws there.
     #[inline(always)]
     pub fn advance(&mut self, fraction: T) {
         let axial_strain = fraction.mul_add(self.change[0], self.trial.deformation[0]);
         let curvature = fraction.mul_add(self.change[1], self.trial.deformation[1]);
-        let (mut resistance, mut stiffness) = ([fraction.zero(); 2], self.filler);
-        if !self.laws.is_empty() {
-            let (mut moment, mut tangent) = (fraction.zero(), fraction.zero());
-            for (lane, law) in &self.laws {
-                let bending = law.respond(curvature.lanes()[*lane]);
-                (moment.lanes_mut()[*lane], tangent.lanes_mut()[*lane]) = (bending.moment, bending.tangent);
-            }
-            resistance[1] = moment;
-            stiffness.flexural += tangent;
+        let resistance = [fraction.zero(); 2];
+        self.trial = HingeState { deformation: [axial_strain, curvature], resistance, stiffness: self.filler };
+        for (lane, law) in &self.laws {
+            let bending = law.respond(curvature.lanes()[*lane]);
+            self.trial.resistance[1].lanes_mut()[*lane] = bending.moment;
+            self.trial.stiffness.flexural.lanes_mut()[*lane] += bending.tangent;
         }
-        if let Some(fibers) = &mut self.fibers {
-            let response = fibers.respond(Deformation { axial_strain, curvature });
-            resistance = [response.forces.axial, resistance[1] + response.forces.moment];
-            stiffness = stiffness.plus(fraction.splat(1.0), &response.stiffness);
-        }
-        self.trial = HingeState { deformation: [axial_strain, curvature], resistance, stiffness };
+    }
+
+    /// Adds the fibres' response to the trial state. Lanes without a hinge may hold idle fibres, which stay at rest.
+    #[inline(always)]
+    pub fn add_fibers(&mut self, SectionResponse { forces, stiffness }: &SectionResponse<T>) {
+        let (present, trial) = (self.takes[1], &mut self.trial);
+        trial.resistance = [present * forces.axial, present.mul_add(forces.moment, trial.resistance[1])];
+        trial.stiffness = trial.stiffness.plus(present, stiffness);
     }
 
     /// The unbalance under `basic` over the strength, squared.
@@ -223,9 +230,7 @@ impl<T: Real> Hinges<T> {
     #[inline(always)]
     pub fn commit(&mut self) {
         self.committed = self.trial;
-        if let Some(fibers) = &mut self.fibers {
-            fibers.commit();
-        }
+
         for (lane, law) in &mut self.laws {
             law.commit(self.trial.deformation[1].lanes()[*lane]);
         }

@@ -72,7 +72,7 @@ impl<T: Real> Log<T> {
     pub fn new(block: &Block<T>, yield_points: &[YieldPoints]) -> Self {
         let [axial, first, second] = block.committed.force;
         let mut hinges = Vec::new();
-        for end in &block.hinges {
+        for (index, end) in block.hinges.iter().enumerate() {
             let limit = |side: usize, none: f64| {
                 let point = |lane: usize| yield_points.get(*block.members.get(lane)?)?[end.end][side];
                 axial.gather_slowly(&|lane| point(lane).map_or(none, |point| point.curvature))
@@ -86,7 +86,7 @@ impl<T: Real> Log<T> {
                 yield_curvature,
                 yielded_at: T::select(yielded, axial.zero(), axial.splat(f64::INFINITY)),
                 work: stored(end),
-                tendon_stress: end.fibers.as_ref().map_or(axial.zero(), |fibers| fibers.tendon_stress()),
+                tendon_stress: block.sections.tendon_stress(index, axial),
             });
         }
         let forces = [axial, first, second, first + second].map(Extremes::new);
@@ -110,8 +110,9 @@ impl<T: Real> Log<T> {
         self.lean_work += (block.lean_shear(old) + block.lean_shear(new)) * (new.sway - old.sway) * 0.5;
         let moved = plus(new.deformation, -one, old.deformation);
         self.viscous_work += dot(plus(old.viscous_force, one, new.viscous_force), moved) * 0.5;
-        for (log, hinges) in self.hinges.iter_mut().zip(&block.hinges) {
+        for (index, (log, hinges)) in self.hinges.iter_mut().zip(&block.hinges).enumerate() {
             log.extend(hinges, from, to);
+            log.tendon_stress = log.tendon_stress.max(block.sections.tendon_stress(index, one));
         }
     }
 
@@ -141,12 +142,13 @@ impl<T: Real> Log<T> {
 
     /// The response of `hinge`, which is at `end` of the member in `lane`.
     pub fn hinge(&self, block: &Block<T>, lane: usize, end: usize, hinge: &Hinge) -> Option<HingeResponse> {
-        let (log, hinges) = self.hinges.iter().zip(&block.hinges).find(|(_, hinges)| hinges.end == end)?;
+        let index = block.hinges.iter().position(|hinges| hinges.end == end)?;
+        let (log, hinges) = (&self.hinges[index], &block.hinges[index]);
         let own = |vector: T| vector.lanes()[lane];
         let finite = |value: f64| value.is_finite().then_some(value);
         let rotation = log.curvature.range(lane, own(hinges.committed.deformation[1])).mapped(hinge.length, 0.0);
         let yield_rotation = log.yield_curvature.map(|curvature| finite(own(curvature) * hinge.length));
-        let fibers = hinge.section().and(hinges.fibers.as_ref());
+        let fibers = hinge.section().and(block.sections.of(index));
         let tendons = hinge.section().is_some_and(|fibers| fibers.section().tendons.iter().any(|one| one.area > 0.0));
         Some(HingeResponse {
             member: block.members[lane],
@@ -163,8 +165,8 @@ impl<T: Real> Log<T> {
                 || log.energy(hinges),
             )),
             tendon_stress: tendons.then(|| own(log.tendon_stress)),
-            shares: fibers.map(|fibers| fibers.shares(lane)),
-            damage: fibers.map_or_else(Vec::new, |fibers| fibers.damage(lane)),
+            shares: fibers.map(|(fibers, copy)| fibers.shares(copy, lane)),
+            damage: fibers.map_or_else(Vec::new, |(fibers, copy)| fibers.damage(copy, lane)),
         })
     }
 }
@@ -180,9 +182,7 @@ impl<T: Real> HingeLog<T> {
         self.work += (old.resistance[0] + new.resistance[0])
             .mul_add(stretch, (old.resistance[1] + new.resistance[1]) * bend)
             * 0.5;
-        if let Some(fibers) = &hinges.fibers {
-            self.tendon_stress = self.tendon_stress.max(fibers.tendon_stress());
-        }
+
         let beyond = curvature - curvature.max(self.yield_curvature[0]).min(self.yield_curvature[1]);
         let yields = beyond.abs().above(bend.zero()) & self.yielded_at.above(bend.splat(f64::MAX));
         if T::any(yields) {

@@ -13,6 +13,7 @@
 mod block;
 mod hinge;
 mod log;
+mod sections;
 mod set;
 
 pub(crate) use set::members;
@@ -26,6 +27,15 @@ pub(crate) enum Tangent {
     Current,
     /// The true tangent plus enough of the initial stiffness to be positive, and this share of it more.
     Stiffened(f64),
+}
+
+/// How much of the members' forces is wanted.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Part {
+    /// All of them, to be set against the loads.
+    Whole,
+    /// After a full correction, only what that left unbalanced at the joints.
+    Unbalanced,
 }
 
 /// What the members are to model.
@@ -84,16 +94,18 @@ pub(crate) trait Members {
     /// Linearises them anew, but for a matrix that stays as it was assembled.
     fn linearize(&mut self);
     /// Subtracts the forces that the linearised members would exert if the joints stayed where they are.
-    fn subtract_forces(&mut self, load: &mut [f64]);
+    fn subtract_forces(&mut self, part: Part, load: &mut [f64]);
     /// Finds the change of forces and hinge deformations that goes with `correction` of the displacements.
-    fn aim(&mut self, correction: &[f64]);
+    /// Returns the largest change of strain in any fibre.
+    fn aim(&mut self, correction: &[f64]) -> f64;
     /// Goes `fraction` of that change further and evaluates the hinges. Returns the largest unbalance over strength,
     /// squared; infinite if anything is not finite.
     fn advance(&mut self, fraction: f64) -> f64;
     /// The slope of the step's potential energy along the change, at the trial state.
     fn slope(&self) -> f64;
-    /// The largest change of strain in any fibre, for the whole change.
-    fn reach(&self) -> f64;
+    /// The members that never change sit out `aim` and `advance`. This moves them by all the `movement` since their
+    /// whole forces were last taken, and says whether they stayed finite.
+    fn catch_up(&mut self, movement: &[f64]) -> bool;
     /// The member and end with the largest unbalance.
     fn least_balanced(&self) -> (usize, usize);
     /// A member and end whose hinge is crushed at the trial state, and whose fibres still cannot carry its

@@ -1,11 +1,12 @@
 //! All members of a frame, in blocks of one vector width.
 
-use pcframe_fiber_section::Deformation;
+use std::ops::Range;
+
 use pcframe_lanes::{Job, Real, Width};
 
 use super::block::Block;
 use super::log::Log;
-use super::{Behavior, MemberWork, Members, Shears, Tangent, Viscosity};
+use super::{Behavior, MemberWork, Members, Part, Shears, Tangent, Viscosity};
 use crate::band::Shape;
 use crate::element::plus;
 use crate::frame::YieldPoints;
@@ -30,12 +31,13 @@ impl Job for Builder<'_> {
 
     fn run<T: Real>(self, like: T) -> Self::Output {
         let Self { frame, behavior, shape } = self;
-        // Members with like hinges share vectors, and those with none come last.
+        // Members with like hinges share vectors, and those that stay linear come last: beams without hinges, and
+        // before them columns, which P-delta may make nonlinear.
         let mut order: Vec<usize> = (0..frame.elements.len()).collect();
         order.sort_by_key(|&member| {
             let kind = |hinge: &Option<Hinge>| hinge.as_ref().map_or(2, |hinge| u8::from(hinge.section().is_none()));
             let [first, second] = frame.layout.members[member].hinges.each_ref().map(kind);
-            (first.min(second), first, second, frame.elements[member].is_column)
+            (first.min(second), first, second, !frame.elements[member].is_column)
         });
         let mut homes = vec![(0, 0); order.len()];
         for (place, &member) in order.iter().enumerate() {
@@ -47,6 +49,7 @@ impl Job for Builder<'_> {
         let story = |&member: &usize| frame.elements[member].is_column.then_some(frame.layout.members[member].story);
         let mut set = Set {
             like,
+            varying: blocks.iter().filter(|block| block.varies).count(),
             blocks,
             logs: Vec::new(),
             homes,
@@ -57,6 +60,7 @@ impl Job for Builder<'_> {
             viscosity: Viscosity::default(),
             velocity_slope: 0.0,
             load_share: 0.0,
+            backwards: false,
         };
         set.start_log(&[]);
         Box::new(set)
@@ -66,6 +70,10 @@ impl Job for Builder<'_> {
 struct Set<T> {
     like: T,
     blocks: Vec<Block<T>>,
+    /// How many blocks, from the first, have a stiffness that can change.
+    varying: usize,
+    /// The fibres are visited to and fro, so that a tall frame starts each pass with those that are still in the cache.
+    backwards: bool,
     logs: Vec<Log<T>>,
     /// The block and lane of each member.
     homes: Vec<(usize, usize)>,
@@ -86,29 +94,46 @@ macro_rules! in_lanes {
     };
 }
 
-#[inline(always)]
-fn greatest<T: Real>(vector: T) -> f64 {
-    vector.lanes().iter().fold(0.0, |most, &value| Real::max(value, most))
-}
-
 impl<T: Real> Set<T> {
     #[inline(never)]
-    fn assemble(&mut self, varying: bool, tangent: Tangent, matrix: &mut [f64]) {
+    fn assemble(&mut self, blocks: Range<usize>, tangent: Tangent, matrix: &mut [f64]) {
         in_lanes!(
             self,
-            for block in &mut self.blocks {
-                if block.varies == varying {
-                    block.linearize(tangent);
-                    block.assemble(self.velocity_slope, matrix);
-                }
+            for block in &mut self.blocks[blocks] {
+                block.linearize(tangent);
+                block.assemble(self.velocity_slope, matrix);
             }
         );
+    }
+
+    #[inline(never)]
+    fn aim_blocks(&mut self, blocks: Range<usize>, correction: &[f64]) -> f64 {
+        in_lanes!(self, {
+            let mut reach = self.like.zero();
+            for block in &mut self.blocks[blocks] {
+                reach = reach.max(block.aim(self.velocity_slope, correction));
+            }
+            reach.greatest()
+        })
+    }
+
+    #[inline(never)]
+    fn advance_blocks(&mut self, blocks: Range<usize>, fraction: f64) -> f64 {
+        in_lanes!(self, {
+            let (fraction, mut unbalance) = (self.like.splat(fraction), self.like.zero());
+            let blocks = &mut self.blocks[blocks];
+            for place in 0..blocks.len() {
+                let block = if self.backwards { blocks.len() - 1 - place } else { place };
+                unbalance = unbalance.max(blocks[block].advance(fraction));
+            }
+            unbalance.greatest()
+        })
     }
 }
 
 impl<T: Real> Members for Set<T> {
     fn vary(&self) -> bool {
-        self.blocks.iter().any(|block| block.varies)
+        self.varying > 0
     }
 
     fn set_viscosity(&mut self, viscosity: Viscosity) {
@@ -152,50 +177,47 @@ impl<T: Real> Members for Set<T> {
     }
 
     fn assemble_constant(&mut self, matrix: &mut [f64]) {
-        self.assemble(false, Tangent::Current, matrix);
+        self.assemble(self.varying..self.blocks.len(), Tangent::Current, matrix);
     }
 
     fn assemble_varying(&mut self, tangent: Tangent, matrix: &mut [f64]) {
-        self.assemble(true, tangent, matrix);
+        self.assemble(0..self.varying, tangent, matrix);
     }
 
     fn linearize(&mut self) {
         in_lanes!(
             self,
-            for block in &mut self.blocks {
-                if block.varies {
-                    block.linearize(Tangent::Current);
-                }
+            for block in &mut self.blocks[..self.varying] {
+                block.linearize(Tangent::Current);
             }
         );
     }
 
-    fn subtract_forces(&mut self, load: &mut [f64]) {
+    fn subtract_forces(&mut self, part: Part, load: &mut [f64]) {
+        let count = if part == Part::Whole { self.blocks.len() } else { self.varying };
         in_lanes!(
             self,
-            for block in &mut self.blocks {
-                block.subtract_forces(self.load_share, load);
+            for block in &mut self.blocks[..count] {
+                block.subtract_forces(part, self.load_share, load);
             }
         );
     }
 
-    fn aim(&mut self, correction: &[f64]) {
-        in_lanes!(
-            self,
-            for block in &mut self.blocks {
-                block.aim(self.velocity_slope, correction);
-            }
-        );
+    fn aim(&mut self, correction: &[f64]) -> f64 {
+        self.aim_blocks(0..self.varying, correction)
     }
 
     fn advance(&mut self, fraction: f64) -> f64 {
-        in_lanes!(self, {
-            let (fraction, mut unbalance) = (self.like.splat(fraction), self.like.zero());
-            for block in &mut self.blocks {
-                unbalance = unbalance.max(block.advance(fraction));
-            }
-            greatest(unbalance)
-        })
+        self.backwards = !self.backwards;
+        self.advance_blocks(0..self.varying, fraction)
+    }
+
+    fn catch_up(&mut self, movement: &[f64]) -> bool {
+        let constant = self.varying..self.blocks.len();
+        constant.is_empty() || {
+            self.aim_blocks(constant.clone(), movement);
+            self.advance_blocks(constant, 1.0).is_finite()
+        }
     }
 
     fn slope(&self) -> f64 {
@@ -209,18 +231,6 @@ impl<T: Real> Members for Set<T> {
                 sum = slope.lanes().iter().fold(sum, |sum, lane| sum + lane);
             }
             sum
-        })
-    }
-
-    fn reach(&self) -> f64 {
-        in_lanes!(self, {
-            let mut reach = self.like.zero();
-            for block in &self.blocks {
-                for end in &block.hinges {
-                    reach = reach.max(end.reach());
-                }
-            }
-            greatest(reach)
         })
     }
 
@@ -318,10 +328,8 @@ impl<T: Real> Members for Set<T> {
     }
 
     fn responses(&mut self, frame: &Frame) -> (Vec<MemberResponse>, Vec<HingeResponse>) {
-        // After a failed step the fibres still hold the stresses of a discarded trial.
-        for end in self.blocks.iter_mut().flat_map(|block| &mut block.hinges) {
-            let [axial_strain, curvature] = end.committed.deformation;
-            end.fibers.as_mut().map(|fibers| fibers.respond(Deformation { axial_strain, curvature }));
+        for block in &mut self.blocks {
+            block.sections.return_to_committed(&block.hinges);
         }
         let (mut members, mut hinges) = (Vec::new(), Vec::new());
         for ((member, element), &(block, lane)) in frame.layout.members.iter().zip(&frame.elements).zip(&self.homes) {
