@@ -18,3 +18,4 @@ mod section;
 mod study;
 mod thesis_trends;
 mod trial_design;
+mod work_counts;

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 /// A path inside the repository.
 pub fn repository(relative: &str) -> PathBuf {
@@ -149,4 +149,19 @@ pub fn edited(model: &Value, edits: &[(&str, Value)]) -> Value {
         }
     }
     model
+}
+
+/// A cantilever of 3 m with a strength of 100 kN m, and the path of its permanent horizontal load. Past 33 kN it has
+/// no equilibrium.
+pub fn overloadable_cantilever() -> (Value, &'static str) {
+    let hinges = json!({ "bottom": { "model": "elastic_plastic", "yield_moment": "100 kN*m" } });
+    let column = json!({ "section": "C", "E": "30 GPa", "hinges": hinges });
+    let story =
+        json!({ "height": "3 m", "weight": "100 kN", "column": column, "joints": { "horizontal_load": "0 kN" } });
+    let model = json!({
+        "sections": { "C": { "width": "1 m", "depth": "1 m" } },
+        "frame": { "spans": [], "stories": [story] },
+        "analysis": { "p_delta": false },
+    });
+    (model, "/frame/stories/0/joints/horizontal_load")
 }

@@ -6,7 +6,7 @@ use std::fs;
 use serde_json::{Value, json};
 
 use super::{RECORDS, study};
-use crate::support::{Scratch, assert_close};
+use crate::support::{Scratch, assert_close, overloadable_cantilever};
 
 type Row = BTreeMap<String, String>;
 
@@ -77,17 +77,8 @@ fn figures_of_an_earlier_study_go_and_the_users_files_stay() {
 #[test]
 fn a_run_that_did_not_converge_is_listed_apart_from_collapses_and_not_drawn() {
     let scratch = Scratch::new();
-    // A cantilever of 3 m with a strength of 100 kN m has no equilibrium under the first load.
-    let hinges = json!({ "bottom": { "model": "elastic_plastic", "yield_moment": "100 kN*m" } });
-    let column = json!({ "section": "C", "E": "30 GPa", "hinges": hinges });
-    let story =
-        json!({ "height": "3 m", "weight": "100 kN", "column": column, "joints": { "horizontal_load": "0 kN" } });
-    let model = json!({
-        "sections": { "C": { "width": "1 m", "depth": "1 m" } },
-        "frame": { "spans": [], "stories": [story] },
-        "analysis": { "p_delta": false },
-    });
-    let vary = json!({ "load": { "path": "/frame/stories/0/joints/horizontal_load", "values": ["100 kN", "1 kN"] } });
+    let (model, path) = overloadable_cantilever();
+    let vary = json!({ "load": { "path": path, "values": ["100 kN", "1 kN"] } });
     let keys =
         json!({ "models": [model], "vary": vary, "records": ["el_centro_ns"], "intensity": { "scale": [1, 100] } });
     let outcome = study(&scratch, keys, &["out"]);

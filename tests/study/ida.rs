@@ -1,7 +1,7 @@
 //! Incremental dynamic analysis and fragility curves.
 
 use super::*;
-use crate::support::assert_close;
+use crate::support::{assert_close, overloadable_cantilever};
 
 const RECORDS: [&str; 3] = ["el_centro_ns", "el_centro_ew", "el_centro_chopra"];
 
@@ -56,10 +56,9 @@ fn stripes_count_the_runs_past_each_limit() {
 #[test]
 fn runs_that_do_not_converge_are_counted_apart_and_stop_nothing() {
     let scratch = workshop();
-    // The columns cannot carry the first weight, so no run of that frame finds equilibrium.
-    let vary =
-        json!({ "<script>": { "path": "/frame/weight", "values": ["20 MN", "780 kN"], "labels": ["=1+1", "@sound"] } });
-    let keys = json!({ "records": RECORDS, "vary": vary, "intensity": { "scale": [1, 100] }, "fragility": {} });
+    let (model, path) = overloadable_cantilever();
+    let vary = json!({ "<script>": { "path": path, "values": ["100 kN", "1 kN"], "labels": ["=1+1", "@sound"] } });
+    let keys = json!({ "models": [model], "records": RECORDS, "vary": vary, "intensity": { "scale": [1, 100] }, "fragility": {} });
     write_study(&scratch, keys);
     let outcome = study(&scratch, "out", &[]);
     assert!(outcome.status == Some(3) && outcome.stderr.contains("6 of 12 runs did not converge"), "{outcome:?}");

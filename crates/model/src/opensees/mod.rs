@@ -152,22 +152,22 @@ impl Export<'_> {
         }
         if !self.sections.contains_key(section) {
             let fibers = self.model.parts.sections[section].fibers.iter().flat_map(|own| own.fibers());
-            let literal = block(LIST, fibers.map(|fiber| self.fiber(fiber, section)));
+            let literal = block(LIST, fibers.map(|fiber| self.fiber(fiber)));
             self.sections.insert(section.clone(), literal);
         }
         let free = if entry.axial == Some(Axial::Free) { ", free=True" } else { "" };
         format!("Hinge({}, {}{free})", number(*length), text(section))
     }
 
-    fn fiber(&mut self, fiber: Fiber, section: &str) -> String {
+    fn fiber(&mut self, fiber: Fiber) -> String {
         let bond = fiber.bond.factor(0.0);
         if fiber.bond != Bond::constant(bond) {
-            return self.refuse(format!("bond that falls with curvature (section {})", quoted(section)));
+            return self.refuse("bond that falls with curvature");
         }
         let name =
             self.model.parts.materials.iter().find(|(_, material)| **material == fiber.material).map(|(name, _)| name);
         let Some((name, entry)) = name.and_then(|name| self.model.resolved.materials.get_key_value(name)) else {
-            return self.refuse(format!("the core that hoops confine (section {})", quoted(section)));
+            return self.refuse("a core that hoops confine");
         };
         if !self.materials.contains_key(name) {
             let literal = law_literal(entry, &fiber.material).unwrap_or_else(|| {
