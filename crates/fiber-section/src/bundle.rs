@@ -15,8 +15,9 @@ pub(crate) trait Bundle<T>: Send + Sync {
     fn respond(&mut self, at: &[Deformation<T>; 2], sums: &mut [SectionResponse<T>; 2]);
     /// Accepts the last trial.
     fn commit(&mut self);
-    /// The stress of a copy's first fibre at the last trial. Only for steel, whose state changes with every move.
-    fn steel_stress(&self, copy: usize) -> &T;
+    /// The stress of a copy's first fibre in `lane`: at the last trial, and the largest accepted so far. Only for steel,
+    /// whose state changes with every move.
+    fn steel_stress(&self, copy: usize, lane: usize) -> [f64; 2];
     /// The forces of a copy in `lane` at `at`.
     fn forces(&self, at: &Deformation<T>, copy: usize, lane: usize) -> Forces;
     /// Height and residual strength ratio of each concrete fibre of a copy in `lane`.
@@ -70,6 +71,7 @@ impl<T: Real> LawUser<T> for Parts<T> {
             link: self.link,
             layers: self.layers,
             states: vec![law.at_rest(); count],
+            peak_stresses: [zero; 2],
             changes: Changes {
                 own: [self.link.origin; 2],
                 fibers: vec![0; count],
@@ -89,6 +91,7 @@ struct OneLaw<T: Real, L: Law<T>> {
     /// Layer by layer, the copies side by side.
     states: Vec<L::State>,
     changes: Changes<T>,
+    peak_stresses: [T; 2],
 }
 
 impl<T: Real, L: Law<T>> OneLaw<T, L> {
@@ -134,6 +137,9 @@ impl<T: Real, L: Law<T>> Bundle<T> for OneLaw<T, L> {
             #[inline(always)]
             || {
                 let Changes { own, fibers, stresses, count } = &self.changes;
+                for (peak, &stress) in self.peak_stresses.iter_mut().zip(stresses) {
+                    *peak = peak.max(stress);
+                }
                 for (&fiber, &stress) in fibers[..*count].iter().zip(stresses) {
                     let (layer, copy) = if self.copies == 2 { (fiber / 2, fiber % 2) } else { (fiber, 0) };
                     self.law.commit(&mut self.states[fiber], own[copy].strain_at(self.layers[layer].height), stress);
@@ -143,8 +149,8 @@ impl<T: Real, L: Law<T>> Bundle<T> for OneLaw<T, L> {
         self.changes.count = 0;
     }
 
-    fn steel_stress(&self, copy: usize) -> &T {
-        &self.changes.stresses[copy]
+    fn steel_stress(&self, copy: usize, lane: usize) -> [f64; 2] {
+        [&self.changes.stresses[copy], &self.peak_stresses[copy]].map(|stress| stress.lanes()[lane])
     }
 
     fn forces(&self, at: &Deformation<T>, copy: usize, lane: usize) -> Forces {

@@ -45,7 +45,7 @@ impl BentSection {
     pub fn bend_to(&mut self, curvature: f64) -> Option<SectionPoint> {
         let Balanced { at, response } = self.try_at(curvature)?;
         self.fibers.commit();
-        let (shares, tendon_stress) = (self.fibers.shares(0, 0), self.fibers.tendon_stress(0));
+        let (shares, tendon_stress) = (self.fibers.shares(0, 0), self.fibers.tendon_stress(0, 0)[0]);
         self.now = SectionPoint { at, moment: response.forces.moment, shares, tendon_stress };
         Some(self.now)
     }

@@ -97,14 +97,11 @@ impl<T: Real> Fibers<T> {
         }
     }
 
-    /// A copy's largest tendon stress at the last trial; zero where there is no tendon.
-    #[inline(always)]
-    pub fn tendon_stress(&self, copy: usize) -> T {
-        let mut most = self.trial[0].curvature.zero();
-        for (_, bundle) in self.bundles.iter().rev().take_while(|(role, _)| *role == Role::Tendon) {
-            most = most.max(*bundle.steel_stress(copy));
-        }
-        most
+    /// The largest tendon stress of a copy in `lane`: at the last trial, and in all accepted states. Zero without tendons.
+    pub fn tendon_stress(&self, copy: usize, lane: usize) -> [f64; 2] {
+        let tendons = self.bundles.iter().filter(|(role, _)| *role == Role::Tendon);
+        let stresses = tendons.map(|(_, bundle)| bundle.steel_stress(copy, lane));
+        stresses.fold([0.0; 2], |most, own| [f64::max(most[0], own[0]), f64::max(most[1], own[1])])
     }
 
     /// The forces of concrete, bars and tendons of a copy in `lane` at the last trial.

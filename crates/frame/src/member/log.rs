@@ -50,7 +50,6 @@ struct HingeLog<T> {
     yielded_at: T,
     /// The work on a unit length, counted on from what the initial stiffness stored at the start.
     work: T,
-    tendon_stress: T,
 }
 
 #[inline(always)]
@@ -72,7 +71,7 @@ impl<T: Real> Log<T> {
     pub fn new(block: &Block<T>, yield_points: &[YieldPoints]) -> Self {
         let [axial, first, second] = block.committed.force;
         let mut hinges = Vec::new();
-        for (index, end) in block.hinges.iter().enumerate() {
+        for end in &block.hinges {
             let limit = |side: usize, none: f64| {
                 let point = |lane: usize| yield_points.get(*block.members.get(lane)?)?[end.end][side];
                 axial.gather_slowly(&|lane| point(lane).map_or(none, |point| point.curvature))
@@ -86,7 +85,6 @@ impl<T: Real> Log<T> {
                 yield_curvature,
                 yielded_at: T::select(yielded, axial.zero(), axial.splat(f64::INFINITY)),
                 work: stored(end),
-                tendon_stress: block.sections.tendon_stress(index, axial),
             });
         }
         let forces = [axial, first, second, first + second].map(Extremes::new);
@@ -110,9 +108,8 @@ impl<T: Real> Log<T> {
         self.lean_work += (block.lean_shear(old) + block.lean_shear(new)) * (new.sway - old.sway) * 0.5;
         let moved = plus(new.deformation, -one, old.deformation);
         self.viscous_work += dot(plus(old.viscous_force, one, new.viscous_force), moved) * 0.5;
-        for (index, (log, hinges)) in self.hinges.iter_mut().zip(&block.hinges).enumerate() {
+        for (log, hinges) in self.hinges.iter_mut().zip(&block.hinges) {
             log.extend(hinges, from, to);
-            log.tendon_stress = log.tendon_stress.max(block.sections.tendon_stress(index, one));
         }
     }
 
@@ -164,7 +161,7 @@ impl<T: Real> Log<T> {
                 #[inline(always)]
                 || log.energy(hinges),
             )),
-            tendon_stress: tendons.then(|| own(log.tendon_stress)),
+            tendon_stress: fibers.filter(|_| tendons).map(|(fibers, copy)| fibers.tendon_stress(copy, lane)[1]),
             shares: fibers.map(|(fibers, copy)| fibers.shares(copy, lane)),
             damage: fibers.map_or_else(Vec::new, |(fibers, copy)| fibers.damage(copy, lane)),
         })

@@ -55,16 +55,7 @@ impl<T: Real> Sections<T> {
     }
 
     /// The fibres of the block's hinges number `index`, and which copy of them is theirs.
-    #[inline(always)]
     pub fn of(&self, index: usize) -> Option<(&Fibers<T>, usize)> {
         self.0.iter().find(|(_, ends)| ends.contains(&index)).map(|(fibers, ends)| (fibers, index - ends[0]))
-    }
-
-    #[inline(always)]
-    pub fn tendon_stress(&self, index: usize, like: T) -> T {
-        match self.of(index) {
-            Some((fibers, copy)) => fibers.tendon_stress(copy),
-            None => like.zero(),
-        }
     }
 }

@@ -25,8 +25,11 @@ pub(crate) fn write_inputs(study: &Study, variants: &Variants, folder: &Folder) 
 
     // From 0.05 to 5 s in equal ratios.
     let periods: Vec<f64> = (0..=48).map(|step| rounded(0.05 * libm::pow(100.0, f64::from(step) / 48.0), 3)).collect();
-    let spectra =
-        study.motions.par_iter().map(|motion| motion.measured.spectrum(&periods, DAMPING).unwrap_or_default());
+    let spectra = study.motions.par_iter().map(|motion| {
+        let parts =
+            periods.par_chunks(4).flat_map_iter(|some| motion.measured.spectrum(some, DAMPING).unwrap_or_default());
+        parts.collect::<Vec<_>>()
+    });
     let mut sheet = Sheet::new(folder, SPECTRA, ["record", "period_s", "sd_m", "sa_m_s2"])?;
     for (record, spectrum) in study.plan.records.iter().zip(spectra.collect::<Vec<_>>()) {
         for point in spectrum {
