@@ -47,7 +47,7 @@ pub(super) struct Block<T> {
     lean_scale: T,
     pub hinges: Vec<Hinges<T>>,
     pub sections: Sections<T>,
-    pub varies: bool,
+
     pub committed: State<T>,
     pub trial: State<T>,
     change: State<T>,
@@ -107,7 +107,7 @@ impl<T: Real> Block<T> {
             flexibility_without_hinges,
             imposed: [0, 1, 2].map(imposed),
             lean_scale: geometry.lean / weight,
-            varies: !hinges.is_empty() || geometry.lean.lanes().iter().any(|&lean| lean > 0.0),
+
             hinges,
             sections: Sections::new(like, &lanes),
             committed: rest,

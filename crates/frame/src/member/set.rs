@@ -31,32 +31,34 @@ impl Job for Builder<'_> {
 
     fn run<T: Real>(self, like: T) -> Self::Output {
         let Self { frame, behavior, shape } = self;
-        // Members with like hinges share vectors, and those that stay linear come last: beams without hinges, and
-        // before them columns, which P-delta may make nonlinear.
-        let mut order: Vec<usize> = (0..frame.elements.len()).collect();
-        order.sort_by_key(|&member| {
+        // Members with like hinges share vectors. Linear members get vectors of their own, since they sit out the
+        // iteration: were some to fill up a vector that does not, the rounding would depend on the width.
+        let kinds = |member: usize| {
             let kind = |hinge: &Option<Hinge>| hinge.as_ref().map_or(2, |hinge| u8::from(hinge.section().is_none()));
             let [first, second] = frame.layout.members[member].hinges.each_ref().map(kind);
             (first.min(second), first, second, !frame.elements[member].is_column)
-        });
-        let mut homes = vec![(0, 0); order.len()];
-        for (place, &member) in order.iter().enumerate() {
-            homes[member] = (place / T::LANES, place % T::LANES);
+        };
+        let varies =
+            |&member: &usize| behavior.nonlinear && (kinds(member).0 < 2 || frame.elements[member].geometry.lean > 0.0);
+        let (mut varying, linear): (Vec<usize>, Vec<usize>) = (0..frame.elements.len()).partition(varies);
+        varying.sort_by_key(|&member| kinds(member));
+        let groups: Vec<&[usize]> = varying.chunks(T::LANES).chain(linear.chunks(T::LANES)).collect();
+        let (mut homes, mut columns) = (vec![(0, 0); frame.elements.len()], vec![Vec::new(); groups.len()]);
+        for (block, group) in groups.iter().enumerate() {
+            for (lane, &member) in group.iter().enumerate() {
+                homes[member] = (block, lane);
+                columns[block]
+                    .extend(frame.elements[member].is_column.then_some((lane, frame.layout.members[member].story)));
+            }
         }
         let weight = frame.load_scale();
-        let blocks: Vec<_> =
-            order.chunks(T::LANES).map(|some| Block::new(like, frame, some, behavior, shape, weight)).collect();
-        let story = |&member: &usize| frame.elements[member].is_column.then_some(frame.layout.members[member].story);
         let mut set = Set {
             like,
-            varying: blocks.iter().filter(|block| block.varies).count(),
-            blocks,
+            varying: varying.len().div_ceil(T::LANES),
+            blocks: groups.iter().map(|group| Block::new(like, frame, group, behavior, shape, weight)).collect(),
             logs: Vec::new(),
             homes,
-            columns: order
-                .chunks(T::LANES)
-                .map(|some| (0..).zip(some).filter_map(|(lane, m)| Some((lane, story(m)?))).collect())
-                .collect(),
+            columns,
             viscosity: Viscosity::default(),
             velocity_slope: 0.0,
             load_share: 0.0,

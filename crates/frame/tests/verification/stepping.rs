@@ -35,7 +35,13 @@ fn steps_allocate_nothing() {
 
 #[test]
 fn fused_widths_give_identical_bits_and_scalar_differs_by_rounding() {
-    let (frame, ground) = (concrete_frame(), sine(4.0, 9.0, 0.005, 3.0));
+    // Hinged, leaning and linear members, in numbers that fill no vector.
+    let mut layout = concrete_frame().layout().clone();
+    for member in [3, 5, 8, 9, 10, 11, 14] {
+        layout.members[member].hinges = [None, None];
+    }
+    layout.members[1].hinges[1] = None;
+    let (frame, ground) = (Frame::new(layout).unwrap(), sine(4.0, 9.0, 0.005, 3.0));
     let at = |width| shake(&frame, &Shaking { width: Some(width), ..horizontal(&ground, 0.005, 3.0) });
     let mut results: Vec<_> = Width::available().map(at).collect();
     let scalar = results.pop().unwrap();
