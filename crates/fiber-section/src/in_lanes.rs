@@ -50,6 +50,7 @@ impl Fibers {
     }
 }
 
+#[doc(hidden)]
 impl<T: Real> Fibers<T> {
     /// One section a lane, each at its origin. Lanes without one give no force.
     ///

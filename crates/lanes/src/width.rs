@@ -68,6 +68,7 @@ impl Width {
     }
 
     /// Runs `work` compiled for this instruction set, so that the compiler can put its plain loops in vectors.
+    #[doc(hidden)]
     #[inline(always)]
     pub fn vectorized<R>(self, work: impl FnOnce() -> R) -> R {
         struct Plain<F>(F);
@@ -82,6 +83,7 @@ impl Width {
     }
 
     /// Runs `job` at this width.
+    #[doc(hidden)]
     #[inline(always)]
     pub fn run<J: Job>(self, job: J) -> J::Output {
         match self.0 {

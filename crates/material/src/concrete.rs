@@ -12,10 +12,15 @@ const ROUNDING_STRESS: f64 = 1e-3;
 pub(crate) trait Envelope<T: Real> {
     /// Stress and slope at `shortening >= 0`.
     fn envelope(&self, shortening: T) -> Response<T>;
-    fn initial_modulus(&self) -> T;
-    fn peak_strain(&self) -> T;
+    fn landmarks(&self) -> Landmarks<T>;
+}
+
+/// What the unloading rule needs to know of an envelope.
+pub(crate) struct Landmarks<T> {
+    pub modulus: T,
+    pub peak_strain: T,
     /// The strain beyond which the unloading line's foot moves no further.
-    fn crushing_strain(&self) -> T;
+    pub crushing_strain: T,
 }
 
 /// The largest compression so far, and the line below it that unloading and reloading share. Tension is positive.
@@ -29,7 +34,7 @@ pub struct Unloading<T> {
 
 impl<T: Real> Unloading<T> {
     pub(crate) fn at_rest(law: &impl Envelope<T>) -> Self {
-        let slope = law.initial_modulus();
+        let slope = law.landmarks().modulus;
         Self { least_strain: slope.zero(), slope, intercept: slope.zero() }
     }
 
@@ -69,11 +74,11 @@ impl<T: Real> Unloading<T> {
         if !T::any(loading) {
             return;
         }
-        let ratio = (-strain).min(law.crushing_strain()) / law.peak_strain();
+        let ratio = (-strain).min(law.landmarks().crushing_strain) / law.landmarks().peak_strain;
         let early = ratio * (ratio * 0.145 + 0.13);
         let late = (ratio - 2.0) * 0.707 + 0.834;
-        let foot = law.peak_strain() * T::select(ratio.below(ratio.splat(2.0)), early, late);
-        let slope = (stress / (strain + foot)).min(law.initial_modulus());
+        let foot = law.landmarks().peak_strain * T::select(ratio.below(ratio.splat(2.0)), early, late);
+        let slope = (stress / (strain + foot)).min(law.landmarks().modulus);
         self.least_strain = T::select(loading, strain, self.least_strain);
         self.slope = T::select(loading, slope, self.slope);
         self.intercept = T::select(loading, stress - slope * strain, self.intercept);
@@ -81,7 +86,7 @@ impl<T: Real> Unloading<T> {
 
     #[inline(always)]
     pub(crate) fn residual_strength(&self, law: &impl Envelope<T>) -> T {
-        let peak = law.peak_strain();
+        let peak = law.landmarks().peak_strain;
         law.envelope((-self.least_strain).max(peak)).stress / law.envelope(peak).stress
     }
 }

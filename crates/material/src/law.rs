@@ -100,10 +100,10 @@ impl Properties {
     pub(crate) fn concrete(law: &impl Envelope<f64>) -> Self {
         Self {
             family: Family::Concrete,
-            modulus: law.initial_modulus(),
-            strength: law.envelope(law.peak_strain()).stress,
-            strain_at_strength: law.peak_strain(),
-            crushing_strain: Some(law.crushing_strain()),
+            modulus: law.landmarks().modulus,
+            strength: law.envelope(law.landmarks().peak_strain).stress,
+            strain_at_strength: law.landmarks().peak_strain,
+            crushing_strain: Some(law.landmarks().crushing_strain),
             hoop_fracture_strain: None,
             tensile_strength: None,
         }

@@ -1,7 +1,7 @@
 //! Uniaxial stress-strain laws. Tension is positive and values are SI.
 //!
 //! A law is a pure function of its parameters, a committed state and a strain, so a discarded trial leaves no trace.
-//! It is written once over [`pcframe_lanes::Real`] and serves both single fibres and vectors of them.
+//! It is written once over a number type and serves both single fibres and vectors of them.
 
 mod bilinear;
 mod concrete;
@@ -20,12 +20,14 @@ mod tension;
 pub use bilinear::Bilinear;
 pub use hoops::Hoops;
 pub use kent_park::KentPark;
-pub use law::{Family, Law, MaterialError, Properties, Response};
+pub use law::{Family, MaterialError, Properties, Response};
 pub use mander::Mander;
 pub use menegotto_pinto::MenegottoPinto;
 pub use nakatsuka::{Nakatsuka, NakatsukaFigures};
 pub use ramberg_osgood::RambergOsgood;
-pub use registry::{LawUser, Material};
+pub use registry::Material;
 pub use specimen::Specimen;
 pub use tendon::TendonSteel;
 pub use tension::{KentParkWithTension, ManderWithTension, NakatsukaWithTension, WithTension};
+#[doc(hidden)]
+pub use {law::Law, registry::LawUser};

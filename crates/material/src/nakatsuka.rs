@@ -2,7 +2,7 @@
 
 use pcframe_lanes::{Real, lanewise};
 
-use crate::concrete::{Envelope, concrete_law};
+use crate::concrete::{Envelope, Landmarks, concrete_law};
 use crate::hoops::MPA;
 use crate::law::require;
 use crate::{Hoops, MaterialError, Properties, Response};
@@ -153,18 +153,8 @@ impl<T: Real> Envelope<T> for Nakatsuka<T> {
     }
 
     #[inline(always)]
-    fn initial_modulus(&self) -> T {
-        self.modulus
-    }
-
-    #[inline(always)]
-    fn peak_strain(&self) -> T {
-        self.peak_strain
-    }
-
-    #[inline(always)]
-    fn crushing_strain(&self) -> T {
-        self.crushing_strain
+    fn landmarks(&self) -> Landmarks<T> {
+        Landmarks { modulus: self.modulus, peak_strain: self.peak_strain, crushing_strain: self.crushing_strain }
     }
 }
 

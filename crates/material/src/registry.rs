@@ -38,6 +38,7 @@ macro_rules! laws {
             /// Hands `user` this law with the parameters of `lane(index)` in each lane.
             ///
             /// A lane that has no material, or one of another law, takes the parameters of `self`.
+            #[doc(hidden)]
             pub fn in_lanes<T: Real, U: LawUser<T>>(
                 &self,
                 like: T,
@@ -70,6 +71,7 @@ laws!(
 
 impl Material {
     /// Whether both follow one law, whatever their parameters.
+    #[doc(hidden)]
     pub fn same_law(&self, other: &Self) -> bool {
         std::mem::discriminant(self) == std::mem::discriminant(other)
     }
