@@ -74,6 +74,35 @@ fn trace(law: &dyn Hysteresis, path: &[f64], steps: usize) -> Vec<(f64, f64)> {
     points.split_off(1)
 }
 
+#[test]
+fn unloading_from_just_past_yield_stays_below_the_envelope() {
+    for (bar_ratios, beta) in [([0.0025, 0.01], 1.0), ([0.01, 0.01], 0.5)] {
+        let law = PcTrilinear::new(&beam(0.2, bar_ratios, 0.5, false), beta, Unloading::Equilibrium).unwrap();
+        for peak in law.yield_curvature().map(|curvature| 1.001 * curvature) {
+            for (curvature, moment) in trace(&law, &[peak, 0.0], 100).split_off(100) {
+                let excess = peak.signum() * (moment - law.at_rest().respond(curvature).moment);
+                assert!(excess < 1e-3 * law.yield_moment()[1], "{bar_ratios:?}: {excess} at {curvature}");
+            }
+        }
+    }
+}
+
+/// Yield softens the beam, so an eccentric tendon bends it further and gives up some of the energy that it stored.
+#[test]
+fn an_eccentric_tendon_releases_a_little_energy_and_only_once() {
+    for (q, depth) in [(0.2, 1.0 / 3.0), (0.2, 0.3), (0.35, 0.3)] {
+        let law = PcTrilinear::new(&beam(q, [0.0025, 0.01], depth, false), 1.0, Unloading::Equilibrium).unwrap();
+        let ([back, ahead], unit) = (law.yield_curvature(), law.yield_moment()[1] * law.yield_curvature()[1]);
+        let points = [vec![(0.0, 0.0)], trace(&law, &[1.001 * back, ahead].repeat(3), 500)].concat();
+        let work = Vec::from_iter(points.windows(2).scan(0.0, |work, step| {
+            *work += 0.5 * (step[0].1 + step[1].1) * (step[1].0 - step[0].0) / unit;
+            Some(*work)
+        }));
+        let least = Vec::from_iter(work.chunks(1000).map(|cycle| cycle.iter().copied().fold(f64::INFINITY, f64::min)));
+        assert!(least[0] > -0.005 && least[2] >= least[1], "{q}, {depth}: {least:?}");
+    }
+}
+
 proptest! {
     #![proptest_config(Config { cases: 200, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
 

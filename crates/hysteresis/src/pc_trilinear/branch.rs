@@ -103,30 +103,49 @@ impl PcTrilinear {
     /// The branch that leaves `side`, when the sizes of the two peak curvatures are `peaks`.
     pub(super) fn branch(&self, side: usize, peaks: [f64; 2]) -> Branch {
         let (own, other) = (&self.sides[side], &self.sides[1 - side]);
-        let (start, end) = (own.envelope.point(peaks[side]), other.envelope.point(peaks[1 - side]).mirrored());
+        let ends = [own.envelope.point(peaks[side]), other.envelope.point(peaks[1 - side]).mirrored()];
+        if own.bars.area == 0.0 || peaks[side] <= own.envelope.yielding.curvature {
+            let corners = [own.envelope.yielding, own.envelope.cracking, other.envelope.cracking.mirrored()];
+            let last = (other.bars.area == 0.0).then(|| other.envelope.yielding.mirrored());
+            return self.through(ends, corners.into_iter().chain(last));
+        }
+        // Just past yield the formulas can lead above the envelope, where unloading would return more work than was
+        // done. The envelope is concave, so it is enough to hold the corners and the crossing of zero curvature.
+        let corners = self.corners(side, peaks[side]).map(|corner| Point {
+            moment: corner.moment.min(own.envelope.at(corner.curvature.max(0.0)).moment),
+            ..corner
+        });
+        let branch = self.through(ends, corners);
+        if !branch.passes_above_origin() {
+            return branch;
+        }
+        let kept = &branch.points[1..branch.count - 1];
+        let (before, after) = kept.split_at(kept.partition_point(|corner| corner.curvature > 0.0));
+        self.through(ends, before.iter().chain([&Point::default()]).chain(after).copied())
+    }
+
+    /// From `start` to `end` by way of those `corners` that keep curvature and moment falling.
+    fn through(&self, [start, end]: [Point; 2], corners: impl IntoIterator<Item = Point>) -> Branch {
         let mut branch = Branch { points: [start; MOST_POINTS], count: 1 };
         let falls = |from: Point, to: Point| {
             let (run, drop) = (from.curvature - to.curvature, from.moment - to.moment);
             drop > 0.0 && drop < STEEPEST * self.stiffness * run
         };
-        let mut pass = |point: Point| {
-            if falls(branch.points[branch.count - 1], point) && falls(point, end) {
-                branch.points[branch.count] = point;
+        for corner in corners {
+            if falls(branch.points[branch.count - 1], corner) && falls(corner, end) {
+                branch.points[branch.count] = corner;
                 branch.count += 1;
-            }
-        };
-        if own.bars.area > 0.0 && peaks[side] > own.envelope.yielding.curvature {
-            self.corners(side, peaks[side]).into_iter().for_each(pass);
-        } else {
-            [own.envelope.yielding, own.envelope.cracking, other.envelope.cracking.mirrored()]
-                .into_iter()
-                .for_each(&mut pass);
-            if other.bars.area == 0.0 {
-                pass(other.envelope.yielding.mirrored());
             }
         }
         branch.points[branch.count] = end;
         branch.count += 1;
         branch
+    }
+}
+
+impl Branch {
+    fn passes_above_origin(&self) -> bool {
+        let crossing = self.points[..self.count].windows(2).find(|leg| leg[1].curvature <= 0.0);
+        crossing.is_some_and(|leg| leg[0].along(leg[0].slope_to(leg[1]), 0.0).moment > 0.0)
     }
 }
