@@ -34,7 +34,9 @@ impl FiberSection {
         let passive = self.groups.iter().filter(|group| group.role != Role::Tendon);
         let mut strains: Vec<f64> = passive.map(|group| group.material.properties().strain_at_strength).collect();
         let shortening = strains.iter().copied().fold(0.0, f64::max);
-        strains.extend((1..STEPS).map(|step| shortening * f64::from(step) / f64::from(STEPS)));
+        // A tendon far off centre cracks the section at rest, and its centroid then starts in tension.
+        let first = (-self.origin().axial_strain).min(0.0);
+        strains.extend((1..STEPS).map(|step| first + (shortening - first) * f64::from(step) / f64::from(STEPS)));
         let pressed = strains.into_iter().map(|strain| {
             fibers.respond(Deformation { axial_strain: -strain - self.origin().axial_strain, curvature: 0.0 }).forces
         });

@@ -135,6 +135,18 @@ fn the_interaction_curve_runs_between_the_axial_strengths() {
 }
 
 #[test]
+fn a_section_that_its_tendon_has_cracked_still_carries_some_compression() {
+    let section = Section { bars: bars(1e-4), ..base_beam(0.15, 0.05, Bond::constant(0.0)) };
+    let beam = FiberSection::new(section).unwrap();
+    assert!(beam.origin().axial_strain > 0.0, "{:?}", beam.origin());
+    // The strength is the most that the section carries as it shortens from rest, found here in fine steps.
+    let mut fibers = Fibers::new(&beam);
+    let forces = (0..20_000).map(|step| Deformation { axial_strain: -1e-6 * f64::from(step), curvature: 0.0 });
+    let most = forces.map(|at| fibers.respond(at).forces.axial).fold(0.0, f64::min);
+    assert_close(beam.axial_strength()[0].axial, most, 0.01);
+}
+
+#[test]
 fn an_elastic_plastic_loop_has_the_damping_of_the_closed_form() {
     let (mut last, mut moment) = (0.0, 0.0_f64);
     let cycles = Cycles::new(&[5.0], 1, |curvature| {
