@@ -38,6 +38,25 @@ fn a_case_outside_the_range_is_answered_with_the_range() {
 }
 
 #[test]
+fn a_slip_of_unit_in_any_stress_gets_a_warning_or_a_refusal() {
+    for method in Method::all() {
+        let example = calc(method.name, method.example);
+        assert!(!example.warnings.concat().contains("usual"), "{}: {:?}", method.name, example.warnings);
+        for line in &example.inputs {
+            let pcframe_design::calc::Value::Number(stress, pcframe_design::calc::Kind::Stress) = line.value else {
+                continue;
+            };
+            for factor in [1e-3, 1e3].into_iter().filter(|_| stress > 0.0) {
+                let mut given = method.read(&pairs(method.example)).unwrap();
+                given.set(&line.label, stress * factor);
+                let named = |sheet: Sheet| sheet.warnings.iter().any(|warning| warning.starts_with(&line.label));
+                assert!(method.run(&given).map_or(true, named), "{}: {} times {factor}", method.name, line.label);
+            }
+        }
+    }
+}
+
+#[test]
 fn impossible_input_is_refused_by_name() {
     let scratch = Scratch::new();
     let beam = "--bar-depth 90cm --fc 30MPa --fy 345MPa";
@@ -46,6 +65,7 @@ fn impossible_input_is_refused_by_name() {
         (format!("whitney {beam}"), &["--width", "--tension-bars"][..]),
         (format!("whitney {beam} --tension-bars 4-D25 --width 40"), &["--width", "unit"]),
         (format!("whitney {beam} --tension-bars 4-D25 --width -40cm"), &["--width", "greater than zero"]),
+        (format!("whitney {beam} --tension-bars 4-D25 --width 1e300m"), &["--width", "in size"]),
         (format!("whitney {beam} --tension-bars 900cm2 --width 40cm"), &["--tension-bars", "rc-balanced"]),
         (format!("rc-stages {beam} --tension-bars 4-D25 --width 40cm --depth 80cm"), &["--bar-depth", "--depth"]),
         (format!("{hoops} --cross-ties 0 --rotation 1/50"), &["--cross-ties", "1 or more"]),

@@ -50,11 +50,14 @@ pub struct Input {
     /// Range of the source's analyses and tests, in SI units; outside it the method warns.
     pub range: Option<[f64; 2]>,
     pub(crate) limits: Limits,
+    /// The values of real members, in SI units; outside them a slip of unit is likely.
+    pub(crate) usual: Option<[f64; 2]>,
 }
 
 impl Input {
     pub(crate) const fn new(name: &'static str, kind: Kind, about: &'static str) -> Self {
-        Self { name, about, kind, choices: &[], required: true, default: None, range: None, limits: Limits::Positive }
+        let limits = Limits::Positive;
+        Self { name, about, kind, choices: &[], required: true, default: None, range: None, limits, usual: None }
     }
 
     pub(crate) const fn choice(name: &'static str, choices: &'static [&'static str], about: &'static str) -> Self {
@@ -71,6 +74,10 @@ impl Input {
 
     pub(crate) const fn fitted(self, range: [f64; 2]) -> Self {
         Self { range: Some(range), ..self }
+    }
+
+    pub(crate) const fn usual(self, range: [f64; 2]) -> Self {
+        Self { usual: Some(range), ..self }
     }
 
     pub(crate) const fn limits(self, limits: Limits) -> Self {

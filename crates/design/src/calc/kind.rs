@@ -58,6 +58,19 @@ impl Kind {
         }
     }
 
+    /// What `value` must be, if its size is so far from any structure that the methods would lose their digits.
+    pub(super) fn refusal(self, value: f64) -> Option<String> {
+        let [least, most] = match self {
+            Self::Ratio | Self::Share | Self::Rotation => [1e-12, 1e12],
+            Self::Length => [1e-6, 1e3],
+            Self::Area | Self::SectionModulus | Self::SecondMoment | Self::Curvature => [1e-12, 1e6],
+            Self::Force | Self::Moment => [1e-6, 1e13],
+            Self::Stress => [1.0, 1e13],
+        };
+        let [low, high] = [least, most].map(|size| self.show(size, UnitSystem::Si));
+        (value != 0.0 && !(least..=most).contains(&value.abs())).then(|| format!("between {low} and {high} in size"))
+    }
+
     /// The ending of a result key, which names the SI unit.
     pub fn suffix(self) -> &'static str {
         match self {

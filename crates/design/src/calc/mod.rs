@@ -166,7 +166,7 @@ impl Method {
                 }
                 sheet.inputs.push(Line::word(input.name, input.name, word));
             } else if let Some(value) = given.maybe(input).or(input.default) {
-                if let Some(rule) = input.limits.refusal(value) {
+                if let Some(rule) = input.limits.refusal(value).or_else(|| input.kind.refusal(value)) {
                     let hint = if input.kind == Kind::Share { "; write a percentage as \"0.5 %\"" } else { "" };
                     return Err(CalcError::impossible(input, rule + hint));
                 }

@@ -159,6 +159,9 @@ impl Sheet {
     pub(super) fn check_input(&mut self, input: Input, value: f64) {
         if let Some(range) = input.range {
             self.check_range(input.name, input.kind, value, range);
+        } else if let Some(usual) = input.usual.filter(|&usual| value != 0.0 && !fitted::holds(usual, value)) {
+            let [value, low, high] = [value, usual[0], usual[1]].map(|number| input.kind.show(number, UnitSystem::Si));
+            self.warn(format!("{} = {value} is outside the usual {low} to {high}; check its unit", input.name));
         }
     }
 

@@ -9,7 +9,8 @@ use crate::calc::{CalcError, Given, Input, Limits, Method, Sheet};
 pub(super) const BAR_RATIO: Input =
     Input::new("bar-ratio", Share, "area of all bars over the gross area, for NZS 3101")
         .limits(Limits::Between(0.0, 0.2));
-pub(super) const BASE_PITCH: Input = Input::new("base-pitch", Length, "base pitch S0 from the table of AIJ (1990)");
+pub(super) const BASE_PITCH: Input =
+    Input::new("base-pitch", Length, "base pitch S0 from the table of AIJ (1990)").usual(HOOP_PITCH);
 pub(super) const TENSION_INDEX: Input =
     Input::new("tension-index", Ratio, "qN = (Ap fpy + At fy) / (b D Fc), for the 1983 rank").limits(FRACTION);
 const RESTRAINED: Input = Input::new("restrained-bars", Area, "area of the bars that one leg restrains").optional();

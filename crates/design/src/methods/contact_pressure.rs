@@ -4,18 +4,19 @@
 //! `hoop stress / ft + radial pressure / Fc = 1` and keeps its volume. The cracked zone carries no hoop stress; the
 //! paper prints only its results, so that model is inferred.
 
+use super::inputs::{STEEL_STRESS, TENSILE_STRENGTH};
 use crate::calc::Kind::{Ratio, Stress};
 use crate::calc::{CalcError, Given, Input, Limits, Method, Sheet, samples};
 use crate::roots::bisect;
 
 const POISSON: Limits = Limits::Between(0.0, 0.5);
-const INITIAL: Input = Input::new("initial-stress", Stress, "wire stress before release");
+const INITIAL: Input = Input::new("initial-stress", Stress, "wire stress before release").usual(STEEL_STRESS);
 const LOCAL: Input = Input::new("wire-stress", Stress, "wire stress after release; 0 at the member's end")
     .limits(Limits::NotNegative)
     .or(0.0);
 const WIRE_MODULUS: Input = Input { about: "modulus of the wire", ..super::inputs::EP };
-const EC: Input = Input::new("ec", Stress, "modulus of the concrete");
-const FT: Input = Input::new("ft", Stress, "tensile strength of the concrete");
+const EC: Input = Input::new("ec", Stress, "modulus of the concrete").usual([5e9, 70e9]);
+const FT: Input = Input::new("ft", Stress, "tensile strength of the concrete").usual(TENSILE_STRENGTH);
 const STRENGTH_RATIO: Input =
     Input::new("strength-ratio", Ratio, "m = Fc/ft").limits(Limits::Above(1.0, 100.0)).or(10.0);
 const COVER: Input = Input::new("radius-ratio", Ratio, "beta: concrete radius over wire radius; infinite if not given")

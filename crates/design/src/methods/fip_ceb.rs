@@ -187,6 +187,9 @@ impl Concrete {
         given.within(WEB_WIDTH, WIDTH)?;
         let is_tee = given.maybe(WEB_WIDTH).or(given.maybe(FLANGE)).is_some();
         let [web, flange] = if is_tee { given.all([WEB_WIDTH, FLANGE])? } else { [width, 0.0] };
+        if flange > depth && web < width {
+            sheet.warn("the flange reaches below the deepest steel, so the section works as a rectangle");
+        }
         let strength = sheet.put("concrete_design_strength", "Rc = 0.85 Fc / 1.5", Stress, 0.85 * fc / 1.5);
         sheet.put("effective_depth", "depth of the deepest steel d", Length, depth);
         Ok(Self { depth, unit_force: width * depth * strength, overhang: 1.0 - web / width, flange: flange / depth })

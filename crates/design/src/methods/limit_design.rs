@@ -6,7 +6,7 @@ use crate::calc::Kind::{Force, Length, Moment, Ratio, SectionModulus, Stress};
 use crate::calc::{CalcError, Given, Input, Limits, Method, Sheet};
 use crate::roots::bisect;
 
-const YIELD_STRESS: Input = Input::new("yield-stress", Stress, "yield stress of the material");
+const YIELD_STRESS: Input = Input::new("yield-stress", Stress, "yield stress of the material").usual([5e6, 2500e6]);
 const BOTTOM_WIDTH: Input =
     Input::new("bottom-width", Length, "width of the bottom flange of an I; --width if not given").optional();
 const BOTTOM_FLANGE: Input = Input::new("bottom-flange", Length, "thickness of the bottom flange of an I").optional();
@@ -33,7 +33,9 @@ pub(super) const WHITNEY: Method = Method {
 };
 
 const BLOCK_STRESS: Input =
-    Input::new("block-stress", Stress, "uniform stress of the compression zone; 0.85 Fc if not given").optional();
+    Input::new("block-stress", Stress, "uniform stress of the compression zone; 0.85 Fc if not given")
+        .usual(CONCRETE_STRENGTH)
+        .optional();
 const RUPTURE_STRAIN: Input = Input::new("rupture-strain", Ratio, "tendon strain at fpu").limits(STRAIN).or(0.035);
 
 pub(super) const BONDED_PC: Method = Method {
@@ -58,8 +60,8 @@ pub(super) const BONDED_PC: Method = Method {
     compute: bonded_pc,
 };
 
-const HEIGHT: Input = Input::new("height", Length, "height h");
-const SPAN: Input = Input::new("span", Length, "span L");
+const HEIGHT: Input = Input::new("height", Length, "height h").usual([0.3, 100.0]);
+const SPAN: Input = Input::new("span", Length, "span L").usual([0.3, 200.0]);
 const HINGE_MOMENT: Input = Input::new("plastic-moment", Moment, "plastic moment Mp of every member");
 const HORIZONTAL: Input = Input::new("horizontal", Force, "load H at beam level").limits(Limits::NotNegative).or(0.0);
 const VERTICAL: Input = Input::new("vertical", Force, "load V at midspan").limits(Limits::NotNegative).or(0.0);

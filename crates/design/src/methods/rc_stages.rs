@@ -6,7 +6,8 @@ use crate::calc::{CalcError, Given, Input, Limits, Method, Sheet};
 
 const SOURCE: &str = "Lecture notes on the bending of RC members (anonymous)";
 const MODULAR_RATIO: Input = Input::new("modular-ratio", Ratio, "n = Es/Ec").or(15.0);
-const FT: Input = Input::new("ft", Stress, "cracking stress of the concrete; Fc/10 if not given").optional();
+const FT: Input =
+    Input::new("ft", Stress, "cracking stress of the concrete; Fc/10 if not given").usual(TENSILE_STRENGTH).optional();
 pub(super) const CRUSHING_STRAIN: Input =
     Input::new("crushing-strain", Ratio, "ultimate strain of the concrete eu").limits(STRAIN).or(0.0035);
 const SERVICE_MOMENT: Input =
