@@ -105,6 +105,16 @@ fn a_pushover_with_plastic_hinges_reaches_the_sway_mechanism_in_both_directions(
     assert!(order.len() == 4 && order[..2].iter().all(|name| name.contains("beam")), "{order:?}");
 }
 
+#[test]
+fn a_named_end_keeps_the_keys_of_both_when_only_it_spells_out_the_default_model() {
+    let hinges = json!({ "both": { "axial": "coupled" }, "left": "fiber", "right": { "model": "fiber" } });
+    let model = edited(&repository_json("models/portal.json"), &[("/frame/stories/0/beam/hinges", hinges)]);
+    let resolved = Scratch::new().write("a.json", model.to_string()).run(&["check", "a.json", "--resolved"]).json();
+    for end in ["left", "right"] {
+        assert_eq!(resolved["frame"]["stories"][0]["beam"]["hinges"][end]["axial"], "coupled");
+    }
+}
+
 /// Equation 3.5-1 of Kishimoto (2000) gives 0.5805 % of hoops for a rotation of 1/50 at q = 0.25.
 #[test]
 fn a_hinge_with_hoops_is_compared_with_its_capacity() {

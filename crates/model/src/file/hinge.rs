@@ -142,7 +142,7 @@ impl HingeEntry {
             inherit!(self, other, length, length_ratio);
         }
         inherit!(self, other, model, section);
-        if self.model == other.model {
+        if self.model.unwrap_or(HingeModel::Fiber) == other.model.unwrap_or(HingeModel::Fiber) {
             inherit!(self, other, axial, beta, unloading, unloading_exponent, yield_moment, hardening);
         }
     }
