@@ -108,3 +108,19 @@ fn a_file_from_a_japanese_windows_editor_reads_like_a_clean_one() {
         .map(|file| scratch.run(&["pushover", file, "--drift", "0.5%", "--json"]).json());
     assert_eq!(clean, typed);
 }
+
+#[test]
+fn a_guessed_code_page_is_announced_where_it_can_change_a_name() {
+    let model = edited(&repository_json("models/portal.json"), &[("/name", json!("NAME"))]).to_string();
+    let (before, after) = model.split_once("NAME").unwrap();
+    let russian: &[u8] = b"\xCF\xEE\xF0\xF2\xE0\xEB\xFC\xED\xE0\xFF \xF0\xE0\xEC\xE0";
+    let scratch = Scratch::new();
+    scratch.write("a.json", [before.as_bytes(), russian, after.as_bytes()].concat());
+    scratch.write("study.json", r#"{ "models": ["a.json"], "records": ["el_centro_ns"] }"#);
+    assert_eq!(scratch.run(&["check", "a.json", "--resolved"]).json()["name"], "Портальная рама");
+    for file in ["a.json", "study.json"] {
+        assert!(scratch.run(&["check", file]).succeeds().stderr.contains("a.json: this is not UTF-8"), "{file}");
+    }
+    scratch.write("comment.json", [b"// ", russian, b"\n", model.as_bytes()].concat());
+    assert_eq!(scratch.run(&["check", "comment.json"]).succeeds().stderr, "");
+}

@@ -35,7 +35,9 @@ impl Model {
 
     /// Checks a document that has been read.
     pub fn from_document(document: &Document) -> Result<Self, Error> {
-        Self::from_value(document.name(), document.value())
+        let mut model = Self::from_value(document.name(), document.value())?;
+        model.parts.warnings.extend(document.warning.clone());
+        Ok(model)
     }
 
     /// Checks the contents of a model file; errors call it `file`.

@@ -62,7 +62,9 @@ impl Parts {
     /// Checks the keys of the whole document, and the values of its materials and sections.
     pub fn from_document(document: &Document) -> Result<Self, Error> {
         let parts = ModelFile::read(document.value()).and_then(|mut file| Self::build(document.name(), &mut file));
-        parts.map_err(|fault| fault.in_file(document.name()))
+        let mut parts = parts.map_err(|fault| fault.in_file(document.name()))?;
+        parts.warnings.extend(document.warning.clone());
+        Ok(parts)
     }
 
     /// The material called `name`.

@@ -77,14 +77,15 @@ impl Study {
         let mut file: StudyFile = document.deserialize()?;
         let order = document.value()["vary"].as_object().into_iter().flat_map(|vary| vary.keys());
         let vary: Vec<_> = order.filter_map(|key| file.vary.remove_entry(key)).collect();
+        let mut warnings: Vec<String> = document.warning().map(str::to_owned).into_iter().collect();
         drop(document);
         for (path, value) in set {
             file.set.shift_remove(path);
             file.set.insert(path.clone(), value.clone());
         }
 
-        let (models, files): (Vec<_>, Vec<_>) = read_models(file.models, folder, &name)?.into_iter().unzip();
-        let mut warnings = Vec::new();
+        let (models, files): (Vec<_>, Vec<_>) =
+            read_models(file.models, folder, &name, &mut warnings)?.into_iter().unzip();
         let names = models.iter().map(|model| model.name.as_str().into()).collect();
         let cases = file.cases.map(|table| folder.join(table));
         let sweep = Sweep::new(names, vary, cases.as_deref(), file.sampling, &mut warnings).map_err(refuse)?;
@@ -190,7 +191,12 @@ struct NamedModel {
 }
 
 /// The sources, each with the name by which errors refer to it.
-fn read_models(entries: Vec<Value>, folder: &Path, study: &str) -> Result<Vec<(Source, String)>, Error> {
+fn read_models(
+    entries: Vec<Value>,
+    folder: &Path,
+    study: &str,
+    warnings: &mut Vec<String>,
+) -> Result<Vec<(Source, String)>, Error> {
     require(!entries.is_empty(), "/models", "the list is empty; name at least one model")
         .map_err(|mistake| mistake.in_file(study))?;
     let (mut models, mut names) = (Vec::new(), BTreeSet::new());
@@ -224,6 +230,7 @@ fn read_models(entries: Vec<Value>, folder: &Path, study: &str) -> Result<Vec<(S
                     "\"{name}\" is listed twice; remove one, or name it with {{ \"name\": ..., \"file\": ... }}"
                 )));
             }
+            warnings.extend(document.warning().map(str::to_owned));
             let file = document.name().to_owned();
             models
                 .push((Source { name, sha256: store::hash(document.value()), document: document.into_value() }, file));

@@ -24,7 +24,7 @@ pub use quantity::*;
 pub use spreadsheet::{csv_field, csv_text, plain_text};
 pub use steel_area::SteelArea;
 pub use suggest::nearest;
-pub use text::{ReadError, decode_text, read_bytes, read_text};
+pub use text::{ReadError, decode_text, read_bytes, read_text, read_text_with_warning};
 
 /// Standard gravity in m/s², which also defines the kilogram-force.
 pub const GRAVITY: f64 = 9.80665;

@@ -49,7 +49,8 @@ impl Building {
             };
             Error::invalid(name, pointer, error.to_string())
         })?;
-        let model = Document::new(name, model_file::write(&file, &brief, &design));
+        let mut model = Document::new(name, model_file::write(&file, &brief, &design));
+        model.warning.clone_from(&document.warning);
         Ok(Self { warnings: warnings(&brief, &design), design, model })
     }
 

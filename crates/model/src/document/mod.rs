@@ -20,29 +20,37 @@ const FILE_LIMIT: u64 = 8 << 20;
 pub struct Document {
     name: String,
     value: Value,
+    pub(crate) warning: Option<String>,
 }
 
 impl Document {
     /// Reads a file in any common encoding; see [`Document::parse`].
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
-        Self::parse(path.display().to_string(), &pcframe_units::read_text(path, FILE_LIMIT)?)
+        let (text, warning) = pcframe_units::read_text_with_warning(path, FILE_LIMIT)?;
+        let document = Self::parse(path.display().to_string(), &text)?;
+        Ok(Self { warning: warning.filter(|_| !document.value.to_string().is_ascii()), ..document })
     }
 
     /// Parses JSON that may hold comments (`//`, `/* */`, `#`) and trailing commas. A key given twice is refused.
     pub fn parse(name: impl Into<String>, text: &str) -> Result<Self, Error> {
         let name = name.into();
-        Ok(Self { value: syntax::parse(&name, text)?, name })
+        Ok(Self { value: syntax::parse(&name, text)?, name, warning: None })
     }
 
     /// Wraps a value built by a program.
     pub fn new(name: impl Into<String>, value: Value) -> Self {
-        Self { name: name.into(), value }
+        Self { name: name.into(), value, warning: None }
     }
 
     /// The file's path, or the name given.
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    /// That the file's encoding was guessed, if that can have changed a name in it.
+    pub fn warning(&self) -> Option<&str> {
+        self.warning.as_deref()
     }
 
     /// The contents.

@@ -151,7 +151,9 @@ fn table_axis(table: &Path, parameters: Vec<Parameter>, warnings: &mut Vec<Strin
     let unused =
         "no parameter takes its values from the table; for each column add \"NAME\": { \"path\": ... } to \"vary\"";
     require(!parameters.is_empty(), "/cases", unused)?;
-    let text = pcframe_units::read_text(table, TABLE_LIMIT).map_err(|cause| Mistake::at("/cases", cause))?;
+    let (text, guessed) =
+        pcframe_units::read_text_with_warning(table, TABLE_LIMIT).map_err(|cause| Mistake::at("/cases", cause))?;
+    warnings.extend(guessed);
     let wanted: Vec<&str> = parameters.iter().map(|parameter| parameter.name.as_str()).collect();
     let file = table.display();
     let cases = cases::read(&text, &wanted).map_err(|cause| Mistake::at("/cases", format!("{file}: {cause}")))?;
