@@ -32,7 +32,9 @@ pub enum Error {
     #[error("{}: {cause}{}", .path.display(), cure(.cause))]
     #[non_exhaustive]
     Io { path: PathBuf, cause: io::Error },
-    #[error("cannot start the threads: {0}; ask for fewer jobs")]
+    #[error(
+        "cannot start the threads: {0}; ask for fewer jobs, or under a limit on address space set MALLOC_ARENA_MAX=2"
+    )]
     Threads(String),
     #[error("the study was stopped; its finished runs are kept, and the same call resumes it")]
     Cancelled,

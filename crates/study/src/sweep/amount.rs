@@ -31,7 +31,9 @@ pub(crate) fn split(value: &Value) -> Option<(f64, String)> {
 
 /// The inverse of [`split`].
 pub(crate) fn join(number: f64, unit: &str) -> Value {
-    if !unit.is_empty() {
+    if !unit.is_empty() && number != 0.0 && !(1e-15..1e15).contains(&number.abs()) {
+        format!("{number:e} {unit}").into()
+    } else if !unit.is_empty() {
         format!("{number} {unit}").into()
     } else if number.fract() == 0.0 && number.abs() < 1e15 {
         (number as i64).into()
