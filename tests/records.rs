@@ -22,8 +22,7 @@ fn real_files_of_every_format_give_their_count_step_and_peaks() {
         let mut arguments = vec!["record", path.to_str().unwrap(), "--json", "--periods", "1"];
         let needs: &[&str] = match (row["format"].as_str(), path.file_name().unwrap().to_str().unwrap()) {
             ("JMA CSV" | "CSMIP V2", _) => &["--component", row["what"].rsplit(' ').next().unwrap()],
-            (_, "El_centro_NS.csv" | "kob.ns" | "ELCNNS.OUT") => &["--unit", "gal"],
-            (_, "ELCENTRO_gbk.txt") => &["--unit", "gal", "--dt", "0.02 s"],
+            (_, "El_centro_NS.csv" | "kob.ns" | "ELCNNS.OUT" | "ELCENTRO_gbk.txt") => &["--unit", "gal"],
             _ => &[],
         };
         if !needs.is_empty() {
@@ -164,4 +163,23 @@ fn records_past_the_limits_are_refused() {
     scratch.run(&["record", "long.txt"]).refuses(&["limit of 2000000 samples"]);
     scratch.run(&["record", "big.txt"]).refuses(&["limit of 64 MB"]);
     scratch.run(&["record", "el_centro_ns", "--tail", "1e9 s"]).refuses(&["tail must be between"]);
+}
+
+#[test]
+fn a_component_applied_in_the_other_direction_is_warned_of() {
+    let scratch = Scratch::new();
+    scratch.copy("models/portal.json", "a.json");
+    let warnings =
+        |records: &[&str]| scratch.run(&[&["run", "a.json", "--window", "0s,1s"], records].concat()).succeeds().stderr;
+    assert!(warnings(&["--record", "el_centro_ud"]).contains("applied horizontally"));
+    assert!(warnings(&["--vertical", "el_centro_ew"]).contains("applied vertically"));
+    assert!(!warnings(&["--record", "el_centro_ew", "--vertical", "el_centro_ud"]).contains("applied"));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_pipe_with_no_writer_is_refused() {
+    let scratch = Scratch::new();
+    assert!(std::process::Command::new("mkfifo").arg(scratch.path("pipe")).status().unwrap().success());
+    scratch.run(&["record", "pipe"]).refuses(&["pipe", "no program writes"]);
 }

@@ -77,7 +77,7 @@ fn simplified(label: &str) -> String {
 }
 
 /// The axis that a compass word or a SEED channel code such as HNE names.
-fn direction(label: &str) -> Option<&'static str> {
+pub(crate) fn direction(label: &str) -> Option<&'static str> {
     match simplified(label).as_str() {
         "ns" | "sn" | "n" | "north" | "northsouth" | "hnn" | "hgn" | "bnn" | "hln" | "南北" => Some("NS"),
         "ew" | "we" | "e" | "east" | "eastwest" | "hne" | "hge" | "bne" | "hle" | "東西" => Some("EW"),

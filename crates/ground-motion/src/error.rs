@@ -16,6 +16,11 @@ impl RecordError {
     pub(crate) fn within(self, record: &str) -> Self {
         Self { record: record.to_owned(), ..self }
     }
+
+    /// Turns an index into some of a file's lines into one into all of them.
+    pub(crate) fn moved(self, index_in_file: impl Fn(usize) -> usize) -> Self {
+        Self { line: self.line.map(|line| index_in_file(line - 1) + 1), ..self }
+    }
 }
 
 impl fmt::Display for RecordError {
@@ -95,6 +100,11 @@ pub(crate) enum Fault {
          number in order"
     )]
     Ragged { found: usize, expected: usize },
+    #[error(
+        "each of several lines holds hundreds of values, as if the series lay along rows; put them in columns, or give \
+         --layout free to read every number in order"
+    )]
+    SeriesInRows,
     #[error("the file is truncated: it stops inside a line after {found} of {stated} values; copy it again")]
     Truncated { found: usize, stated: usize },
     #[error("sample {0} is not a finite number")]

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use sha2::{Digest, Sha256};
 
+use crate::channel::direction;
 use crate::error::{Fault, RecordError, figure};
 use crate::measures::{self, Measures, peak};
 use crate::spectrum::{self, SpectralOrdinate};
@@ -60,6 +61,15 @@ impl Record {
     /// What the user should know about the reading; each names the file.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
+    }
+
+    /// Whether this is a vertical component, if its file or its catalogue entry gives a direction.
+    pub fn is_vertical(&self) -> Option<bool> {
+        let (_, labels) = self.facts.iter().find(|(key, _)| key == "component")?;
+        labels.split(", ").find_map(|label| match direction(label) {
+            Some(axis) => Some(axis == "UD"),
+            None => label.ends_with(" deg").then_some(false),
+        })
     }
 
     /// SHA-256, in hexadecimal, of all that can change a result: the same for the same motion in any file.

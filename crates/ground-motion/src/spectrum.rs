@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 
 use serde::Serialize;
 
-use crate::error::{Fault, round_to_digits};
+use crate::error::{Fault, figure, round_to_digits};
 use crate::{Record, limits};
 
 /// Sampling a cycle this often misses its peak by at most 1 - cos(π/64), or 0.12 %. It also caps the sub-steps: an
@@ -40,12 +40,12 @@ pub(crate) fn check(periods: &[f64], damping: f64) -> Result<(), Fault> {
         return Err(Fault::TooMany { what: "periods", limit: limits::PERIODS });
     }
     if let Some(period) = periods.iter().find(|period| **period != 0.0 && !(1e-6..=1e4).contains(*period)) {
-        return Err(Fault::option("a period", format!("0 or between 1e-6 s and 10000 s, not {period}")));
+        return Err(Fault::option("a period", format!("0 or between 1e-6 s and 10000 s, not {}", figure(*period))));
     }
     if !(0.0..1.0).contains(&damping) {
         return Err(Fault::option(
             "damping",
-            format!("a ratio from 0 to below 1, such as 0.05 for 5 %, not {damping}"),
+            format!("a ratio from 0 to below 1, such as 0.05 for 5 %, not {}", figure(damping)),
         ));
     }
     Ok(())

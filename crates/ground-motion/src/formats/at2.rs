@@ -23,8 +23,9 @@ pub(super) fn read(lines: &Lines<'_>, request: &RecordRequest) -> Reading {
     } else {
         return Ok(None);
     };
+    let head = &head.iter().copied().filter(|line| !line.trim().is_empty()).collect::<Vec<_>>()[..];
     let (quantity_line, count_line) = (&head[head.len().saturating_sub(2)..][..1], &head[head.len() - 1..]);
-    if let Some(quantity) = header::other_quantity(quantity_line) {
+    if let Some(quantity) = header::other_quantity(quantity_line).or_else(|| header::other_quantity(head)) {
         return Err(Fault::NotAcceleration(quantity).into());
     }
     let stated = header::sample_count(count_line);

@@ -75,11 +75,20 @@ fn values_after(lines: &Lines<'_>, keys: &[&str]) -> Vec<(f64, String)> {
     found
 }
 
-/// No step or count is zero, so `0,02` can only have a decimal comma.
+/// A comma between digits is decimal after a zero (`0,02`), since no step or count is zero, and before an exponent or a
+/// unit (`62,5 Hz`), unless it may group thousands.
 fn with_decimal_point(text: &str) -> String {
-    match text.strip_prefix("0,").filter(|rest| rest.starts_with(|first: char| first.is_ascii_digit())) {
-        Some(rest) => format!("0.{rest}"),
-        None => text.to_owned(),
+    let is_digit = |letter: char| letter.is_ascii_digit();
+    let Some((whole, rest)) = text.split_once(',').filter(|(_, rest)| rest.starts_with(is_digit)) else {
+        return text.to_owned();
+    };
+    let after = rest.trim_start_matches(is_digit);
+    let has_unit = ["e-", "d-", "hz", "khz", "ms"].iter().any(|unit| after.trim_start().starts_with(unit));
+    match whole {
+        "0" => format!("0.{rest}"),
+        _ if !(has_unit && whole.chars().all(is_digit)) => text.to_owned(),
+        _ if rest.len() - after.len() == 3 => String::new(),
+        _ => format!("{whole}.{rest}"),
     }
 }
 
@@ -119,6 +128,12 @@ pub(super) fn step(lines: &Lines<'_>) -> Option<f64> {
     let mut stated = steps.chain(rates);
     let first = stated.next()?;
     stated.all(|step| (step - first).abs() <= 1e-6 * first).then_some(first)
+}
+
+/// A factor other than 1 that the lines give. Nothing tells whether the values are before or after it.
+pub(super) fn factor(lines: &Lines<'_>) -> Option<f64> {
+    let keys = ["scale factor", "scaling factor", "conversion factor", "multiplier", "倍率"];
+    values_after(lines, &keys).into_iter().map(|(value, _)| value).find(|value| *value != 1.0)
 }
 
 /// The number of samples that the lines state.

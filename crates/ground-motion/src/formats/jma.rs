@@ -21,7 +21,12 @@ pub(super) fn read(lines: &Lines<'_>, request: &RecordRequest) -> Reading {
     let mut contents = plain::read_from(lines, names, request)?;
     contents.format = "JMA CSV";
     let value = |key: &str| line(key).and_then(|line| line.split(['=', ',']).nth(1)).unwrap_or_default();
+    // There is no count to check, but every whole row has three values.
+    let last = lines[lines.len() - 1];
+    let is_cut =
+        !last.trim().is_empty() && last.split([',', ';', '\t', ' ']).filter(|cell| !cell.trim().is_empty()).count() < 3;
     for channel in &mut contents.channels {
+        channel.warnings.extend(is_cut.then(|| "the last row is incomplete: the file may be truncated".to_owned()));
         channel.unit = unit_line.map_or(Some(Unit::gal()), |line| Unit::stated_in(&[line]));
         channel.step = line("sampl").and_then(|line| header::number_after(line, "sampl")).map(|rate| 1.0 / rate);
         channel.facts.clear();

@@ -11,9 +11,11 @@ const FORMAT: &str = "K-NET";
 const KEY_WIDTH: usize = 18;
 
 pub(super) fn read(lines: &Lines<'_>, _: &RecordRequest) -> Reading {
-    if value(&lines[..lines.len().min(5)], "origintime").is_none()
-        || value(&lines[..lines.len().min(25)], "stationcode").is_none()
-    {
+    // Spellings vary, so either group of keys will do. Taken for plain text, the counts would pass for accelerations.
+    let top = &lines[..lines.len().min(25)];
+    let has = |keys: [&str; 2]| keys.iter().all(|key| value(top, key).is_some());
+    let scales_counts = value(top, "scal").is_some_and(|scale| scale.contains('/'));
+    if !(has(["origintime", "stationcode"]) || (scales_counts && has(["sampl", "dir"]))) {
         return Ok(None);
     }
     let memo = header::find(lines, 25, "memo").map_or(0, |memo| memo + 1);
@@ -22,7 +24,7 @@ pub(super) fn read(lines: &Lines<'_>, _: &RecordRequest) -> Reading {
     let head = &lines[..start];
     let number = |key: &str| numbers_in(value(head, key)?).next();
     let missing = |field| Fault::Header { format: FORMAT, field };
-    let Some(scale) = value(head, "scale") else {
+    let Some(scale) = value(head, "scal") else {
         // Converted files keep part of the header above plain columns.
         return Ok(None);
     };

@@ -35,8 +35,13 @@ pub(crate) fn read(text: &str, request: &RecordRequest) -> Result<Contents, Reco
     check_text(text)?;
     let text = narrow(text);
     let lines: Vec<&str> = text.split('\n').collect();
+    // A careless conversion of line ends leaves a blank line after each, which would hide headers of fixed length.
+    let is_double_spaced = lines.len() > 2 && lines.iter().skip(1).step_by(2).all(|line| line.is_empty());
+    let spacing = 1 + usize::from(is_double_spaced);
+    let closed_up: Cow<'_, Lines<'_>> =
+        if is_double_spaced { lines.iter().copied().step_by(2).collect() } else { lines[..].into() };
     for reader in READERS {
-        if let Some(contents) = reader(&lines, request)? {
+        if let Some(contents) = reader(&closed_up, request).map_err(|error| error.moved(|index| spacing * index))? {
             return Ok(contents);
         }
     }

@@ -23,7 +23,10 @@ pub(super) fn fields(line: &str) -> impl Iterator<Item = &str> {
 
 /// The number at the start of `text`, and what follows it.
 pub(super) fn leading_number(text: &str) -> Option<(f64, &str)> {
-    let run = text.bytes().take(40).take_while(|byte| matches!(byte, b'0'..=b'9' | b'.' | b'+' | b'-' | b'e' | b'E'));
+    let run = text
+        .bytes()
+        .take(40)
+        .take_while(|byte| matches!(byte, b'0'..=b'9' | b'.' | b'+' | b'-' | b'e' | b'E' | b'd' | b'D'));
     (1..=run.count()).rev().find_map(|end| Some((number(&text[..end])?, &text[end..])))
 }
 

@@ -9,12 +9,21 @@ use crate::channel::Contents;
 use crate::error::Fault;
 
 const FORMAT: &str = "USGS SMC";
+/// So many blank lines or notes may have been put above the header.
+const NOTE_LINES: usize = 3;
 const INTEGER_LINES: std::ops::Range<usize> = 11..17;
 const REAL_LINES: std::ops::Range<usize> = 17..27;
 /// Reals from here up mean "not given".
 const NULL_REAL: f64 = 1e38;
 
 pub(super) fn read(lines: &Lines<'_>, _: &RecordRequest) -> Reading {
+    (0..lines.len().min(NOTE_LINES + 1))
+        .find_map(|top| read_from_kind(&lines[top..]).map_err(|error| error.moved(|index| top + index)).transpose())
+        .transpose()
+}
+
+/// Reads lines of which the first may name the kind of data.
+fn read_from_kind(lines: &Lines<'_>) -> Reading {
     let first = header::lowered(lines[0]);
     let kind = first.split_whitespace().take(2).collect::<Vec<_>>();
     let other = match kind[..] {

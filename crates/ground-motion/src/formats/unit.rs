@@ -86,10 +86,11 @@ pub(super) fn units_in(line: &str) -> Vec<Measured> {
     const OTHER_SUBJECTS: [&str; 10] =
         ["peak", "pga", "pgv", "pgd", "max", "min", "vs30", "depth", "sensitiv", "scale"];
     #[rustfmt::skip]
-    const SPELLINGS: [(&str, &str); 18] = [
+    const SPELLINGS: [(&str, &str); 23] = [
         ("単位", " unit "), ("单位", " unit "), ("ガル", " gal "), ("最大", " max "), ("峰值", " peak "), ("×", " x "),
         ("s^-2", "s-2"), (" s-2", "/s2"), (".s-2", "/s2"), ("·s-2", "/s2"), ("ms-2", "m/s2"), ("m_s", "m/s"),
         ("in_s", "in/s"), ("mps2", "m/s2"), (" / s", "/s"), ("acc/", "acc in "), ("accel/", "acc in "), ("tion/", "tion in "),
+        ("μ", "u"), ("percent", "%"), ("% of g", "%g"), ("% g", "%g"), ("ths of ", " 10 x "),
     ];
     let line = SPELLINGS.iter().fold(lowered(line), |line, (written, plain)| line.replace(written, plain));
     let in_word = |letter: char| letter.is_ascii_alphanumeric() || "/^*%.".contains(letter);

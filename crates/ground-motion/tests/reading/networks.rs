@@ -145,3 +145,29 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn blank_lines_and_notes_that_editing_added_change_nothing() {
+    for (name, _) in FILES {
+        let record = read(edited(name, "\n", "\n\n"), east(name)).unwrap();
+        assert!(holds(&record, &SERIES) && record.dt() == 0.01, "{name}: {record:?}");
+    }
+    let noted = [b"my copy\n\n", &bytes("usgs.smc")[..]].concat();
+    assert!(holds(&read(noted, json!({})).unwrap(), &SERIES));
+    let header = "PEER NGA RECORD\nSite, 90\nVELOCITY TIME SERIES IN UNITS OF CM/S\n\nNPTS= 3, DT= .01 SEC\n";
+    assert_refused(read(format!("{header}.1 .2 -.1\n"), json!({})), "holds velocity");
+    assert_refused(read("UNITS OF G\n\nNPTS= 4, DT= .01\n\n.1 .2\n\n.1 NaN\n\n", json!({})), "line 7");
+}
+
+#[test]
+fn counts_are_scaled_whatever_one_key_is_called() {
+    for (key, other) in [("Origin Time", "Origin Date"), ("Station Code", "Site Code"), ("Scale", "Scaling")] {
+        assert!(holds(&read(edited("kiknet.EW2", key, other), json!({})).unwrap(), &SERIES), "{other}");
+    }
+}
+
+#[test]
+fn a_jma_file_cut_inside_a_row_warns_for_every_component() {
+    let cut = [&bytes("jma.csv")[..], b"1.5,-2"].concat();
+    assert_warns(&read(cut, json!({ "component": "NS" })).unwrap(), "truncated");
+}

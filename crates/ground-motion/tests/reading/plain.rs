@@ -198,3 +198,29 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_step_in_a_title_is_read_whole_or_not_at_all() {
+    let step =
+        |title: &str| read(table(&format!("{title}\n"), "A"), json!({ "unit": "gal" })).map(|record| record.dt());
+    assert_eq!(step("NPTS= 13, DT= 0.2D-01 SEC"), Ok(0.02));
+    assert_eq!(step("dt = 2,0E-02 s"), Ok(0.02));
+    assert_eq!(step("sampling rate: 62,5 Hz"), Ok(0.016));
+    assert!(step("sampling rate: 2,000 Hz").is_err());
+}
+
+#[test]
+fn a_part_of_a_unit_is_never_taken_for_the_unit() {
+    let with = |heading: &str| read(table(&format!("time,{heading}\n"), "T,A"), json!({}));
+    assert_refused(with("acc (µm/s2)"), "--unit");
+    assert_refused(with("acc in thousandths of g"), "--unit");
+    assert!((with("acc (percent of g)").unwrap().pga() - 1.5025 * 9.80665).abs() < 1e-9);
+    assert_warns(&read(table("scale factor: 0.1\n", "T,A"), told()).unwrap(), "factor of 0.1");
+}
+
+#[test]
+fn series_along_rows_are_not_joined_end_to_end() {
+    let rows = wrapped(&wave(600, 0.0), 300, |value| format!("{value} "));
+    assert_refused(read(&rows, told()), "along rows");
+    assert!(holds(&read(&rows, json!({ "dt": "0.01 s", "unit": "gal", "layout": "free" })).unwrap(), &wave(600, 0.0)));
+}

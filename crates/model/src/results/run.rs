@@ -314,6 +314,12 @@ impl Model {
         if shaking.vertical.is_some() && self.frame.layout().joints.iter().all(|joint| joint.mass[1] == 0.0) {
             doubts.push(format!("{file}: the frame has no vertical mass, so the vertical record does nothing"));
         }
+        if let Some(record) = shaking.horizontal.filter(|record| record.is_vertical() == Some(true)) {
+            doubts.push(format!("{}: this is a vertical component, but it is applied horizontally", record.name()));
+        }
+        if let Some(record) = shaking.vertical.filter(|record| record.is_vertical() == Some(false)) {
+            doubts.push(format!("{}: this is a horizontal component, but it is applied vertically", record.name()));
+        }
         for record in shaking.records() {
             let name = record.name();
             if step > 2.01 * record.dt() {

@@ -15,7 +15,7 @@ use super::layout::Layout;
 use super::{Lines, Unit, block, header};
 use crate::RecordRequest;
 use crate::channel::{Channel, Contents};
-use crate::error::{Fault, RecordError, excerpt};
+use crate::error::{Fault, RecordError, excerpt, figure};
 use crate::sampling::even_step;
 
 /// So many lines above the data are searched for a unit and a step.
@@ -42,6 +42,10 @@ pub(super) fn read_from(lines: &Lines<'_>, top: usize, request: &RecordRequest) 
     let (title_unit, title_quantity) = (Unit::stated_in(head), header::other_quantity(head));
     let title = head.iter().find(|line| line.contains(char::is_alphabetic)).unwrap_or(&"");
     let stated_count = header::sample_count(head);
+    let unapplied = header::factor(head).map(|factor| {
+        format!("the header gives a factor of {}, which is not applied; if it should be, use --scale", figure(factor))
+    });
+    table.warnings.extend(unapplied);
     let mut channels = Vec::new();
     for (mut channel, name) in series {
         // Where the columns have units of their own, that of a neighbour says nothing about this one.

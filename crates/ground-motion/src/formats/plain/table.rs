@@ -87,6 +87,11 @@ impl<'a> Table<'a> {
                 excerpt(lines[*trailer], 40)
             ));
         }
+        let mut long_lines =
+            content[first..=last].iter().filter(|index| table.dialect.cells(lines[**index]).len() > limits::CHANNELS);
+        if let Some(index) = (flattened && !flatten).then(|| long_lines.nth(1)).flatten() {
+            return Err(Fault::SeriesInRows.at(*index));
+        }
         table.check_text_columns(content[first.midpoint(last)])?;
         table.fill(&content[first..=last])?;
         Ok(table)
