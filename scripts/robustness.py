@@ -34,7 +34,7 @@ def run(pcframe: Path, study: Path, *options: str) -> dict[str, list[Row]]:
         frames = defaultdict(list)
         with open(Path(folder) / "runs.csv", encoding="utf-8") as table:
             for row in csv.DictReader(table):
-                frames[row["model"]].append(row)
+                frames[Path(row["model"]).stem].append(row)
     return frames
 
 
