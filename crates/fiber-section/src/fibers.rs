@@ -175,6 +175,8 @@ fn prestrain(tendon: &Tendon) -> f64 {
 
 /// The deformation at which `groups`, on first loading, resist `pull`.
 fn balance_prestress(groups: &[Group], pull: Forces) -> Option<Deformation> {
+    // Hardening bars balance any moment in the end, but long after they would have broken.
+    const GREATEST_STRAIN: f64 = 0.05;
     let mut at = Deformation::default();
     if pull.axial == 0.0 {
         return Some(at);
@@ -196,7 +198,7 @@ fn balance_prestress(groups: &[Group], pull: Forces) -> Option<Deformation> {
         let correction = stiffness.inverse().times([unbalance.axial, unbalance.moment]);
         at = Deformation { axial_strain: at.axial_strain - correction[0], curvature: at.curvature - correction[1] };
         if unbalance.axial.abs() + unbalance.moment.abs() / reach < 1e-10 * pull.axial {
-            return Some(at);
+            return (at.axial_strain.abs() + reach * at.curvature.abs() < GREATEST_STRAIN).then_some(at);
         }
     }
     None

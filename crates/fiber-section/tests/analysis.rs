@@ -147,6 +147,15 @@ fn a_section_that_its_tendon_has_cracked_still_carries_some_compression() {
 }
 
 #[test]
+fn a_prestress_that_only_broken_bars_could_balance_is_refused() {
+    let material = Bilinear::new(343.2e6, 205_940e6, 0.01).unwrap().into();
+    let bars = vec![Bar { material, area: 1e-4, depth: 0.9 }];
+    // The tendon lies above the middle of the upper layer, so the bars must hold the section shut.
+    let section = Section { bars, layers: 2, ..base_beam(0.1, 0.1, Bond::constant(0.0)) };
+    assert!(matches!(FiberSection::new(section), Err(SectionError::Prestress { .. })));
+}
+
+#[test]
 fn an_elastic_plastic_loop_has_the_damping_of_the_closed_form() {
     let (mut last, mut moment) = (0.0, 0.0_f64);
     let cycles = Cycles::new(&[5.0], 1, |curvature| {
