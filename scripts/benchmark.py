@@ -23,6 +23,7 @@ from typing import Any
 ROOT = Path(__file__).resolve().parent.parent
 FRAMES = ROOT / "tests/data/frames"
 RECORD, SCALE = "el_centro_ns", 2.425
+RECORD_FILE = ROOT / "ground_motions/RSN6_IMPVALL.I_I-ELC180.AT2"
 ENGINES = ("openseespy", "xara")
 
 Model = dict[str, Any]
@@ -32,8 +33,8 @@ Timer = Callable[[], float]
 class Bench:
     """Makes timers, each of which gives the seconds of one run."""
 
-    def __init__(self, pcframe: Path, folder: Path, rounds: int) -> None:
-        self.pcframe, self.folder, self.rounds = pcframe, folder, rounds
+    def __init__(self, pcframe: Path, folder: Path, rounds: int, peer_script: Path | None) -> None:
+        self.pcframe, self.folder, self.rounds, self.peer_script = pcframe, folder, rounds, peer_script
         self.missed = False
 
     def save(self, text: str, suffix: str = ".json") -> str:
@@ -68,13 +69,32 @@ class Bench:
 
         return timer
 
+    def side_by_side(self, model: Model, runs: int) -> Timer:
+        """Two processes with half of the runs each, which share nothing but the machine."""
+        *command, out = [str(self.pcframe), *self.study_arguments(model, runs // 2, 1)]
+
+        def timer() -> float:
+            start = time.perf_counter()
+            quiet = subprocess.DEVNULL
+            for process in [subprocess.Popen([*command, f"{out}/{half}"], stdout=quiet, stderr=quiet) for half in "ab"]:
+                process.wait()
+            seconds = time.perf_counter() - start
+            shutil.rmtree(out)
+            return seconds / runs
+
+        return timer
+
     def run(self, model: Model) -> Timer:
         arguments = ("run", self.save(json.dumps(model)), "--record", RECORD, "--scale", str(SCALE), "--json")
         return lambda: min(self.seconds(*arguments) for _ in range(5))
 
     def peer(self, model: Model, engine: str) -> Timer:
-        export = self.call("export", "opensees", self.save(json.dumps(model)), "--record", RECORD, "--scale", str(SCALE))
-        command = [sys.executable, self.save(export, ".py"), "--engine", engine, "--timing", "2"]
+        file = self.save(json.dumps(model))
+        if self.peer_script:
+            script = [str(self.peer_script), file, str(RECORD_FILE), "--scale", str(SCALE)]
+        else:
+            script = [self.save(self.call("export", "opensees", file, "--record", RECORD, "--scale", str(SCALE)), ".py")]
+        command = [sys.executable, *script, "--engine", engine, "--timing", "2"]
         return lambda: float(subprocess.run(command, check=True, capture_output=True, text=True).stdout.split()[0])
 
     def best(self, *timers: Timer) -> list[float]:
@@ -84,7 +104,7 @@ class Bench:
     def row(self, what: str, over: float, under: float, least: float = 0.0, most: float = float("inf")) -> None:
         met = least <= over / under <= most
         self.missed |= not met
-        target = f"at least {least:g}" if least else f"at most {most:g}"
+        target = f"at least {least:g}" if least else f"at most {most:g}" if most < float("inf") else "none"
         times = f"{1e3 * over:.1f} / {1e3 * under:.1f}"
         print(f"| {what} | {times} | {over / under:.2f} | {target}{'' if met else ': MISSED'} |", flush=True)
 
@@ -141,15 +161,16 @@ def against_itself(bench: Bench) -> None:
     bench.row("`nakatsuka` and `ramberg_osgood` over the reference laws, `five_q01`", thesis, fibres, most=1.5)
 
     five = reference("five_elongating")
-    one, two = bench.best(bench.study(five, 96), bench.study(five, 96, jobs=2))
+    one, two, apart = bench.best(bench.study(five, 96), bench.study(five, 96, jobs=2), bench.side_by_side(five, 96))
     bench.row("One thread over two, 96 runs", one, two, least=1.9)
+    bench.row("One process over two with 48 runs each", one, apart)
 
     twelve, tall = reference("twelve_gravity_pdelta"), ten_times_taller(reference("twelve_gravity_pdelta"))
     high, low = bench.best(bench.study(tall, 4), bench.study(twelve, 16))
     bench.row("120 stories over 12", high, low, most=12)
 
     # The first 15 s of the record, and those ten times over.
-    samples = " ".join((ROOT / "ground_motions/RSN6_IMPVALL.I_I-ELC180.AT2").read_text().splitlines()[4:]).split()[:1500]
+    samples = " ".join(RECORD_FILE.read_text().splitlines()[4:]).split()[:1500]
     header = "PEER\nEl Centro, repeated\nACCELERATION TIME SERIES IN UNITS OF G\nNPTS= 15000, DT= .0100 SEC\n"
     repeated = bench.save(header + "\n".join(samples * 10), ".AT2")
     lasting = {**five, "analysis": {**five["analysis"], "duration": "150 s"}}
@@ -169,9 +190,10 @@ def main() -> int:
     parser.add_argument("--pcframe", type=Path, default=ROOT / "target/release/pcframe")
     parser.add_argument("--rounds", type=int, default=5, help="how often each side of a ratio is timed")
     parser.add_argument("--no-peers", action="store_true", help="leave out OpenSeesPy and xara")
+    parser.add_argument("--peer", type=Path, help="a script to time instead of the exported ones: MODEL AT2 --scale X")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        bench = Bench(arguments.pcframe.resolve(), Path(folder), arguments.rounds)
+        bench = Bench(arguments.pcframe.resolve(), Path(folder), arguments.rounds, arguments.peer)
         print(f"{platform.platform()}\n\n| Measure | ms a run | Ratio | Target |\n|---|---|---|---|")
         if not arguments.no_peers:
             against_peers(bench)
