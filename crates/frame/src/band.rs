@@ -2,16 +2,14 @@
 
 use pcframe_lanes::{Job, Real, Width};
 
-use crate::vectors::dot;
+use crate::vectors::{CHUNK, dot};
 
-/// The widest vector, in numbers. Wide columns are padded to it, so that every vector load is aligned.
-const WIDEST: usize = 8;
 /// The bandwidths of frames of one, two and three bays. A narrower matrix is widened to the next of them, for which
 /// the loops are unrolled and a row stays in registers.
 const NARROW: [usize; 3] = [8, 11, 14];
 /// Room for the rows that the leading columns of zeros have above row 0.
-const MARGIN: usize = 2 * WIDEST;
-const SPARE: usize = 3 * WIDEST;
+const MARGIN: usize = 2 * CHUNK;
+const SPARE: usize = 3 * CHUNK;
 
 /// Where the entries on and below the diagonal are stored.
 ///
@@ -23,8 +21,9 @@ pub(crate) struct Shape {
 }
 
 /// The distance in storage between neighbours in a row. Neighbours in a column are next to each other.
+/// Wide columns are padded, so that every vector load is aligned.
 const fn stride(bandwidth: usize) -> usize {
-    if bandwidth <= NARROW[NARROW.len() - 1] { bandwidth } else { bandwidth.next_multiple_of(WIDEST) + WIDEST }
+    if bandwidth <= NARROW[NARROW.len() - 1] { bandwidth } else { bandwidth.next_multiple_of(CHUNK) + CHUNK }
 }
 
 impl Shape {
@@ -72,8 +71,8 @@ pub(crate) struct Band {
 
 impl Band {
     pub fn new(shape: Shape, width: Width) -> Self {
-        let storage = vec![0.0; shape.len() + WIDEST];
-        let start = storage.as_ptr().align_offset(WIDEST * size_of::<f64>()).min(WIDEST);
+        let storage = vec![0.0; shape.len() + CHUNK];
+        let start = storage.as_ptr().align_offset(CHUNK * size_of::<f64>()).min(CHUNK);
         Self { shape, width, storage, start, inverse_pivots: vec![0.0; shape.bandwidth + shape.size] }
     }
 

@@ -78,8 +78,9 @@ pub(crate) struct Equilibrium<'a> {
     pub matrix: Band,
     /// The part of the matrix that changes only with the length of the step.
     constant: Vec<f64>,
-    /// Whether `matrix` holds the factors of the members' last linearisation.
+    /// Whether `matrix` holds the factors of what the members last assembled.
     factored: bool,
+    /// Whether the steps are time steps.
     dynamic: bool,
     /// The largest unbalance in an accepted step: of any hinge over its strength, and of P-delta over the frame's
     /// weight. What is left is carried into the next step, so it does not add up.
@@ -223,9 +224,10 @@ impl<'a> Equilibrium<'a> {
     pub fn iterate(&mut self) -> Result<(), Failure> {
         let mut unbalance = 0.0;
         for pass in 0..MOST_PASSES {
-            if !self.factored || pass > 1 || (pass == 1 && !(self.dynamic && unbalance < NEARLY_BALANCED.powi(2))) {
+            let nearly_done = pass == 1 && self.dynamic && unbalance < NEARLY_BALANCED.powi(2);
+            if !self.factored || (pass > 0 && !nearly_done) {
                 self.linearize(Tangent::Current)?;
-            } else if pass == 1 {
+            } else if nearly_done {
                 self.members.linearize();
             }
             if self.aim(pass == 0) > LONGEST_REACH {

@@ -2,7 +2,7 @@
 
 use nalgebra::DMatrix;
 
-/// Vectors over the freedoms are padded to a multiple of this.
+/// The most lanes that any width has. Vectors over the freedoms are padded to a multiple of it.
 pub(crate) const CHUNK: usize = 8;
 
 /// Replaces each entry of `target` by `rule` of it and of the entries of `sources` in the same place.

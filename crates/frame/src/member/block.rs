@@ -8,9 +8,7 @@ use super::{Behavior, Part, Tangent, Viscosity};
 use crate::Frame;
 use crate::band::Shape;
 use crate::element::{Geometry, MOTIONS, Symmetric, plus};
-
-/// The most lanes that any vector has.
-const MOST_LANES: usize = 8;
+use crate::vectors::CHUNK;
 
 /// The entries on and above the diagonal of a member's 6 x 6 stiffness matrix.
 const ENTRIES: usize = 21;
@@ -37,7 +35,7 @@ pub(super) struct Block<T> {
     /// For each lane in use, the places of its `ENTRIES` in the matrix.
     places: Vec<[u32; ENTRIES]>,
     /// Spare lanes hang on the ground.
-    freedoms: [[u32; 6]; MOST_LANES],
+    freedoms: [[u32; 6]; CHUNK],
     pub geometry: Geometry<T>,
     pub elastic_flexibility: Symmetric<T>,
     /// The elastic flexibility less that of the hinge lengths at their initial stiffness.
@@ -84,7 +82,7 @@ impl<T: Real> Block<T> {
         for end in &hinges {
             end.add_flexibility(-end.length, &end.initial_flexibility, &mut flexibility_without_hinges);
         }
-        let mut freedoms = [[shape.size as u32; 6]; MOST_LANES];
+        let mut freedoms = [[shape.size as u32; 6]; CHUNK];
         let mut places = Vec::new();
         for (lane, own) in members.iter().map(|&member| frame.elements[member].freedoms).enumerate() {
             freedoms[lane] = own.map(|freedom| freedom as u32);
