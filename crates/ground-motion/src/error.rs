@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use pcframe_units::{ReadError, UnitError};
+use pcframe_units::{ReadError, UnitError, round_to_digits};
 
 /// A record that cannot be used. The message names the record, the line where there is one, the cause and the cure.
 #[derive(Debug)]
@@ -159,8 +159,4 @@ pub(crate) fn excerpt(text: &str, length: usize) -> String {
 pub(crate) fn figure(value: f64) -> String {
     let rounded = round_to_digits(value, 4);
     if rounded == 0.0 || (1e-4..1e7).contains(&rounded.abs()) { rounded.to_string() } else { format!("{rounded:e}") }
-}
-
-pub(crate) fn round_to_digits(value: f64, digits: usize) -> f64 {
-    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
 }

@@ -1,6 +1,8 @@
 //! From a column of times to an even step.
 
-use crate::error::{Fault, figure, round_to_digits};
+use pcframe_units::round_to_digits;
+
+use crate::error::{Fault, figure};
 use crate::limits;
 
 /// Printed times are rounded, but one missing row moves some time by at least a quarter of a step.

@@ -3,9 +3,10 @@
 use std::array::from_fn;
 use std::f64::consts::TAU;
 
+use pcframe_units::round_to_digits;
 use serde::Serialize;
 
-use crate::error::{Fault, figure, round_to_digits};
+use crate::error::{Fault, figure};
 use crate::{Record, limits};
 
 /// Sampling a cycle this often misses its peak by at most 1 - cos(π/64), or 0.12 %. It also caps the sub-steps: an

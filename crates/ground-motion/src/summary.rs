@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use pcframe_units::round_to_digits;
 use serde::Serialize;
 
 use crate::{Measures, Record, RecordError, SpectralOrdinate};
@@ -59,7 +60,7 @@ impl Record {
             scale: factor,
             npts: self.acceleration.len(),
             dt_s: self.dt,
-            duration_s: crate::error::round_to_digits(self.duration(), 14),
+            duration_s: round_to_digits(self.duration(), 14),
             spectrum: scaled.spectrum(periods, damping)?,
             measures: scaled.measures(),
             damping,

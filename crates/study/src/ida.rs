@@ -2,11 +2,11 @@
 //!
 //! The next intensity is a pure function of the runs so far, so a search replays exactly from stored results.
 
+use pcframe_units::round_to_digits;
 use serde::{Deserialize, Serialize};
 
 use crate::result::Status;
 use crate::statistics::fragility::Observation;
-use crate::sweep::amount::rounded;
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub(crate) struct Search {
@@ -60,7 +60,7 @@ impl Search {
                 filled += 1;
                 (filled <= self.fill).then(|| curve.widest_gap())?
             });
-            let Some(intensity) = next.map(|next| rounded(next, 6)) else { break };
+            let Some(intensity) = next.map(|next| round_to_digits(next, 6)) else { break };
             let Err(place) = curve.points.binary_search_by(|point| point.intensity.total_cmp(&intensity)) else {
                 break;
             };
@@ -81,7 +81,7 @@ impl Search {
         let Capacity { lower, upper, .. } = curve.capacity(None, self.tolerance);
         if upper.is_infinite() {
             let higher = (last.intensity * self.growth).min(self.stop);
-            return (last.intensity < rounded(self.stop, 6)).then_some(higher);
+            return (last.intensity < round_to_digits(self.stop, 6)).then_some(higher);
         }
         if lower == 0.0 {
             return (first.intensity > 1e-3 * self.start).then_some(first.intensity / self.growth.max(2.0));

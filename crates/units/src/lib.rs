@@ -9,6 +9,7 @@
 //! # Ok::<(), pcframe_units::UnitError>(())
 //! ```
 
+mod digits;
 mod dimension;
 mod parse;
 mod quantity;
@@ -18,6 +19,8 @@ mod suggest;
 mod symbols;
 mod text;
 
+#[doc(hidden)]
+pub use digits::round_to_digits;
 pub use dimension::Dimension;
 pub use parse::{UnitError, parse, parse_ratio, unit_factor};
 pub use quantity::*;

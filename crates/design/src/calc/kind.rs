@@ -1,6 +1,6 @@
 //! The dimensions that the methods use, and how to show them.
 
-use pcframe_units::{Dimension, SteelArea, UnitError, parse, parse_ratio};
+use pcframe_units::{Dimension, SteelArea, UnitError, parse, parse_ratio, round_to_digits};
 
 use crate::KGF_CM2;
 
@@ -108,7 +108,7 @@ impl Kind {
     /// An SI value to five significant digits, with its unit.
     pub fn show(self, value: f64, system: UnitSystem) -> String {
         let (unit, size) = self.unit(system);
-        let rounded: f64 = format!("{:.4e}", value / size).parse().unwrap_or(value / size);
+        let rounded = round_to_digits(value / size, 5);
         let plain = rounded == 0.0 || (1e-4..1e7).contains(&rounded.abs());
         let number = if plain { format!("{}", rounded + 0.0) } else { format!("{rounded:e}") };
         format!("{number} {unit}").trim_end().to_owned()

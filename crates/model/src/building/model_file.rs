@@ -1,13 +1,14 @@
 //! A designed frame written as a model file.
 
 use pcframe_design::trial::{BeamDesign, Brief, ColumnDesign, Design, HoopBrief, HoopDesign};
+use pcframe_units::round_to_digits;
 use serde_json::{Map, Value, json};
 
 use super::file::{BuildingFile, ColumnHinges};
 
 /// A quantity to six significant digits, far finer than the design rules and still easy to read.
 fn quantity(value: f64, size: f64, unit: &str) -> Value {
-    let rounded: f64 = format!("{:.5e}", value / size).parse().unwrap_or(value / size);
+    let rounded = round_to_digits(value / size, 6);
     format!("{rounded} {unit}").into()
 }
 

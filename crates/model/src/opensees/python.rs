@@ -1,5 +1,7 @@
 //! Python literals.
 
+use pcframe_units::round_to_digits;
+
 /// A string in ASCII, so that no name can end it and no encoding can spoil it.
 pub(super) fn text(text: &str) -> String {
     let escaped = text.chars().map(|letter| match letter {
@@ -13,7 +15,7 @@ pub(super) fn text(text: &str) -> String {
 
 /// A float of twelve digits, which drops the noise of unit conversion.
 pub(super) fn number(value: f64) -> String {
-    let rounded: f64 = format!("{value:.11e}").parse().unwrap_or(value);
+    let rounded = round_to_digits(value, 12);
     if rounded.abs() >= 1e7 { format!("{rounded:e}") } else { format!("{:?}", rounded + 0.0) }
 }
 

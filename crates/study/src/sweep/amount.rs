@@ -4,11 +4,6 @@ use serde_json::Value;
 
 use crate::error::Mistake;
 
-/// `value` to so many significant digits, so that 0.1 + 0.2 is the 0.3 that a person would type.
-pub(crate) fn rounded(value: f64, digits: usize) -> f64 {
-    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
-}
-
 /// The number and the unit, which is empty for a plain number or a ratio.
 pub(crate) fn split(value: &Value) -> Option<(f64, String)> {
     let Value::String(text) = value else { return Some((value.as_f64()?, String::new())) };

@@ -6,6 +6,7 @@ mod read;
 pub(crate) mod sampling;
 pub(crate) mod values;
 
+use pcframe_units::round_to_digits;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
@@ -115,7 +116,7 @@ impl Sweep {
         if let Some(sampling) = self.sampling {
             choices.extend(self.random.iter().map(|drawn| {
                 let number = drawn.law.quantile(sampling.variate(&drawn.stream, sample));
-                let value = amount::join(amount::rounded(number, 6), &drawn.unit);
+                let value = amount::join(round_to_digits(number, 6), &drawn.unit);
                 Choice { parameter: &drawn.parameter, label: amount::label(&value), value }
             }));
         }

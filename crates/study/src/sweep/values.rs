@@ -1,9 +1,10 @@
 //! The values of one parameter: a list, a range computed on demand, or a probability law.
 
+use pcframe_units::round_to_digits;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::amount::{Amounts, join, rounded, split};
+use super::amount::{Amounts, join, split};
 use super::sampling::Distribution;
 use crate::error::{Mistake, require};
 use crate::file::{Law, Random, Range};
@@ -33,7 +34,7 @@ impl Values {
             (Some(step), None) => {
                 require(!range.log, pointer, "a logarithmic range takes \"count\", not \"step\"")?;
                 let step = amounts.read("step", step)?;
-                let steps = rounded((to - from) / step, 9).floor();
+                let steps = round_to_digits((to - from) / step, 9).floor();
                 require(step != 0.0 && steps >= 0.0, pointer, "the step does not lead from \"from\" to \"to\"")?;
                 to = from + steps * step;
                 (steps as u64).saturating_add(1)
@@ -76,7 +77,7 @@ impl Values {
                 let value = if !log && value.abs() < 1e-13 * from.abs() && share < 1.0 { 0.0 } else { value };
                 // Equal ratios seldom give round numbers; where the steps are wide, six digits keep them readable.
                 let is_coarse = log && 0.0 < share && share < 1.0 && (to / from).ln().abs() > 1e-3 * count as f64;
-                join(rounded(value, if is_coarse { 6 } else { 10 }), unit)
+                join(round_to_digits(value, if is_coarse { 6 } else { 10 }), unit)
             }
         }
     }

@@ -1,11 +1,11 @@
 //! What a folder records about its inputs: the spectra of the records and the resolved models.
 
+use pcframe_units::round_to_digits;
 use rayon::prelude::*;
 
 use super::SPECTRA;
 use super::sheet::Sheet;
 use crate::folder::{Folder, INPUTS};
-use crate::sweep::amount::rounded;
 use crate::variant::Variants;
 use crate::{Error, Study};
 
@@ -24,7 +24,8 @@ pub(crate) fn write_inputs(study: &Study, variants: &Variants, folder: &Folder) 
     })?;
 
     // From 0.05 to 5 s in equal ratios.
-    let periods: Vec<f64> = (0..=48).map(|step| rounded(0.05 * libm::pow(100.0, f64::from(step) / 48.0), 3)).collect();
+    let periods: Vec<f64> =
+        (0..=48).map(|step| round_to_digits(0.05 * libm::pow(100.0, f64::from(step) / 48.0), 3)).collect();
     let spectra = study.motions.par_iter().map(|motion| {
         let parts =
             periods.par_chunks(4).flat_map_iter(|some| motion.measured.spectrum(some, DAMPING).unwrap_or_default());
