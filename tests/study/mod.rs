@@ -5,6 +5,7 @@ mod ida;
 mod refusals;
 mod results;
 mod safety;
+mod slurm;
 mod sweeps;
 
 use std::collections::BTreeMap;

@@ -163,18 +163,3 @@ fn a_full_disk_gives_a_message_and_loses_no_finished_run() {
     study(&scratch, "roomy", &[]).succeeds();
     assert_eq!(tables(&scratch, "out"), tables(&scratch, "roomy"));
 }
-
-/// `scripts/slurm-loopback` tries a real Slurm. Here the job scripts run in a shell, with names that test the quoting.
-#[cfg(unix)]
-#[test]
-fn the_slurm_scripts_give_the_tables_of_a_plain_run() {
-    let scratch = prepared(2);
-    let (job, set) = ("Ann's $(job) `x`", "/name=a 'b' $c");
-    study(&scratch, "plain", &["--set", set]).succeeds();
-    scratch.run(&["slurm", "study.json", "--shards", "2", "--set", set, "--out", job]).succeeds();
-    for (script, task) in [("array.sbatch", "0"), ("array.sbatch", "1"), ("merge.sbatch", "")] {
-        Outcome::of(Command::new("bash").arg(scratch.path(job).join(script)).env("SLURM_ARRAY_TASK_ID", task))
-            .succeeds();
-    }
-    assert_eq!(tables(&scratch, &format!("{job}/results")), tables(&scratch, "plain"));
-}

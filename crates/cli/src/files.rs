@@ -60,6 +60,16 @@ pub(crate) fn write_file(path: &Path, contents: &str, force: bool) -> Result<(),
     replace(path, contents.as_bytes())
 }
 
+/// Writes the one file that a command made from `source`, which not even `force` may replace, and says so.
+pub(crate) fn write_made_from(source: &Path, path: &Path, contents: &str, force: bool) -> Result<(), Failure> {
+    if path.canonicalize().is_ok_and(|path| source.canonicalize().is_ok_and(|source| source == path)) {
+        return Err(Failure::input(format!("{}: --out names the input file itself; choose another", path.display())));
+    }
+    write_file(path, contents, force)?;
+    crate::output::note(format_args!("wrote {}", path.display()));
+    Ok(())
+}
+
 /// Writes the `(relative name, contents)` of one command's results into `folder`.
 ///
 /// A hidden list there holds the digests of what `command` wrote last time. Those files are replaced or removed if

@@ -1,6 +1,6 @@
 //! The output folder: whose it is, who works in it, and files that appear whole or not at all.
 
-use std::fs::{self, File, OpenOptions, TryLockError};
+use std::fs::{self, File};
 use std::io::{self, BufReader, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
@@ -8,6 +8,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, InFile};
+use crate::lock;
 use crate::{Shard, store, tables};
 
 pub(crate) const MANIFEST: &str = "manifest.json";
@@ -61,19 +62,9 @@ pub(crate) fn is_study_folder(path: &Path) -> bool {
     path.join(LOCK).is_file()
 }
 
-fn locked(attempt: Result<(), TryLockError>, folder: &Path) -> Result<(), Error> {
-    match attempt {
-        Err(TryLockError::WouldBlock) => Err(Error::Busy(folder.to_owned())),
-        // Some cluster file systems have no locks. The checksums of the store still keep out a torn result.
-        Err(TryLockError::Error(cause)) if cause.kind() != io::ErrorKind::Unsupported => Err(cause).in_file(folder),
-        _ => Ok(()),
-    }
-}
-
 /// Keeps writers out of a folder for as long as the file lives.
 pub(crate) fn lock_for_reading(folder: &Path) -> Result<File, Error> {
-    let lock = File::open(folder.join(LOCK)).in_file(folder)?;
-    locked(lock.try_lock_shared(), folder).map(|()| lock)
+    lock::shared(&folder.join(LOCK), folder)
 }
 
 /// An entry that is not hidden, not an empty folder and not the folder of a shard.
@@ -101,9 +92,7 @@ impl Folder {
             return occupied(format!("the folder holds files that no study wrote, such as {name}"));
         }
         fs::create_dir_all(path.join(STORE)).in_file(path)?;
-        let lock = OpenOptions::new().create(true).append(true).open(path.join(LOCK)).in_file(path)?;
-        locked(lock.try_lock(), path)?;
-        let folder = Self { path: path.to_owned(), _lock: lock };
+        let folder = Self { path: path.to_owned(), _lock: lock::exclusive(&path.join(LOCK), path)? };
 
         let earlier = Owner::read(path).ok();
         match &earlier {

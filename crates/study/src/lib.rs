@@ -18,6 +18,7 @@ mod file;
 mod folder;
 mod ida;
 mod intensity;
+mod lock;
 mod manifest;
 mod merge;
 mod motion;

@@ -24,7 +24,12 @@ pub struct SlurmJob {
     pub study_arguments: Vec<String>,
     /// Environment variables that the tasks need.
     pub environment: Vec<(&'static str, String)>,
+    /// Shell commands that both jobs run first, such as `module load gcc`. They go into the scripts as they are.
+    pub setup: Vec<String>,
 }
+
+/// Slurm's default `MaxArraySize`, which allows the indices 0 to 1000.
+const USUAL_ARRAY_SIZE: u32 = 1001;
 
 /// One word of a POSIX shell, whatever `text` holds.
 fn quoted(text: &str) -> String {
@@ -38,13 +43,24 @@ fn words(texts: &[String]) -> String {
 impl SlurmJob {
     /// A job of one core a task, with the cluster's default options.
     pub fn new(program: PathBuf, study: PathBuf, folder: PathBuf, shards: u32) -> Self {
-        let (sbatch_options, study_arguments, environment) = Default::default();
-        Self { program, study, folder, shards, cores: 1, sbatch_options, study_arguments, environment }
+        let (sbatch_options, study_arguments, environment, setup) = Default::default();
+        Self { program, study, folder, shards, cores: 1, sbatch_options, study_arguments, environment, setup }
+    }
+
+    /// Why a cluster may refuse the job.
+    pub fn warning(&self) -> Option<String> {
+        (self.shards > USUAL_ARRAY_SIZE).then(|| {
+            format!(
+                "{} shards are more than Slurm's default MaxArraySize of {USUAL_ARRAY_SIZE}, so sbatch may refuse the \
+                 array; see `scontrol show config | grep MaxArraySize`, or take fewer shards with more cores each",
+                self.shards
+            )
+        })
     }
 
     /// The names and contents of the scripts; `submit.sh` submits the other two.
     ///
-    /// Users' text appears only inside shell quotes, never in an `#SBATCH` line, which has no quoting to rely on.
+    /// But for `setup`, users' text appears only inside shell quotes, and never in an `#SBATCH` line, which has no quoting to rely on.
     pub fn scripts(&self) -> Vec<(String, String)> {
         let path = |path: &Path| quoted(&path.to_string_lossy());
         let (program, study, folder) = (path(&self.program), path(&self.study), path(&self.folder));
@@ -53,14 +69,16 @@ impl SlurmJob {
             self.environment.iter().map(|(name, value)| format!("export {name}={}\n", quoted(value))).collect();
         let (shards, last, cores) = (self.shards, self.shards.saturating_sub(1), self.cores);
         let head = format!("#!/bin/bash\n# Written by `pcframe slurm`, format {FORMAT}.");
+        let setup: String = self.setup.iter().map(|line| format!("{line}\n")).collect();
+        // `set -u` waits until after the set-up, since `module` and `conda activate` read unset variables.
+        let start = format!("set -e\n{setup}set -u\ncd {folder}");
         let array = format!(
             r#"{head}
 #SBATCH --job-name=pcframe
 #SBATCH --array=0-{last}
 #SBATCH --cpus-per-task={cores}
 #SBATCH --output=logs/shard-%a.log
-set -eu
-cd {folder}
+{start}
 {exports}# Status 3 says that a run did not converge. The tables record that, and the shard is finished.
 {program} study {study}{arguments} --shard "$SLURM_ARRAY_TASK_ID/{shards}" \
     --out "shards/$SLURM_ARRAY_TASK_ID" --jobs "${{SLURM_CPUS_PER_TASK:-1}}" || [ $? -eq 3 ]
@@ -70,8 +88,7 @@ cd {folder}
             r#"{head}
 #SBATCH --job-name=pcframe-merge
 #SBATCH --output=logs/merge.log
-set -eu
-cd {folder}
+{start}
 {program} merge shards/{{0..{last}}} --out results || [ $? -eq 3 ]
 "#
         );
@@ -81,9 +98,21 @@ cd {folder}
 set -eu
 cd {folder}
 mkdir -p logs
-array=$(sbatch --parsable{options} "$@" array.sbatch)
+set --{options} "$@"
+array=$(sbatch --parsable "$@" array.sbatch)
+# The merge job takes the same options, but is no array. sbatch accepts any unambiguous start of an option's name.
+unset SBATCH_ARRAY_INX
+single=(--parsable)
+while [ $# -gt 0 ]; do
+    case $1 in
+    -a | --ar | --arr | --arra | --array) shift ;;
+    -a* | --ar=* | --arr=* | --arra=* | --array=*) ;;
+    *) single+=("$1") ;;
+    esac
+    shift
+done
 # After any end of the array, so that the merge job names what is missing and does not wait for ever.
-merge=$(sbatch --parsable{options} "$@" --dependency="afterany:${{array%%;*}}" merge.sbatch)
+merge=$(sbatch "${{single[@]}}" --dependency="afterany:${{array%%;*}}" merge.sbatch)
 echo "array job $array, merge job $merge"
 "#
         );

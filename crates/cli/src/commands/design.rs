@@ -33,14 +33,7 @@ pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
     building.warnings().iter().for_each(output::warn);
     model.warnings().iter().for_each(output::warn);
     if let Some(path) = &arguments.out {
-        if path.canonicalize().is_ok_and(|path| arguments.building.canonicalize().is_ok_and(|source| source == path)) {
-            return Err(Failure::input(format!(
-                "{}: --out names the building file itself; choose another",
-                path.display()
-            )));
-        }
-        files::write_file(path, &output::json_text(building.model_file())?, arguments.force)?;
-        output::note(format_args!("wrote {}", path.display()));
+        files::write_made_from(&arguments.building, path, &output::json_text(building.model_file())?, arguments.force)?;
     }
     if arguments.json {
         let mut summary = building.summary();

@@ -32,6 +32,9 @@ pub(crate) struct Arguments {
     /// An option for sbatch, such as --partition=short; may be repeated
     #[arg(long, value_name = "OPTION", allow_hyphen_values = true)]
     sbatch: Vec<String>,
+    /// A shell command that both jobs run first, such as 'module load gcc'; may be repeated
+    #[arg(long, value_name = "COMMAND")]
+    setup: Vec<String>,
     /// The pcframe program on the nodes [default: this one]
     #[arg(long, value_name = "PATH")]
     program: Option<PathBuf>,
@@ -60,7 +63,8 @@ pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
     let mut job =
         SlurmJob::new(program, absolute(&arguments.study.study)?, absolute(&arguments.out)?, arguments.shards);
     job.cores = arguments.cores;
-    job.sbatch_options = arguments.sbatch;
+    (job.sbatch_options, job.setup) = (arguments.sbatch, arguments.setup);
+    job.warning().into_iter().for_each(output::warn);
     job.study_arguments = arguments.study.set.iter().map(|(path, value)| format!("--set={path}={value}")).collect();
     // The tasks start in another folder, so the places where records are looked for from this one are spelt out.
     let listed = env::var_os(RECORD_FOLDERS).unwrap_or_default();
