@@ -45,7 +45,9 @@ fn the_merge_job_takes_every_option_but_the_array() {
     let scratch = small();
     scratch.write("bin/sbatch", "#!/bin/sh\necho \"$* ${SBATCH_ARRAY_INX:-}\" >> calls\necho '7;cluster'\n");
     fs::set_permissions(scratch.path("bin/sbatch"), fs::Permissions::from_mode(0o755)).unwrap();
-    scratch.run(&["slurm", "study.json", "--shards=3", "--sbatch=--array=0-2%1", "--sbatch=-t5", "--out=job"]).succeeds();
+    scratch
+        .run(&["slurm", "study.json", "--shards=3", "--sbatch=--array=0-2%1", "--sbatch=-t5", "--out=job"])
+        .succeeds();
     let options = "--array 0-2%2 -A lab -a 1 -a2 --arr=0-1 --account=lab";
     let path = format!("{}:/usr/bin:/bin", scratch.path("bin").display());
     let mut submit = Command::new("bash");

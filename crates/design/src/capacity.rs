@@ -3,7 +3,7 @@
 //! A hinge rotation is `0.75 D φ`, and the capacity is the point Lc, where the softening compression zone can no
 //! longer balance the tension steel. The fits are in kgf/cm² and percent; the interfaces here are SI and fractions.
 
-use crate::KGF_CM2;
+use crate::kgf::KGF_CM2;
 
 /// Least hoop ratio of a column, whatever the formula gives.
 pub(crate) const MINIMUM_COLUMN_HOOPS: f64 = 0.002;
@@ -138,7 +138,7 @@ pub struct RotationCapacity {
 
 /// Ranges of the analyses and tests behind the formulas.
 pub(crate) mod fitted {
-    use crate::KGF_CM2;
+    use crate::kgf::KGF_CM2;
 
     pub(crate) type Range = [f64; 2];
     pub(crate) const ROTATION: Range = [0.02, 0.05];

@@ -4,12 +4,10 @@
 
 pub mod calc;
 mod capacity;
+mod kgf;
 mod methods;
 mod roots;
 mod strength;
 pub mod trial;
 
 pub use capacity::{HoopedSection, RotationCapacity};
-
-/// One kgf/cm² in pascals: the unit in which the empirical formulas were fitted.
-const KGF_CM2: f64 = 98_066.5;

@@ -1,6 +1,6 @@
 //! Member strengths that the trial design uses.
 
-use crate::KGF_CM2;
+use crate::kgf::KGF_CM2;
 
 /// A PC beam at its ultimate moment by the AIJ PC standard (Kishimoto 2000, part I, eq 4.2-1): tendon and tension
 /// bars at yield, a uniform stress `fc` in the concrete, and no compression bars. Depths are from the compressed face.

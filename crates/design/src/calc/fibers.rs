@@ -4,7 +4,11 @@ use pcframe_fiber_section::{Core, FiberSection, Limit, MomentCurvature, Section}
 use pcframe_material::{Hoops, Nakatsuka};
 
 use super::Kind::{Force, Moment, Ratio, Rotation, Share, Stress};
-use super::{CalcError, Given, Method, ModelSection, Sheet};
+use super::error::CalcError;
+use super::given::Given;
+use super::method::Method;
+use super::section::ModelSection;
+use super::sheet::Sheet;
 
 /// The hinge length over the depth, by which the methods turn curvature into rotation.
 const HINGE_LENGTH: f64 = 0.75;

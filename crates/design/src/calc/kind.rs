@@ -2,7 +2,7 @@
 
 use pcframe_units::{Dimension, SteelArea, UnitError, parse, parse_ratio, round_to_digits};
 
-use crate::KGF_CM2;
+use crate::kgf::KGF_CM2;
 
 /// Dimension of an input or result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

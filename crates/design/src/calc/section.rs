@@ -2,8 +2,8 @@
 
 use pcframe_fiber_section::{Bond, Section};
 
-use super::Given;
-use crate::HoopedSection;
+use super::given::Given;
+use crate::capacity::HoopedSection;
 
 /// A section of a model, on which a method can be worked.
 #[derive(Clone, Debug, PartialEq)]

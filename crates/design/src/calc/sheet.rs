@@ -1,6 +1,7 @@
 //! What a method gives back: a calculation sheet.
 
-use super::{Input, Kind, UnitSystem};
+use super::input::Input;
+use super::kind::{Kind, UnitSystem};
 use crate::capacity::fitted;
 
 /// A number or a word.

@@ -4,7 +4,11 @@ use pcframe_fiber_section::Bond;
 
 use super::inputs::*;
 use crate::calc::Kind::{Length, Moment, Ratio, Rotation, Stress};
-use crate::calc::{CalcError, Given, Input, Limits, Method, Sheet};
+use crate::calc::error::CalcError;
+use crate::calc::given::Given;
+use crate::calc::input::{Input, Limits};
+use crate::calc::method::Method;
+use crate::calc::sheet::Sheet;
 use crate::strength::PcBeam;
 
 const BOND: Input = Input::new("bond", Ratio, "bond factor F: tendon strain increase over that of the concrete")

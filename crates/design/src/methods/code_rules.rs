@@ -1,10 +1,14 @@
 //! Confinement rules of design codes as Kishimoto (2000) quotes them, for comparison only.
 
-use super::hoops::{self, AXIAL_RATIO, CORE_RATIO, PITCH_RATIO};
 use super::inputs::*;
-use crate::KGF_CM2;
+use super::ratios::{self, AXIAL_RATIO, CORE_RATIO, PITCH_RATIO};
 use crate::calc::Kind::{Area, Length, Ratio, Rotation, Share, Stress};
-use crate::calc::{CalcError, Given, Input, Limits, Method, Sheet};
+use crate::calc::error::CalcError;
+use crate::calc::given::Given;
+use crate::calc::input::{Input, Limits};
+use crate::calc::method::Method;
+use crate::calc::sheet::Sheet;
+use crate::kgf::KGF_CM2;
 
 pub(super) const BAR_RATIO: Input =
     Input::new("bar-ratio", Share, "area of all bars over the gross area, for NZS 3101")
@@ -42,7 +46,7 @@ pub(super) const NEW_RC: Method = Method {
         PITCH.optional(),
     ],
     compute: |given, sheet| {
-        let pitch_ratio = hoops::pitch_ratio(given, DEPTH)?;
+        let pitch_ratio = ratios::pitch_ratio(given, DEPTH)?;
         ColumnHoops::read(given)?.new_rc(sheet, given.get(HOOP_RATIO)?, given.get(CROSS_TIES)?, pitch_ratio);
         Ok(())
     },
@@ -113,7 +117,7 @@ pub(super) struct ColumnHoops {
 impl ColumnHoops {
     fn read(given: &Given) -> Result<Self, CalcError> {
         let [fc, hoop_yield] = given.all([FC, HOOP_FY])?;
-        Ok(Self { axial_ratio: hoops::axial_ratio(given)?, core_ratio: hoops::core_ratio(given)?, fc, hoop_yield })
+        Ok(Self { axial_ratio: ratios::axial_ratio(given)?, core_ratio: ratios::core_ratio(given)?, fc, hoop_yield })
     }
 
     /// Drift at 95 % of the peak load, a lower bound. The table of factors ends at four cross-ties.

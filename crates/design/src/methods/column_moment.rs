@@ -1,9 +1,13 @@
 //! Ultimate moment of a confined column with intermediate bars, beside the Building Center formula.
 
 use super::inputs::*;
-use crate::KGF_CM2;
 use crate::calc::Kind::{Force, Length, Moment, Ratio, Share, Stress};
-use crate::calc::{CalcError, Given, Input, Limits, Method, Sheet, samples};
+use crate::calc::error::CalcError;
+use crate::calc::given::Given;
+use crate::calc::input::{Input, Limits};
+use crate::calc::method::Method;
+use crate::calc::sheet::{Sheet, samples};
+use crate::kgf::KGF_CM2;
 use pcframe_material::{Hoops, Nakatsuka, NakatsukaFigures};
 
 const BAR_INSET: Input = Input::new("bar-inset", Length, "distance dc from a face to the centre of the outer bars");

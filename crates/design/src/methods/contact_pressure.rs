@@ -6,7 +6,11 @@
 
 use super::inputs::{STEEL_STRESS, TENSILE_STRENGTH};
 use crate::calc::Kind::{Ratio, Stress};
-use crate::calc::{CalcError, Given, Input, Limits, Method, Sheet, samples};
+use crate::calc::error::CalcError;
+use crate::calc::given::Given;
+use crate::calc::input::{Input, Limits};
+use crate::calc::method::Method;
+use crate::calc::sheet::{Sheet, samples};
 use crate::roots::bisect;
 
 const POISSON: Limits = Limits::Between(0.0, 0.5);

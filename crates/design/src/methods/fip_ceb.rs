@@ -4,9 +4,13 @@
 
 use super::beam_moment::bar_layer;
 use super::inputs::*;
-use crate::KGF_CM2;
 use crate::calc::Kind::{Area, Length, Moment, Ratio, Stress};
-use crate::calc::{CalcError, Given, Input, Limits, Method, Sheet, samples};
+use crate::calc::error::CalcError;
+use crate::calc::given::Given;
+use crate::calc::input::{Input, Limits};
+use crate::calc::method::Method;
+use crate::calc::sheet::{Sheet, samples};
+use crate::kgf::KGF_CM2;
 use crate::roots::bisect;
 
 pub(super) const SOURCE: &str = "Inomata (1973), after the FIP-CEB recommendations";

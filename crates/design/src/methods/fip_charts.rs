@@ -4,9 +4,13 @@ use super::fip_ceb::{
     self, CRUSHING, PRESTRESS_RATIO, STEEL_FACTOR, STEEL_LIMIT, TENDON, Tendon, block, top_strain, zone,
 };
 use super::inputs::*;
-use crate::KGF_CM2;
 use crate::calc::Kind::{Ratio, Stress};
-use crate::calc::{CalcError, Given, Input, Limits, Method, Sheet};
+use crate::calc::error::CalcError;
+use crate::calc::given::Given;
+use crate::calc::input::{Input, Limits};
+use crate::calc::method::Method;
+use crate::calc::sheet::Sheet;
+use crate::kgf::KGF_CM2;
 
 const ALPHA: Input =
     Input::new("alpha", Ratio, "read the charts at this x/d").limits(Limits::Between(0.0, 1.0)).optional();

@@ -1,7 +1,7 @@
 //! The inputs that several methods share, which are also those that a section of a model file can supply.
 
 use crate::calc::Kind::{Area, Force, Length, Ratio, Rotation, Share, Stress};
-use crate::calc::{Input, Limits};
+use crate::calc::input::{Input, Limits};
 
 const ZERO_UP: Limits = Limits::NotNegative;
 pub(super) const FRACTION: Limits = Limits::Above(0.0, 1.0);

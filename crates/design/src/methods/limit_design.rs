@@ -3,7 +3,11 @@
 use super::inputs::*;
 use super::rc_stages::{CRUSHING_STRAIN, reinforced_rectangle};
 use crate::calc::Kind::{Force, Length, Moment, Ratio, SectionModulus, Stress};
-use crate::calc::{CalcError, Given, Input, Limits, Method, Sheet};
+use crate::calc::error::CalcError;
+use crate::calc::given::Given;
+use crate::calc::input::{Input, Limits};
+use crate::calc::method::Method;
+use crate::calc::sheet::Sheet;
 use crate::roots::bisect;
 
 const YIELD_STRESS: Input = Input::new("yield-stress", Stress, "yield stress of the material").usual([5e6, 2500e6]);

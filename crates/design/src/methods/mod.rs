@@ -9,11 +9,12 @@ mod fip_charts;
 mod hoops;
 mod inputs;
 mod limit_design;
+mod ratios;
 mod rc_stages;
 
-use crate::calc::Method;
+use crate::calc::method::Method;
 
-pub(crate) const ALL: &[Method] = &[
+const ALL: &[Method] = &[
     hoops::COLUMN,
     hoops::BEAM,
     code_rules::NEW_RC,
@@ -33,3 +34,15 @@ pub(crate) const ALL: &[Method] = &[
     limit_design::PORTAL,
     contact_pressure::METHOD,
 ];
+
+impl Method {
+    /// Every method.
+    pub fn all() -> &'static [Method] {
+        ALL
+    }
+
+    /// The method with this name.
+    pub fn named(name: &str) -> Option<&'static Method> {
+        Self::all().iter().find(|method| method.name == name)
+    }
+}

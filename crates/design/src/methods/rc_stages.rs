@@ -2,7 +2,11 @@
 
 use super::inputs::*;
 use crate::calc::Kind::{Curvature, Length, Moment, Ratio, SecondMoment, Share, Stress};
-use crate::calc::{CalcError, Given, Input, Limits, Method, Sheet};
+use crate::calc::error::CalcError;
+use crate::calc::given::Given;
+use crate::calc::input::{Input, Limits};
+use crate::calc::method::Method;
+use crate::calc::sheet::Sheet;
 
 const SOURCE: &str = "Lecture notes on the bending of RC members (anonymous)";
 const MODULAR_RATIO: Input = Input::new("modular-ratio", Ratio, "n = Es/Ec").or(15.0);

@@ -1,6 +1,9 @@
 //! Tendons, bars and hoops of one beam.
 
-use super::{BeamDesign, Brief, Limits, Moments, Shortfall, hoops};
+use super::brief::Brief;
+use super::hoops;
+use super::limits::Limits;
+use super::outcome::{BeamDesign, Moments, Shortfall};
 use crate::roots::bisect;
 use crate::strength::PcBeam;
 

@@ -1,5 +1,7 @@
 //! What the designer is told. Values are SI; lists run from the ground up and from the left.
 
+use super::outcome::Moments;
+
 /// A regular frame to be designed.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Brief {
@@ -25,6 +27,13 @@ pub struct Brief {
     pub beams: BeamBrief,
     /// The columns.
     pub columns: ColumnBrief,
+}
+
+impl Brief {
+    /// The part of the design moment that does not come from the earthquake.
+    pub(super) fn long_term(&self, moments: Moments) -> f64 {
+        if self.seismic_only { 0.0 } else { moments.gravity + moments.secondary }
+    }
 }
 
 /// A story and the floor at its top. A size that is not given is chosen.

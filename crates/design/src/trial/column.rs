@@ -1,10 +1,15 @@
 //! Size, bars and hoops of one column.
 
+use super::brief::Brief;
+use super::hoops;
+use super::limits::Limits;
+use super::outcome::{ColumnDesign, ColumnEnd, Shortfall};
 use super::statics::ColumnForces;
-use super::{Brief, ColumnDesign, ColumnEnd, Limits, SWAYS, Shortfall, hoops};
 use crate::roots::bisect;
 use crate::strength::RcColumn;
 
+/// To the right and to the left.
+pub(super) const SWAYS: [f64; 2] = [1.0, -1.0];
 /// Sizes are checked at `C_B = 0.4` where bars are designed at 0.3: twice the code's elastic level, against 1.5 times.
 const SIZING_FACTOR: f64 = 4.0 / 3.0;
 

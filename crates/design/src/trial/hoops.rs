@@ -1,8 +1,8 @@
 //! Choice of hoops for a hinge rotation.
 
-use super::{Brief, HoopBrief, HoopDesign, Shortfall};
-use crate::capacity::MINIMUM_COLUMN_HOOPS;
-use crate::{HoopedSection, RotationCapacity};
+use super::brief::{Brief, HoopBrief};
+use super::outcome::{HoopDesign, Shortfall};
+use crate::capacity::{HoopedSection, MINIMUM_COLUMN_HOOPS, RotationCapacity};
 
 /// The pitches that may be chosen, in mm.
 const PITCHES: [f64; 6] = [100.0, 90.0, 80.0, 70.0, 60.0, 50.0];

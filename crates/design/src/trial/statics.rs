@@ -3,7 +3,16 @@
 use pcframe_frame::{Drape, Frame, FrameError, Joint, Layout, LoadCase, LoadPattern, Member, MemberForces};
 use pcframe_units::GRAVITY;
 
-use super::{Brief, Moments, Sizes, beam};
+use super::beam;
+use super::brief::Brief;
+use super::outcome::Moments;
+
+/// The members of one story.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Sizes {
+    pub column: f64,
+    pub beam: [f64; 2],
+}
 
 pub(super) struct Forces {
     pub stories: Vec<StoryForces>,

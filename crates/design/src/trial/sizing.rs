@@ -1,0 +1,207 @@
+//! The rounds of analysis and member design, in which members grow until all pass.
+
+use super::beam;
+use super::brief::{Brief, StoryBrief};
+use super::column::{self, SWAYS};
+use super::limits::Limits;
+use super::outcome::{BeamDesign, ColumnDesign, Design, DesignError, MemberName, Moments, Shortfall, StoryDesign};
+use super::statics::{Forces, Sizes, StoryForces};
+
+const STEP: f64 = 0.05;
+/// No column side or beam depth is chosen above this.
+const LARGEST: f64 = 3.0;
+/// The tolerance on tendon forces while sizes still change, and in the last round.
+const ROUGH: f64 = 1e-2;
+const FINE: f64 = 1e-6;
+
+fn in_steps(size: f64) -> f64 {
+    (size / STEP).round() * STEP
+}
+
+impl Brief {
+    /// Sizes the members, tendons, bars and hoops.
+    pub fn design(&self) -> Result<Design, DesignError> {
+        if self.stories.is_empty() || self.spans.is_empty() {
+            return Err(DesignError::Analysis);
+        }
+        let mut sizes: Vec<Sizes> = self.stories.iter().map(|story| self.first_sizes(story)).collect();
+        let (mut last, mut tolerance) = (None, ROUGH);
+        loop {
+            // No chosen column is smaller than the one that it carries.
+            for story in (1..sizes.len()).rev() {
+                if self.stories[story - 1].column_side.is_none() {
+                    sizes[story - 1].column = sizes[story - 1].column.max(sizes[story].column);
+                }
+            }
+            self.check_geometry(&sizes)?;
+            let forces = Forces::of(self, &sizes, last.as_ref(), tolerance).map_err(|_| DesignError::Analysis)?;
+            let before = sizes.clone();
+            let mut beams = Vec::new();
+            for (floor, size) in sizes.iter_mut().enumerate() {
+                beams.push(self.design_beams(floor, size, &forces.stories[floor])?);
+            }
+            let mut stories = Vec::new();
+            for (story, size) in sizes.iter_mut().enumerate() {
+                let columns = self.design_columns(story, &mut size.column, &before, &forces, &beams)?;
+                stories.push(self.assemble(
+                    &forces.stories[story],
+                    self.clear_height(&before, story),
+                    columns,
+                    &beams[story],
+                ));
+            }
+            if sizes == before && tolerance == FINE {
+                return Ok(Design { stories });
+            }
+            (last, tolerance) = (Some(forces), if sizes == before { FINE } else { ROUGH });
+        }
+    }
+
+    /// Beams run from 900 mm deep at 15 m to 1300 mm at 25 m, and from 550 mm wide, as in the thesis.
+    fn first_sizes(&self, story: &StoryBrief) -> Sizes {
+        let span = self.spans.iter().copied().fold(0.0, f64::max);
+        let depth = story.beam_depth.unwrap_or(in_steps(0.3 + 0.04 * span));
+        let width = story.beam_width.unwrap_or(in_steps(0.6 * depth).clamp(0.3, 0.55));
+        Sizes { column: story.column_side.unwrap_or(0.5), beam: [width, depth] }
+    }
+
+    /// Between the rigid zones, which the fixed base does not have.
+    fn clear_height(&self, sizes: &[Sizes], story: usize) -> f64 {
+        let below = story.checked_sub(1).map_or(0.0, |floor| sizes[floor].beam[1]);
+        self.stories[story].height - 0.5 * self.rigid_zones * (below + sizes[story].beam[1])
+    }
+
+    fn check_geometry(&self, sizes: &[Sizes]) -> Result<(), DesignError> {
+        let fail = |member, size| Err(DesignError::Member { member, size, shortfall: Shortfall::Geometry });
+        for (story, size) in sizes.iter().enumerate() {
+            if self.clear_height(sizes, story) < 0.1 * self.stories[story].height || size.column <= 2.5 * self.bar_inset
+            {
+                return fail(MemberName::Column(story + 1, 1), [size.column; 2]);
+            }
+            let thin = size.beam[0].min(size.beam[1]) <= 2.5 * self.bar_inset;
+            if let Some(bay) = self.spans.iter().position(|&span| thin || size.column > 0.9 * span) {
+                return fail(MemberName::Beam(story + 1, bay + 1), size.beam);
+            }
+        }
+        Ok(())
+    }
+
+    /// The beams of a floor. If one fails and may grow, `size` grows by a step and no beams are returned.
+    fn design_beams(
+        &self,
+        floor: usize,
+        size: &mut Sizes,
+        forces: &StoryForces,
+    ) -> Result<Vec<BeamDesign>, DesignError> {
+        let (story, [width, depth]) = (&self.stories[floor], size.beam);
+        let widens = story.beam_width.is_none() && width + STEP < depth * 1.001;
+        let deepens = story.beam_depth.is_none() && depth < LARGEST.min(0.5 * story.height);
+        let mut limits = if widens || deepens { Limits::CHOSEN } else { Limits::GIVEN };
+        if story.q.is_some() {
+            limits.q = Limits::GIVEN.q;
+        }
+        let mut beams = Vec::new();
+        for (bay, forces) in forces.beams.iter().enumerate() {
+            match beam::design(self, limits, size.beam, forces.tendon, forces.sections) {
+                Ok(beam) => beams.push(beam),
+                // With q given, a larger beam has the same q and so needs no fewer hoops.
+                Err(shortfall)
+                    if (widens || deepens) && !(story.q.is_some() && matches!(shortfall, Shortfall::Rotation(_))) =>
+                {
+                    size.beam[usize::from(!widens)] += STEP;
+                    return Ok(Vec::new());
+                }
+                Err(shortfall) => {
+                    return Err(DesignError::Member {
+                        member: MemberName::Beam(floor + 1, bay + 1),
+                        size: size.beam,
+                        shortfall,
+                    });
+                }
+            }
+        }
+        Ok(beams)
+    }
+
+    /// The columns of a story. If one fails and may grow, `side` grows by a step and no columns are returned.
+    fn design_columns(
+        &self,
+        story: usize,
+        side: &mut f64,
+        sizes: &[Sizes],
+        forces: &Forces,
+        beams: &[Vec<BeamDesign>],
+    ) -> Result<Vec<ColumnDesign>, DesignError> {
+        let chosen = self.stories[story].column_side.is_none();
+        let mut columns = Vec::new();
+        for (line, column) in forces.stories[story].columns.iter().enumerate() {
+            let moments = [0, 1].map(|end| {
+                SWAYS.map(|sway| {
+                    let factor = match (story + end).checked_sub(1) {
+                        None => self.columns.base_strength,
+                        Some(floor) => self.joint_factor(forces, &beams[floor], floor, line, sway),
+                    };
+                    factor * self.column_moment(column.ends[end], sway)
+                })
+            });
+            let designed = if chosen {
+                column::check_size(self, *side, self.clear_height(sizes, story), column)
+                    .and_then(|()| column::design(self, Limits::CHOSEN, *side, column, moments))
+            } else {
+                column::design(self, Limits::GIVEN, *side, column, moments)
+            };
+            match designed {
+                Ok(column) => columns.push(column),
+                Err(_) if chosen && *side < LARGEST - 0.5 * STEP => {
+                    *side = in_steps(*side + STEP);
+                    return Ok(Vec::new());
+                }
+                Err(shortfall) => {
+                    return Err(DesignError::Member {
+                        member: MemberName::Column(story + 1, line + 1),
+                        size: [*side; 2],
+                        shortfall,
+                    });
+                }
+            }
+        }
+        Ok(columns)
+    }
+
+    fn column_moment(&self, moments: Moments, sway: f64) -> f64 {
+        (sway * moments.seismic + self.long_term(moments)).abs()
+    }
+
+    /// The factor on the column moments at a joint that makes their sum the overstrength times that of its beams.
+    fn joint_factor(&self, forces: &Forces, beams: &[BeamDesign], floor: usize, line: usize, sway: f64) -> f64 {
+        let (Some(overstrength), Some(above)) = (self.columns.overstrength, forces.stories.get(floor + 1)) else {
+            return 1.0;
+        };
+        // In sway to the right, the beam on the left of a joint hogs and the one on its right sags.
+        let hogging_side = usize::from(sway < 0.0);
+        let left = line.checked_sub(1).and_then(|bay| beams.get(bay)).map_or(0.0, |beam| beam.strengths[hogging_side]);
+        let right = beams.get(line).map_or(0.0, |beam| beam.strengths[1 - hogging_side]);
+        let ends = [forces.stories[floor].columns[line].ends[1], above.columns[line].ends[0]];
+        let columns: f64 = ends.iter().map(|&end| self.column_moment(end, sway)).sum();
+        (overstrength * (left + right) / columns).max(1.0)
+    }
+
+    fn assemble(
+        &self,
+        forces: &StoryForces,
+        clear_height: f64,
+        columns: Vec<ColumnDesign>,
+        beams: &[BeamDesign],
+    ) -> StoryDesign {
+        let strength =
+            |sway: usize| columns.iter().flat_map(|column| column.ends).map(|end| end.strengths[sway]).sum::<f64>();
+        let column_overstrength = strength(0).min(strength(1)) / (clear_height * forces.shear);
+        StoryDesign {
+            shear_factor: forces.shear_factor,
+            shear: forces.shear,
+            column_overstrength,
+            columns,
+            beams: beams.to_vec(),
+        }
+    }
+}
