@@ -20,7 +20,7 @@ pub enum FrameError {
     },
     /// No equilibrium was found under the permanent loads.
     #[error("{0}")]
-    Gravity(crate::Stop),
+    Gravity(crate::response::Stop),
     /// The caller asked for the analysis to end.
     #[error("the analysis was cancelled")]
     Cancelled,

@@ -8,6 +8,7 @@
 
 mod power;
 mod real;
+mod scalar;
 mod vector;
 mod width;
 

@@ -5,8 +5,7 @@
 
 use std::f64::consts::FRAC_1_SQRT_2;
 
-use crate::Real;
-use crate::real::inlined;
+use crate::real::Real;
 
 /// Integer operations on the bit patterns of the lanes.
 pub(crate) trait Bits: Real {
@@ -14,15 +13,6 @@ pub(crate) trait Bits: Real {
     fn shift_right(self, places: u32) -> Self;
     fn add_bits(self, term: u64) -> Self;
     fn and_bits(self, mask: u64) -> Self;
-}
-
-impl Bits for f64 {
-    inlined! {
-        fn shift_left(self: Self, places: u32) -> Self = f64::from_bits(self.to_bits() << places);
-        fn shift_right(self: Self, places: u32) -> Self = f64::from_bits(self.to_bits() >> places);
-        fn add_bits(self: Self, term: u64) -> Self = f64::from_bits(self.to_bits().wrapping_add(term));
-        fn and_bits(self: Self, mask: u64) -> Self = f64::from_bits(self.to_bits() & mask);
-    }
 }
 
 const MANTISSA_BITS: u32 = 52;

@@ -5,9 +5,8 @@ use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub, SubAssign};
 
 use fearless_simd::prelude::*;
 
-use crate::Real;
 use crate::power::Bits;
-use crate::real::inlined;
+use crate::real::{Real, inlined};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Vector<S: Simd>(S::f64s);

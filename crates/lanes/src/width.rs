@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::Real;
+use crate::real::Real;
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 use {crate::vector::Vector, fearless_simd::Level};
 

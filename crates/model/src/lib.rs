@@ -18,25 +18,23 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod assemble;
+mod analyses;
+mod build;
 mod building;
 mod document;
 mod error;
 mod file;
-mod hinge_laws;
 mod model;
 mod opensees;
-mod parts;
 mod results;
-mod section_analysis;
 #[cfg(test)]
 mod tests;
 
+pub use analyses::{Pushover, SectionAnalysisError, SectionOptions, Shaking};
+pub use build::parts::Parts;
 pub use building::Building;
 pub use document::Document;
 pub use error::Error;
 pub use model::{Model, schema};
-pub use parts::Parts;
 pub use pcframe_frame::{FrameError, History, LoadPattern};
 pub use results::*;
-pub use section_analysis::*;

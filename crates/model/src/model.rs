@@ -3,17 +3,19 @@
 use std::path::Path;
 
 use pcframe_fiber_section::FiberSection;
-use pcframe_frame::{Dynamics, Frame, FrameError};
+use pcframe_frame::{Damper, Dynamics, Frame, FrameError};
 use pcframe_material::Material;
 use pcframe_units::Time;
 use serde_json::Value;
 
-use crate::assemble::{Placed, assemble};
-use crate::document::{Fault, Within};
-use crate::file::ModelFile;
+use crate::build::assemble::{Placed, assemble};
+use crate::build::hinge_laws::add_hinges;
+use crate::build::parts::Parts;
+use crate::document::Document;
+use crate::document::fault::{Fault, Within};
+use crate::error::Error;
 use crate::file::check::Warnings;
-use crate::hinge_laws::add_hinges;
-use crate::{Document, Error, Parts};
+use crate::file::root::ModelFile;
 
 /// A model file with every value checked and its frame built. Threads can share one for any number of analyses.
 #[derive(Clone, Debug)]
@@ -23,6 +25,7 @@ pub struct Model {
     pub(crate) frame: Frame,
     pub(crate) placed: Vec<Placed>,
     pub(crate) dynamics: Dynamics,
+    pub(crate) damper: Damper,
     spans: Vec<f64>,
     period: f64,
 }
@@ -57,7 +60,7 @@ impl Model {
         add_hinges(&mut layout, &placed, &parts, &mut warnings).within("frame")?;
         let frame = Frame::new(layout).map_err(Fault::from).within("frame")?;
         let period = frame.period().map_err(Fault::from).within("frame")?;
-        frame.check_dynamics(&dynamics).map_err(Fault::from).within("analysis")?;
+        let damper = frame.damper(&dynamics).map_err(Fault::from).within("analysis")?;
 
         warnings.subject = "frame".to_owned();
         let height: f64 = frame.story_heights().iter().sum();
@@ -65,7 +68,7 @@ impl Model {
             warnings.add(format_args!("its period is {period:.1} s; check the units of its weights, sizes and moduli"));
         }
         parts.warnings.append(&mut warnings.list);
-        Ok(Self { resolved: file, parts, frame, placed, dynamics, spans: grid.spans, period })
+        Ok(Self { resolved: file, parts, frame, placed, dynamics, damper, spans: grid.spans, period })
     }
 
     /// Its title, or else the name of its file.
@@ -125,12 +128,6 @@ impl Model {
 
     pub(crate) fn failed(&self, cause: FrameError) -> Error {
         Error::Analysis { file: self.parts.file.clone(), cause }
-    }
-}
-
-impl From<FrameError> for Fault {
-    fn from(error: FrameError) -> Self {
-        Self::new(error.to_string())
     }
 }
 

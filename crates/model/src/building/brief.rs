@@ -5,7 +5,7 @@ use pcframe_units::{Length, Ratio, SteelArea, Stress};
 
 use super::file::{BuildingFile, DesignMoments, Hoops};
 use super::per_story::PerStory;
-use crate::document::{Fault, Within};
+use crate::document::fault::{Fault, Within};
 
 const KGF_CM2: f64 = 98_066.5;
 const MOST_STORIES: usize = 60;

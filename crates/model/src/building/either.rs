@@ -1,6 +1,10 @@
 //! A building stands wherever a model does.
 
-use crate::{Building, Document, Error, Model, Parts};
+use super::designed::Building;
+use crate::build::parts::Parts;
+use crate::document::Document;
+use crate::error::Error;
+use crate::model::Model;
 
 impl Model {
     /// Checks a model, or designs a building first; the design's warnings then lead the model's.

@@ -8,7 +8,7 @@ use serde::de::value::SeqAccessDeserializer;
 use serde::de::{self, IntoDeserializer};
 use serde::{Deserialize, Deserializer};
 
-use crate::document::Fault;
+use crate::document::fault::Fault;
 
 /// One value for all stories, or a list from the ground up.
 #[derive(Clone, Debug, JsonSchema)]

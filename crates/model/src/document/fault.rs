@@ -5,7 +5,7 @@ use std::fmt::Display;
 use pcframe_units::nearest;
 use serde::de::{self, Expected, Unexpected};
 
-use crate::Error;
+use crate::error::Error;
 
 #[derive(Debug, thiserror::Error)]
 #[error("{message}")]

@@ -1,6 +1,6 @@
 //! JSON documents as people write them: models, studies and buildings.
 
-mod fault;
+pub(crate) mod fault;
 mod syntax;
 mod typed;
 
@@ -9,8 +9,8 @@ use std::path::Path;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
-use crate::Error;
-pub(crate) use fault::{Fault, Within, quoted};
+use crate::error::Error;
+use fault::Fault;
 
 /// The largest file, in bytes: about ten times a frame of 100 stories and 10 bays written member by member.
 const FILE_LIMIT: u64 = 8 << 20;

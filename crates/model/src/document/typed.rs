@@ -7,7 +7,7 @@ use serde::de::{self, DeserializeSeed, Deserializer, Error as _, MapAccess, SeqA
 use serde_json::{Map, Value};
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Fault, Within};
+use super::fault::{Fault, Within};
 
 #[derive(Clone, Copy)]
 pub(super) struct Node<'a>(pub(super) &'a Value);

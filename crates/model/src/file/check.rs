@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::ops::RangeInclusive;
 
-use pcframe_units::Stress;
+use pcframe_units::{Ratio, Stress};
 
-use crate::document::Fault;
+use crate::document::fault::Fault;
 
 /// SI values outside this range are slips, and their powers would overflow.
 const SANE: RangeInclusive<f64> = 1e-20..=1e20;
@@ -81,4 +81,9 @@ impl Warnings {
             self.add(format_args!("\"{key}\" has no effect with {kind}"));
         }
     }
+}
+
+/// The value of `key`, which becomes `default` if it is absent.
+pub(crate) fn ratio(key: &mut Option<Ratio>, default: f64) -> f64 {
+    key.get_or_insert(Ratio(default)).0
 }

@@ -5,9 +5,8 @@ use pcframe_units::{Length, Ratio, Stress};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::check::{Warnings, positive};
-use super::material::ratio;
-use crate::document::{Fault, Within};
+use super::check::{Warnings, positive, ratio};
+use crate::document::fault::{Fault, Within};
 
 fn with_tension(concrete: Material, ft: Option<Stress>, eps_t: Option<Ratio>) -> Result<Material, Fault> {
     match (ft, eps_t) {

@@ -9,9 +9,9 @@ use serde::de::value::MapAccessDeserializer;
 use serde::de::{self, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 
-use super::check::{Warnings, positive};
+use super::check::{Warnings, positive, ratio};
 use super::concrete::{Confinable, ConfinableKeys, KentParkKeys, mander, nakatsuka};
-use crate::document::Fault;
+use crate::document::fault::Fault;
 
 macro_rules! laws {
     ($($(#[$about:meta])* $name:literal => $law:ident($keys:ident $(, $confinable:ident)?)),+ $(,)?) => {
@@ -92,10 +92,6 @@ impl From<MaterialError> for Fault {
 
 const BAR_MODULUS: f64 = 205e9;
 const STRAND_MODULUS: f64 = 195e9;
-
-pub(super) fn ratio(key: &mut Option<Ratio>, default: f64) -> f64 {
-    key.get_or_insert(Ratio(default)).0
-}
 
 /// The yield stress and the modulus.
 fn steel(fy: Stress, modulus: &mut Option<Stress>, default: f64, warnings: &mut Warnings) -> Result<[f64; 2], Fault> {

@@ -1,7 +1,4 @@
-//! The keys of the model file.
-//!
-//! Building a part writes its defaults back into it, so what is left afterwards is the resolved model. The doc
-//! comments on the keys are the descriptions of the JSON Schema.
+//! The keys of the model file. The doc comments on them are the descriptions of the JSON Schema.
 
 pub(crate) mod analysis;
 pub(crate) mod check;
@@ -10,74 +7,9 @@ pub(crate) mod frame;
 pub(crate) mod hinge;
 pub(crate) mod material;
 pub(crate) mod member;
+pub(crate) mod root;
 pub(crate) mod section;
 pub(crate) mod shorthand;
-
-use std::collections::BTreeMap;
-
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
-use serde_json::Value;
-
-use crate::document::{self, Fault};
-
-/// A pcframe model: a plane frame, its sections and materials, and how it is stepped through time.
-#[derive(Clone, Debug, Deserialize, Serialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
-#[schemars(title = "pcframe model", extend("patternProperties" = { "^\\$schema$": { "type": "string" } }))]
-pub(crate) struct ModelFile {
-    /// The version of this file format: 1.
-    pub format: Option<u32>,
-    /// A title for tables and reports.
-    pub name: Option<String>,
-    /// Stress-strain laws, by name.
-    #[serde(default)]
-    pub materials: BTreeMap<String, material::MaterialEntry>,
-    /// Cross sections, by name.
-    #[serde(default)]
-    pub sections: BTreeMap<String, section::SectionEntry>,
-    /// Bays, stories and members. Only `pcframe section` and `pcframe calc` can do without it.
-    pub frame: Option<frame::FrameEntry>,
-    /// Time stepping, damping and P-delta.
-    #[serde(default)]
-    pub analysis: analysis::AnalysisEntry,
-}
-
-impl ModelFile {
-    pub fn read(value: &Value) -> Result<Self, Fault> {
-        // These come first, since they explain every unknown key that would follow.
-        if value
-            .get("format")
-            .and_then(|format| document::deserialize::<f64>(format).ok())
-            .is_some_and(|format| format != 1.0)
-        {
-            return Err(
-                Fault::new("this pcframe reads format 1; correct the number or update pcframe").within("format")
-            );
-        }
-        if value.get("frame").is_none() && value.get("models").is_some() {
-            return Err(Fault::new("this is a study, not a model; run it with `pcframe study`"));
-        }
-        Ok(Self { format: Some(1), ..document::deserialize(value)? })
-    }
-
-    pub fn to_value(&self) -> Value {
-        let mut value = serde_json::to_value(self).unwrap_or_default();
-        drop_absent(&mut value);
-        value
-    }
-}
-
-fn drop_absent(value: &mut Value) {
-    match value {
-        Value::Object(object) => {
-            object.retain(|_, child| !child.is_null());
-            object.values_mut().for_each(drop_absent);
-        }
-        Value::Array(items) => items.iter_mut().for_each(drop_absent),
-        _ => {}
-    }
-}
 
 /// Gives each listed key of `$own` that is absent the value that `$other` has.
 macro_rules! inherit {

@@ -6,7 +6,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::inherit;
-use crate::document::Fault;
+use crate::document::fault::Fault;
 
 /// A concrete section with its steel, or an elastic one given by A and I.
 #[derive(Clone, Debug, Default, Deserialize, Serialize, JsonSchema)]

@@ -10,7 +10,8 @@ use serde::de::{self, DeserializeOwned, MapAccess, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::{Value, json};
 
-use crate::document::{self, Fault, Within};
+use crate::document;
+use crate::document::fault::{Fault, Within};
 
 /// An object that may be written as the text of its main key alone.
 pub(crate) trait MainKey: DeserializeOwned {

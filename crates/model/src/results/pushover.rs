@@ -1,40 +1,9 @@
-//! A model under growing or cycling lateral loads.
+//! The keys of a pushover.
 
-use pcframe_frame::{LoadPattern, PushoverPoint};
 use serde::{Deserialize, Serialize};
 
-use super::{FORMAT, HingeResult, Status, Work, status_and_cause};
-use crate::{Error, Model};
-
-/// How a model is pushed. The default is the Ai pattern, once to the right, up to a roof drift of 4 %.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Pushover {
-    /// How the load is shared among the floors.
-    pub pattern: LoadPattern,
-    /// The roof drifts to visit in turn; with `cycles`, the amplitudes.
-    pub drifts: Vec<f64>,
-    /// If not zero, each amplitude is run both ways this many times, and the roof ends at zero.
-    pub cycles: u8,
-    /// The longest step in roof drift; by default 0.0001, or a hundredth of the largest drift if that is less.
-    pub step: Option<f64>,
-}
-
-impl Default for Pushover {
-    fn default() -> Self {
-        Self { pattern: LoadPattern::Ai, drifts: vec![0.04], cycles: 0, step: None }
-    }
-}
-
-impl Pushover {
-    fn path(&self) -> pcframe_frame::Pushover {
-        let cycled = self.drifts.iter().flat_map(|&drift| [drift, -drift].repeat(self.cycles.into()));
-        let targets = if self.cycles == 0 { self.drifts.clone() } else { cycled.chain([0.0]).collect() };
-        let largest = self.drifts.iter().fold(0.0, |largest: f64, drift| largest.max(drift.abs()));
-        let step = self.step.unwrap_or((largest / 100.0).clamp(1e-7, 1e-4));
-        pcframe_frame::Pushover { pattern: self.pattern.clone(), targets, step }
-    }
-}
+use super::common::{Status, Work};
+use super::hinge::HingeResult;
 
 /// The result of a pushover. Each curve starts under the permanent loads and has one value a step.
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
@@ -100,52 +69,4 @@ pub struct HingeFormation {
     /// The base shear then.
     #[serde(rename = "base_shear_N")]
     pub base_shear_n: f64,
-}
-
-impl Model {
-    /// Applies gravity and prestress, then pushes the frame.
-    pub fn pushover(&self, pushover: &Pushover) -> Result<PushoverResult, Error> {
-        let curve = self.frame.pushover(&pushover.path()).map_err(|cause| self.failed(cause))?;
-        let (status, cause) = status_and_cause(&curve.status);
-        let series = |value: &dyn Fn(&PushoverPoint) -> f64| Vec::from_iter(curve.points.iter().map(value));
-        let (roof_drift, base_shear_n) = (series(&|point| point.roof_drift), series(&|point| point.base_shear));
-        let peak = curve.points.iter().max_by(|a, b| a.base_shear.abs().total_cmp(&b.base_shear.abs()));
-        let hinges = self.hinge_results(&curve.hinges, &curve.members);
-
-        let mut yielded =
-            Vec::from_iter(curve.hinges.iter().zip(&hinges).filter_map(|(own, hinge)| Some((own.yielded_at?, hinge))));
-        yielded.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let hinge_order = yielded.into_iter().map(|(at, hinge)| HingeFormation {
-            hinge: hinge.hinge.clone(),
-            story: hinge.story,
-            roof_drift: interpolate(&roof_drift, at),
-            base_shear_n: interpolate(&base_shear_n, at),
-        });
-        let stories = curve.pattern.iter().enumerate().map(|(story, &load_share)| PushoverStory {
-            story: story + 1,
-            load_share,
-            drift: series(&|point| point.drifts[story]),
-            shear_n: series(&|point| point.shears[story]),
-        });
-        Ok(PushoverResult {
-            format: FORMAT,
-            status,
-            cause,
-            base_shear_peak_n: peak.map_or(0.0, |peak| peak.base_shear.abs()),
-            roof_drift_at_peak: peak.map_or(0.0, |peak| peak.roof_drift),
-            mechanism_base_shear_n: self.frame.mechanism_load(&pushover.pattern).map_err(|cause| self.failed(cause))?,
-            weight_n: self.frame.floor_masses().iter().sum::<f64>() * pcframe_units::GRAVITY,
-            stories: stories.collect(),
-            hinge_order: hinge_order.collect(),
-            roof_drift,
-            base_shear_n,
-            hinges,
-            work: Work::new(curve.work),
-        })
-    }
-}
-
-fn interpolate(values: &[f64], at: f64) -> f64 {
-    let [before, after] = [at.floor(), at.ceil()].map(|index| values[(index as usize).min(values.len() - 1)]);
-    before + (after - before) * at.fract()
 }

@@ -1,0 +1,76 @@
+//! Rates at the freedoms that have no mass.
+//!
+//! A joint rotation has no inertia, so to Newmark's rule it is a mode of infinite frequency, and where `2*beta < gamma`
+//! its velocity and acceleration grow without bound at any step. They feed nothing but the damping forces, so for such
+//! rules they are made to follow the massive freedoms statically instead. In an elastic frame that is exactly the rule
+//! applied to the condensed equations; what yielding adds to the rotations gets its velocity from the last increment.
+
+use pcframe_lanes::Width;
+
+use crate::error::FrameError;
+use crate::solver::band::{Band, Shape};
+use crate::structure::element::Element;
+use crate::structure::frame::Frame;
+
+pub(super) struct Massless {
+    freedoms: Vec<usize>,
+    /// The elastic stiffness with the massive freedoms held.
+    stiffness: Band,
+    /// The stiffness between a massless freedom and a massive one.
+    links: Vec<(usize, usize, f64)>,
+    scratch: Vec<f64>,
+}
+
+impl Massless {
+    pub fn new(frame: &Frame) -> Result<Self, FrameError> {
+        let size = frame.numbering.count;
+        let shape = Shape::new(size, frame.numbering.bandwidth);
+        let (mut stiffness, mut links) = (Band::new(shape, Width::SCALAR), Vec::new());
+        let is_massless = |freedom: usize| freedom < size && frame.mass[freedom] == 0.0;
+        for element in &frame.elements {
+            for (place, &column) in element.freedoms.iter().enumerate().filter(|(_, column)| **column < size) {
+                let (motion, positive) = crate::structure::element::MOTIONS[place];
+                let motions = std::array::from_fn(|other| {
+                    if other != motion {
+                        0.0
+                    } else if positive {
+                        1.0
+                    } else {
+                        -1.0
+                    }
+                });
+                let basic = element.flexibility.inverse().times(element.geometry.deformations(motions));
+                for (&row, value) in element.freedoms.iter().zip(Element::joint_forces(element.geometry.forces(basic)))
+                {
+                    match (is_massless(row), is_massless(column)) {
+                        (true, true) if row >= column => stiffness.entries()[shape.place(row, column)] += value,
+                        (true, false) => links.push((row, column, value)),
+                        _ => {}
+                    }
+                }
+            }
+        }
+        for freedom in frame.massive() {
+            stiffness.entries()[shape.place(freedom, freedom)] = 1.0;
+        }
+        stiffness.factor().map_err(|freedom| FrameError::Unsupported { freedom: frame.describe(freedom) })?;
+        Ok(Self {
+            freedoms: (0..size).filter(|&freedom| is_massless(freedom)).collect(),
+            stiffness,
+            links,
+            scratch: frame.zeros(),
+        })
+    }
+
+    /// Sets the massless entries of `rate` to `own` plus what follows statically from `rate - own` at the others.
+    pub fn follow(&mut self, rate: &mut [f64], own: impl Fn(usize) -> f64) {
+        self.scratch.fill(0.0);
+        for &(row, column, value) in &self.links {
+            self.scratch[row] -= value * (rate[column] - own(column));
+        }
+        self.stiffness.solve(&mut self.scratch);
+        for &freedom in &self.freedoms {
+            rate[freedom] = own(freedom) + self.scratch[freedom];
+        }
+    }
+}

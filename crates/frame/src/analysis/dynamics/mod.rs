@@ -1,0 +1,18 @@
+//! The response of a frame to ground motion.
+
+mod damping;
+mod ground;
+mod integrator;
+mod massless;
+mod motion;
+mod recorder;
+mod result;
+mod run;
+mod settings;
+mod stepping;
+
+pub use damping::{Anchor, Damper, Damping, DampingCoefficients};
+pub use ground::{GroundMotion, Shaking};
+pub use integrator::Integrator;
+pub use result::{Energy, History, StoryResponse, TimeHistory};
+pub use settings::Dynamics;

@@ -1,0 +1,118 @@
+//! What a time history gives.
+
+use super::damping::DampingCoefficients;
+use crate::error::{FrameError, require};
+use crate::response::{HingeResponse, MemberResponse, Range, Status, Work};
+use crate::structure::frame::Frame;
+
+/// The most numbers that a history may hold.
+const MOST_VALUES: usize = 50_000_000;
+
+/// The result of shaking a frame. Extremes are taken over every accepted step, halved ones included.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct TimeHistory {
+    /// How it ended.
+    pub status: Status,
+    /// The time of the last accepted step.
+    pub end_time: f64,
+    /// For each story, from the ground up. The shear of the first is the base shear.
+    pub stories: Vec<StoryResponse>,
+    /// For each member.
+    pub members: Vec<MemberResponse>,
+    /// For each hinge, in the order of the members.
+    pub hinges: Vec<HingeResponse>,
+    /// For each joint, the peak absolute acceleration in `x` and `y`; zero in a direction in which it has no mass.
+    pub joint_accelerations: Vec<[f64; 2]>,
+    /// The energies at the end.
+    pub energy: Energy,
+    /// What they leave unexplained, over the largest input energy. It includes any damping by the integrator.
+    pub energy_error: f64,
+    /// The damping coefficients that were used.
+    pub damping: DampingCoefficients,
+    /// The work that it took.
+    pub work: Work,
+    /// Every step, if asked for.
+    pub history: Option<History>,
+}
+
+/// The response of one story and of the floor above it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct StoryResponse {
+    /// The difference of the floors' mean horizontal displacements over the height, counted from the unloaded frame.
+    pub drift: Range,
+    /// The mean drift over the later half of the free vibration, if the analysis got there.
+    pub residual_drift: Option<f64>,
+    /// The sum of the columns' horizontal restoring forces, with P-delta, without damping.
+    pub shear: Range,
+    /// The peak of the horizontal damping forces that cross the story or act on the floors above it.
+    pub damping_shear: f64,
+    /// The peak of the floor's mean absolute horizontal acceleration.
+    pub floor_acceleration: f64,
+}
+
+/// The energies of the motion relative to the ground, since the permanent loads were applied.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Energy {
+    /// The work of the effective earthquake forces.
+    pub input: f64,
+    /// The kinetic energy.
+    pub kinetic: f64,
+    /// Dissipated by viscous damping.
+    pub damping: f64,
+    /// Taken up by the hinges beyond what their initial stiffness stores.
+    pub hinges: f64,
+    /// Stored in the elastic members, less the work of the permanent loads.
+    pub potential: f64,
+}
+
+impl Energy {
+    pub(super) fn unexplained(&self) -> f64 {
+        self.input - self.kinetic - self.damping - self.hinges - self.potential
+    }
+}
+
+/// One value a step, from time zero, in each inner vector.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct History {
+    /// The time.
+    pub time: Vec<f64>,
+    /// The scaled horizontal and vertical ground acceleration.
+    pub ground_acceleration: [Vec<f64>; 2],
+    /// For each story.
+    pub drifts: Vec<Vec<f64>>,
+    /// For each story.
+    pub shears: Vec<Vec<f64>>,
+    /// For each floor, absolute.
+    pub floor_accelerations: Vec<Vec<f64>>,
+    /// For each hinge, in the order of [`TimeHistory::hinges`].
+    pub hinge_rotations: Vec<Vec<f64>>,
+    /// For each hinge.
+    pub hinge_moments: Vec<Vec<f64>>,
+    /// The energies.
+    pub energy: Vec<Energy>,
+}
+
+impl History {
+    pub(super) fn with_room(frame: &Frame, rows: usize) -> Result<Self, FrameError> {
+        let stories = frame.stories.len();
+        let hinges = frame.layout.members.iter().flat_map(|member| member.hinges.iter().flatten()).count();
+        let requirement =
+            "hold at most 50 million numbers; shorten the duration, lengthen the step or ask for no histories";
+        require(rows * (8 + 3 * stories + 2 * hinges) <= MOST_VALUES, "the histories", requirement)?;
+        let columns = |count: usize| (0..count).map(|_| Vec::with_capacity(rows)).collect();
+        Ok(Self {
+            time: Vec::with_capacity(rows),
+            ground_acceleration: [(); 2].map(|()| Vec::with_capacity(rows)),
+            drifts: columns(stories),
+            shears: columns(stories),
+            floor_accelerations: columns(stories),
+            hinge_rotations: columns(hinges),
+            hinge_moments: columns(hinges),
+            energy: Vec::with_capacity(rows),
+        })
+    }
+}

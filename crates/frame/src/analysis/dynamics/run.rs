@@ -1,0 +1,83 @@
+//! A time history from its checks to its result.
+
+use std::sync::atomic::Ordering;
+
+use pcframe_lanes::Width;
+
+use super::damping::{Damper, DampingCoefficients};
+use super::ground::Shaking;
+use super::result::{History, TimeHistory};
+use super::settings::Dynamics;
+use super::stepping::Stepping;
+use crate::error::{FrameError, positive, require};
+use crate::response::Status;
+use crate::solver::recovery::Stepper;
+use crate::structure::frame::Frame;
+
+/// The most steps of one analysis: over five hours at 0.004 s.
+const MOST_STEPS: f64 = 5e6;
+
+impl Frame {
+    /// Checks that this frame can be stepped as `dynamics` says, and gives the coefficients of its damping.
+    pub fn check_dynamics(&self, dynamics: &Dynamics) -> Result<DampingCoefficients, FrameError> {
+        Ok(self.damper(dynamics)?.coefficients)
+    }
+
+    /// Checks `dynamics`, and works out its damping for any number of runs of this frame.
+    #[doc(hidden)]
+    pub fn damper(&self, dynamics: &Dynamics) -> Result<Damper, FrameError> {
+        require(positive(dynamics.step), "the time step", "be greater than zero")?;
+        require(positive(dynamics.collapse_drift), "the collapse drift", "be greater than zero")?;
+        require((1e-10..=1e-3).contains(&dynamics.tolerance), "the tolerance", "be between 1e-10 and 0.001")?;
+        dynamics.integrator.check(self, dynamics.step)?;
+        Damper::new(self, &dynamics.damping)
+    }
+
+    /// Applies the permanent loads, then shakes the frame. No memory is allocated from step to step.
+    pub fn time_history(&self, dynamics: &Dynamics, shaking: &Shaking) -> Result<TimeHistory, FrameError> {
+        self.damped_time_history(dynamics, &self.damper(dynamics)?, shaking)
+    }
+
+    /// The same, with the [`Frame::damper`] of `dynamics`.
+    #[doc(hidden)]
+    pub fn damped_time_history(
+        &self,
+        dynamics: &Dynamics,
+        damper: &Damper,
+        shaking: &Shaking,
+    ) -> Result<TimeHistory, FrameError> {
+        require(positive(shaking.duration), "the duration", "be greater than zero")?;
+        require(shaking.free_vibration >= 0.0, "the free vibration", "not be negative")?;
+        let steps = ((shaking.duration + shaking.free_vibration) / dynamics.step).round().max(1.0);
+        require(
+            steps <= MOST_STEPS,
+            "the analysis",
+            "have at most 5 million steps; lengthen the time step or shorten the duration",
+        )?;
+        let peak = shaking
+            .ground
+            .iter()
+            .flatten()
+            .try_fold(0.0, |most, motion| motion.peak(shaking.duration).map(|peak| peak.max(most)))?;
+        let history = shaking.keep_history.then(|| History::with_room(self, steps as usize + 1)).transpose()?;
+
+        let bandwidth = if damper.modal.is_some() { self.numbering.count - 1 } else { 0 };
+        let (mut equilibrium, mut status) =
+            self.load_permanently(bandwidth, shaking.width.map_or_else(Width::chosen, Ok)?)?;
+        equilibrium.tolerance = (dynamics.tolerance * peak.min(1.0)).max(1e-10);
+        let mut stepping = Stepping::new(equilibrium, dynamics, shaking, damper, history)?;
+        for step in 1..=steps as u32 {
+            if status != Status::Completed {
+                break;
+            }
+            if shaking.cancel.is_some_and(|cancel| cancel.load(Ordering::Relaxed)) {
+                return Err(FrameError::Cancelled);
+            }
+            if let Err((halt, time)) = stepping.step_or_halve(f64::from(step) * dynamics.step, dynamics.step, 0) {
+                status = halt.status(self, time, &format!("at {time:.3} s"));
+            }
+            stepping.add_to_history();
+        }
+        Ok(stepping.finish(status))
+    }
+}

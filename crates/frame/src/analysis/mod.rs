@@ -1,0 +1,10 @@
+//! What can be asked of a frame.
+
+pub(crate) mod dynamics;
+pub(crate) mod elastic;
+pub(crate) mod mechanism;
+pub(crate) mod modes;
+pub(crate) mod permanent;
+pub(crate) mod prestress;
+pub(crate) mod pushover;
+pub(crate) mod statics;

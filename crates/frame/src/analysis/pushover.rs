@@ -1,0 +1,203 @@
+//! Lateral loads in a fixed pattern, scaled so that the roof follows a given path.
+
+use pcframe_lanes::Width;
+
+use crate::error::{FrameError, positive, require};
+use crate::response::{HingeResponse, MemberResponse, Status, Work};
+use crate::solver::equilibrium::{Control, Equilibrium, Roof};
+use crate::solver::halt::Halt;
+use crate::solver::recovery::Stepper;
+use crate::structure::frame::Frame;
+
+/// The most points times stories that a curve may hold.
+const MOST_VALUES: f64 = 5e6;
+
+/// How the lateral load is shared among the floors.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum LoadPattern {
+    /// The story shears of the Japanese code, `A_i = 1 + (1/sqrt(a) - a)*2T/(1 + 3T)` times the weight above,
+    /// where `a` is the share of the weight above and `T` is 0.02 s a metre of height.
+    Ai,
+    /// In proportion to mass times height.
+    Triangular,
+    /// In proportion to mass.
+    Uniform,
+    /// In proportion to mass times the shape of the mode with the most horizontal mass.
+    FirstMode,
+    /// In proportion to these forces, from the first floor up.
+    Given(Vec<f64>),
+}
+
+/// A monotonic or cyclic pushover.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Pushover {
+    /// The load pattern.
+    pub pattern: LoadPattern,
+    /// The roof drifts to visit in turn: roof displacement from the unloaded frame, over its height.
+    pub targets: Vec<f64>,
+    /// The longest step, in roof drift. Each leg is cut into equal steps, so there is a point at every target.
+    pub step: f64,
+}
+
+/// The result of a pushover.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct PushoverCurve {
+    /// How it ended. No drift limit applies.
+    pub status: Status,
+    /// The share of the base shear on each floor.
+    pub pattern: Vec<f64>,
+    /// The state under the permanent loads, then one point a step.
+    pub points: Vec<PushoverPoint>,
+    /// The index of the point at each target that was reached.
+    pub target_points: Vec<usize>,
+    /// For each member.
+    pub members: Vec<MemberResponse>,
+    /// For each hinge, in the order of the members.
+    pub hinges: Vec<HingeResponse>,
+    /// The work that it took.
+    pub work: Work,
+}
+
+/// One state of a pushover.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct PushoverPoint {
+    /// The roof displacement over the height.
+    pub roof_drift: f64,
+    /// The sum of the lateral loads.
+    pub base_shear: f64,
+    /// For each story.
+    pub drifts: Vec<f64>,
+    /// For each story, the columns' horizontal restoring forces, with P-delta.
+    pub shears: Vec<f64>,
+}
+
+impl Frame {
+    /// The share of the base shear that `pattern` puts on each floor, from the first up.
+    pub fn floor_shares(&self, pattern: &LoadPattern) -> Result<Vec<f64>, FrameError> {
+        let (masses, heights) = (self.floor_masses(), self.story_heights());
+        let weighted = |shape: Vec<f64>| masses.iter().zip(shape).map(|(mass, shape)| mass * shape).collect();
+        let forces: Vec<f64> = match pattern {
+            LoadPattern::Ai => {
+                let (total, period) = (masses.iter().sum::<f64>(), 0.02 * heights.iter().sum::<f64>());
+                let shear = |story: usize| {
+                    let above = masses[story..].iter().sum::<f64>() / total;
+                    above + (above.sqrt() - above * above) * 2.0 * period / (1.0 + 3.0 * period)
+                };
+                (0..masses.len()).map(|story| shear(story) - shear(story + 1)).collect()
+            }
+            LoadPattern::Triangular => {
+                weighted((1..=heights.len()).map(|floor| heights[..floor].iter().sum()).collect())
+            }
+            LoadPattern::Uniform => masses.clone(),
+            LoadPattern::FirstMode => {
+                let first = self.modes(12)?.into_iter().max_by(|a, b| a.mass_ratio[0].total_cmp(&b.mass_ratio[0]));
+                weighted(first.map(|mode| mode.floors).unwrap_or_default())
+            }
+            LoadPattern::Given(forces) => forces.clone(),
+        };
+        let total: f64 = forces.iter().sum();
+        let usable = total.is_normal() && total.abs() > 1e-9 * forces.iter().map(|force| force.abs()).sum::<f64>();
+        require(usable, "the lateral loads", "not add up to zero; give the floors a weight, or give the loads")?;
+        Ok(forces.iter().map(|force| force / total).collect())
+    }
+
+    /// Applies the permanent loads, then pushes the frame.
+    pub fn pushover(&self, pushover: &Pushover) -> Result<PushoverCurve, FrameError> {
+        let Pushover { targets, step, .. } = pushover;
+        require(positive(*step), "the pushover step", "be greater than zero")?;
+        let valid = !targets.is_empty() && targets.iter().all(|target| target.abs() <= 1.0);
+        require(valid, "the roof drifts of a pushover", "be ratios between -1 and 1, such as 0.02")?;
+        let travel: f64 =
+            targets.iter().scan(0.0, |at, &target| Some((target - std::mem::replace(at, target)).abs())).sum();
+        let values = (travel / step + targets.len() as f64) * self.stories.len() as f64;
+        require(
+            values <= MOST_VALUES,
+            "the pushover",
+            "have at most 5 million steps times stories; lengthen its step",
+        )?;
+        let pattern = self.floor_shares(&pushover.pattern)?;
+        let load = self.spread(&pattern)?;
+
+        let tops = self.stories.iter().rev().take(1).flat_map(|roof| roof.tops.iter().copied());
+        let (mut equilibrium, mut status) = self.load_permanently(self.numbering.span(tops), Width::chosen()?)?;
+        // The roof's spring is about as stiff as the top story.
+        let top = self
+            .elements
+            .iter()
+            .zip(&self.layout.members)
+            .filter(|(own, member)| own.is_column && member.story + 1 == self.stories.len());
+        let spring = top.map(|(element, member)| 12.0 * member.flexural_rigidity / element.length.powi(3)).sum();
+        equilibrium.control = Control::Roof(Roof::new(load, spring));
+        equilibrium.set_springs(0.0, 0.0, None);
+        let mut pushing = Pushing { equilibrium, height: self.story_heights().iter().sum(), points: Vec::new() };
+        pushing.add_point();
+        let mut target_points = Vec::new();
+        if status == Status::Completed
+            && let Err((halt, at)) = pushing.follow(pushover, &mut target_points)
+        {
+            status = halt.status(self, at, &format!("at a roof drift of {at:.5}"));
+        }
+        let (members, hinges) = pushing.equilibrium.members.responses(self);
+        Ok(PushoverCurve {
+            status,
+            pattern,
+            points: pushing.points,
+            target_points,
+            members,
+            hinges,
+            work: pushing.equilibrium.work,
+        })
+    }
+}
+
+struct Pushing<'a> {
+    equilibrium: Equilibrium<'a>,
+    height: f64,
+    points: Vec<PushoverPoint>,
+}
+
+impl Pushing<'_> {
+    fn follow(&mut self, pushover: &Pushover, target_points: &mut Vec<usize>) -> Result<(), (Halt, f64)> {
+        let mut from = self.points[0].roof_drift;
+        for &target in &pushover.targets {
+            let steps = ((target - from).abs() / pushover.step - 1e-6).ceil();
+            for step in 1..=steps as u32 {
+                let length = (target - from) / steps;
+                self.step_or_halve(target - (steps - f64::from(step)) * length, length, 0)?;
+            }
+            target_points.push(self.points.len() - 1);
+            from = target;
+        }
+        Ok(())
+    }
+
+    fn add_point(&mut self) {
+        let Equilibrium { frame, displacement, control, shears, .. } = &self.equilibrium;
+        self.points.push(PushoverPoint {
+            roof_drift: frame.stories.last().map_or(0.0, |roof| roof.mean(displacement)) / self.height,
+            base_shear: if let Control::Roof(roof) = control { roof.factor } else { 0.0 },
+            drifts: frame.drifts(displacement).collect(),
+            shears: shears.restoring.clone(),
+        });
+    }
+}
+
+impl<'a> Stepper<'a> for Pushing<'a> {
+    fn equilibrium(&mut self) -> &mut Equilibrium<'a> {
+        &mut self.equilibrium
+    }
+
+    fn step(&mut self, roof_drift: f64, _length: f64) -> Result<(), Halt> {
+        if let Control::Roof(roof) = &mut self.equilibrium.control {
+            roof.target = roof_drift * self.height;
+        }
+        self.equilibrium.solve().map_err(Halt::Failed)?;
+        let index = self.points.len() as f64;
+        let result = self.equilibrium.commit(index - 1.0, index);
+        self.add_point();
+        result
+    }
+}

@@ -1,0 +1,58 @@
+//! Why an analysis ends early, and how that is said.
+
+use crate::response::{Status, Stop, StopReason};
+use crate::structure::frame::Frame;
+
+/// Why a step found no equilibrium.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Failure {
+    /// The matrix has no pivot at this freedom.
+    Singular(usize),
+    /// The hinge at this end of this member stayed out of balance.
+    Unbalanced(usize, usize),
+    /// Going downhill in energy, this hinge went on shortening under its load or its tendons until it was crushed.
+    Crushing(usize, usize),
+}
+
+/// Why a step did not lead on to the next.
+pub(crate) enum Halt {
+    Failed(Failure),
+    /// The step was accepted, and this end of this column is crushed.
+    Crushed(usize, usize),
+    /// The step was accepted, and this story is past this drift limit.
+    Drifted(usize, f64),
+}
+
+impl Halt {
+    /// The status of an analysis that halted `at` a point described by `when`, such as "at 3.2 s".
+    pub fn status(self, frame: &Frame, at: f64, when: &str) -> Status {
+        let hinge = |member: usize, end| {
+            let (own, end) = (&frame.layout.members[member], frame.elements[member].end_name(end));
+            (own.story, format!("the {end} of {}", own.name))
+        };
+        let stop = |reason, story, message| Stop { reason, story, at, message };
+        match self {
+            Self::Drifted(story, limit) => {
+                let message =
+                    format!("story {} passed the drift limit of {} % {when}", story + 1, (limit * 1e8).round() / 1e6);
+                Status::Collapsed(stop(StopReason::Drift, story, message))
+            }
+            Self::Crushed(member, end) | Self::Failed(Failure::Crushing(member, end)) => {
+                let (story, place) = hinge(member, end);
+                let message = format!("{place} was crushed {when}: its hinge shortened by over 10 %");
+                Status::Collapsed(stop(StopReason::Crushing, story, message))
+            }
+            Self::Failed(Failure::Unbalanced(member, end)) => {
+                let (story, place) = hinge(member, end);
+                let message = format!("no equilibrium was found {when}; the largest unbalance is at {place}");
+                Status::NotConverged(stop(StopReason::NoEquilibrium, story, message))
+            }
+            Self::Failed(Failure::Singular(freedom)) => {
+                let member = frame.elements.iter().position(|element| element.freedoms.contains(&freedom));
+                let message = format!("no equilibrium was found {when}; nothing resists {}", frame.describe(freedom));
+                let story = member.map_or(0, |member| frame.layout.members[member].story);
+                Status::NotConverged(stop(StopReason::NoEquilibrium, story, message))
+            }
+        }
+    }
+}

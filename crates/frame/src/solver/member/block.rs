@@ -1,0 +1,303 @@
+//! As many members as a vector has lanes.
+
+use pcframe_lanes::Real;
+
+use super::hinge::Hinges;
+use super::interface::{Behavior, Part, Tangent, Viscosity};
+use super::sections::Sections;
+use crate::solver::band::Shape;
+use crate::structure::element::{Geometry, MOTIONS, Symmetric, plus};
+use crate::structure::frame::Frame;
+use crate::vectors::CHUNK;
+
+/// The entries on and above the diagonal of a member's 6 x 6 stiffness matrix.
+const ENTRIES: usize = 21;
+
+/// A state of the members, or a change of it.
+#[derive(Clone, Copy)]
+pub(super) struct State<T> {
+    pub deformation: [T; 3],
+    pub sway: T,
+    pub force: [T; 3],
+    pub viscous_force: [T; 3],
+}
+
+/// Forces that the matrix did not foresee, since it is older than the linearisation and P-delta is not linear.
+#[derive(Clone, Copy)]
+struct Unforeseen<T> {
+    force: [T; 3],
+    lean_moment: T,
+}
+
+pub(super) struct Block<T> {
+    /// The member in each lane that is in use.
+    pub members: Vec<usize>,
+    /// For each lane in use, the places of its `ENTRIES` in the matrix.
+    places: Vec<[u32; ENTRIES]>,
+    /// Spare lanes hang on the ground.
+    freedoms: [[u32; 6]; CHUNK],
+    pub geometry: Geometry<T>,
+    pub elastic_flexibility: Symmetric<T>,
+    /// The elastic flexibility less that of the hinge lengths at their initial stiffness.
+    flexibility_without_hinges: Symmetric<T>,
+    imposed: [T; 3],
+    /// `1/L` over the force against which the unbalance of P-delta is measured.
+    lean_scale: T,
+    pub hinges: Vec<Hinges<T>>,
+    pub sections: Sections<T>,
+
+    pub committed: State<T>,
+    pub trial: State<T>,
+    change: State<T>,
+    /// The stiffness of the last linearisation.
+    stiffness: Symmetric<T>,
+    /// The stiffness and the axial force that are in the matrix, which may be older.
+    assembled: Symmetric<T>,
+    assembled_axial: T,
+    /// What the joints do not balance, and how much of that the change is meant to redress.
+    unforeseen: Unforeseen<T>,
+    redressed: Unforeseen<T>,
+
+    viscosity: Symmetric<T>,
+    /// The viscous forces if the joints did not move in this step.
+    starting_viscous_force: [T; 3],
+}
+
+impl<T: Real> Block<T> {
+    pub fn new(like: T, frame: &Frame, members: &[usize], behavior: Behavior, shape: Shape, weight: f64) -> Self {
+        // Spare lanes repeat the last member's constants, and never move.
+        let element = |lane: usize| &frame.elements[members[lane.min(members.len() - 1)]];
+        let mut geometry = Geometry::pack(like, |lane| element(lane).geometry);
+        if !behavior.nonlinear {
+            geometry.lean = like.zero();
+        }
+        let hinge = |lane: usize, end: usize| frame.layout.members[*members.get(lane)?].hinges[end].as_ref();
+        let ends = (0..2).filter(|_| behavior.nonlinear).filter_map(|end| {
+            let lanes: Vec<_> = (0..T::LANES).map(|lane| hinge(lane, end)).collect();
+            Some((Hinges::new(like, end, &lanes)?, lanes))
+        });
+        let (hinges, lanes): (Vec<_>, Vec<_>) = ends.unzip();
+        let elastic_flexibility = Symmetric::pack(like, |lane| element(lane).flexibility);
+        let mut flexibility_without_hinges = elastic_flexibility;
+        for end in &hinges {
+            end.add_flexibility(-end.length, &end.initial_flexibility, &mut flexibility_without_hinges);
+        }
+        let mut freedoms = [[shape.size as u32; 6]; CHUNK];
+        let mut places = Vec::new();
+        for (lane, own) in members.iter().map(|&member| frame.elements[member].freedoms).enumerate() {
+            freedoms[lane] = own.map(|freedom| freedom as u32);
+            let mut pairs = (0..6).flat_map(|row| (row..6).map(move |column| (own[row], own[column])));
+            let place =
+                |entry| pairs.next().and_then(|(row, column)| shape.find(row, column)).unwrap_or(shape.spare(entry));
+            places.push(std::array::from_fn(place).map(|place| place as u32));
+        }
+        let imposed =
+            |part: usize| like.gather_slowly(&|lane| members.get(lane).map_or(0.0, |&m| behavior.imposed[m][part]));
+        let zero = like.zero();
+        let rest = State { deformation: [zero; 3], sway: zero, force: [zero; 3], viscous_force: [zero; 3] };
+        let nothing = Unforeseen { force: [zero; 3], lean_moment: zero };
+        let mut block = Self {
+            members: members.to_vec(),
+            places,
+            freedoms,
+            geometry,
+            elastic_flexibility,
+            flexibility_without_hinges,
+            imposed: [0, 1, 2].map(imposed),
+            lean_scale: geometry.lean / weight,
+
+            hinges,
+            sections: Sections::new(like, &lanes),
+            committed: rest,
+            trial: rest,
+            change: rest,
+            stiffness: elastic_flexibility,
+            assembled: elastic_flexibility,
+            assembled_axial: zero,
+            unforeseen: nothing,
+            redressed: nothing,
+            viscosity: elastic_flexibility.scaled(zero),
+            starting_viscous_force: [zero; 3],
+        };
+        like.vectorized(
+            #[inline(always)]
+            || block.linearize(Tangent::Current),
+        );
+        block
+    }
+
+    /// The four motions of each member under a vector over the freedoms.
+    #[inline(always)]
+    fn motions(&self, vector: &[f64]) -> [T; 4] {
+        let mut motions = [self.lean_scale.zero(); 4];
+        for (index, motion) in motions.iter_mut().enumerate() {
+            *motion = motion.gather(
+                #[inline(always)]
+                |lane| {
+                    let at = |freedom: usize| vector[self.freedoms[lane][freedom] as usize];
+                    if index < 2 { at(2 * index + 1) - at(2 * index) } else { at(index + 2) }
+                },
+            );
+        }
+        motions
+    }
+
+    #[inline(always)]
+    pub fn set_viscosity(&mut self, viscosity: Viscosity) {
+        let mut stiffness = self.elastic_flexibility.inverse();
+        if viscosity.on_tangent {
+            self.linearize(Tangent::Stiffened(0.0));
+            stiffness = self.stiffness;
+        }
+        self.viscosity = stiffness.scaled(self.lean_scale.splat(viscosity.time));
+    }
+
+    #[inline(always)]
+    pub fn set_velocity(&mut self, velocity: &[f64]) {
+        self.start_viscous_force(self.viscosity.times(self.geometry.deformations(self.motions(velocity))));
+    }
+
+    #[inline(always)]
+    pub fn start_viscous_force(&mut self, force: [T; 3]) {
+        (self.starting_viscous_force, self.trial.viscous_force) = (force, force);
+    }
+
+    #[inline(always)]
+    pub fn linearize(&mut self, tangent: Tangent) {
+        let mut flexibility = self.flexibility_without_hinges;
+        for end in &mut self.hinges {
+            end.linearize(tangent, &mut flexibility);
+        }
+        self.stiffness = flexibility.inverse();
+    }
+
+    #[inline(always)]
+    pub fn assemble(&mut self, velocity_slope: f64, matrix: &mut [f64]) {
+        (self.assembled, self.assembled_axial) = (self.stiffness, self.trial.force[0]);
+        let Symmetric { nn, ni, nj, ii, ij, jj } =
+            self.stiffness.plus(self.lean_scale.splat(velocity_slope), &self.viscosity);
+        let geometry = &self.geometry;
+        let (axial, first, second) =
+            (geometry.forces([nn, ni, nj]), geometry.forces([ni, ii, ij]), geometry.forces([nj, ij, jj]));
+        // Each name holds the two motions that an entry joins: stretch, sway, and the first and second rotation.
+        let [ee, ed, ea, eb] = geometry.forces([axial[0], first[0], second[0]]);
+        let [_, dd, da, db] = geometry.forces([axial[1], first[1], second[1]]);
+        let [.., aa, ab] = geometry.forces([axial[2], first[2], second[2]]);
+        let [.., bb] = geometry.forces([axial[3], first[3], second[3]]);
+        let dd = self.assembled_axial.mul_add(geometry.lean, dd);
+        #[rustfmt::skip]
+        let entries: [T; ENTRIES] = [
+            ee, -ee,  ed, -ed, -ea, -eb,
+                 ee, -ed,  ed,  ea,  eb,
+                      dd, -dd, -da, -db,
+                           dd,  da,  db,
+                                aa,  ab,
+                                     bb,
+        ];
+        for (lane, places) in self.places.iter().enumerate().take(T::LANES) {
+            for (&place, entry) in places.iter().zip(&entries) {
+                matrix[place as usize] += entry.lanes()[lane];
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub fn subtract_forces(&mut self, part: Part, load_share: f64, load: &mut [f64]) {
+        let (trial, one) = (&self.trial, self.lean_scale.splat(1.0));
+        let mut gap = plus(trial.deformation, one.splat(-load_share), self.imposed);
+        gap = plus(gap, -one, self.flexibility_without_hinges.times(trial.force));
+        for end in &self.hinges {
+            end.subtract_deformation(&trial.force, &mut gap);
+        }
+        self.change.force = self.stiffness.times(gap);
+        let (basic, shear) = match part {
+            Part::Whole => {
+                self.unforeseen = Unforeseen { force: [one.zero(); 3], lean_moment: one.zero() };
+                (plus(trial.force, one, trial.viscous_force), self.lean_shear(trial))
+            }
+            Part::Unbalanced => (self.unforeseen.force, self.unforeseen.lean_moment * self.geometry.lean),
+        };
+        self.redressed = self.unforeseen;
+        let mut forces = self.geometry.forces(plus(basic, one, self.change.force));
+        forces[1] += shear;
+        for (lane, freedoms) in self.freedoms[..T::LANES].iter().enumerate().take(self.places.len()) {
+            for (&freedom, (motion, positive)) in freedoms.iter().zip(MOTIONS) {
+                let value = forces[motion].lanes()[lane];
+                load[freedom as usize] -= if positive { value } else { -value };
+            }
+        }
+    }
+
+    /// The shear that P-delta adds.
+    #[inline(always)]
+    pub fn lean_shear(&self, state: &State<T>) -> T {
+        state.force[0] * state.sway * self.geometry.lean
+    }
+
+    /// Returns the largest change of strain in any fibre of each member.
+    #[inline(always)]
+    pub fn aim(&mut self, velocity_slope: f64, correction: &[f64]) -> T {
+        let (motions, one) = (self.motions(correction), self.lean_scale.splat(1.0));
+        let deformation = self.geometry.deformations(motions);
+        let force = plus(self.change.force, one, self.stiffness.times(deformation));
+        let viscous_force = plus([one.zero(); 3], one.splat(velocity_slope), self.viscosity.times(deformation));
+        self.change = State { deformation, sway: motions[1], force, viscous_force };
+        let aimed = plus(self.trial.force, one, force);
+        let mut reach = one.zero();
+        for end in &mut self.hinges {
+            end.aim(&aimed);
+            reach = reach.max(end.reach());
+        }
+        reach
+    }
+
+    /// Returns each member's largest unbalance over strength, squared.
+    #[inline(always)]
+    pub fn advance(&mut self, fraction: T) -> T {
+        let (old, change) = (self.trial, &self.change);
+        self.trial = State {
+            deformation: plus(old.deformation, fraction, change.deformation),
+            sway: fraction.mul_add(change.sway, old.sway),
+            force: plus(old.force, fraction, change.force),
+            viscous_force: plus(old.viscous_force, fraction, change.viscous_force),
+        };
+        let foreseen = self.assembled_axial.mul_add(self.trial.sway - old.sway, old.force[0] * old.sway);
+        let missed = self.stiffness.plus(fraction.splat(-1.0), &self.assembled).times(change.deformation);
+        let lean_moment = self.unforeseen.lean_moment - fraction * self.redressed.lean_moment
+            + (self.trial.force[0] * self.trial.sway - foreseen);
+        let unforeseen = plus(plus(self.unforeseen.force, -fraction, self.redressed.force), fraction, missed);
+        self.unforeseen = Unforeseen { force: unforeseen, lean_moment };
+        let mut unbalance = finite_or_infinite((lean_moment * self.lean_scale) * (lean_moment * self.lean_scale));
+        for end in &mut self.hinges {
+            end.advance(fraction);
+        }
+        self.sections.respond(&mut self.hinges);
+        for end in &self.hinges {
+            unbalance = unbalance.max(finite_or_infinite(end.unbalance(&self.trial.force) + end.measure(&unforeseen)));
+        }
+        unbalance
+    }
+
+    #[inline(always)]
+    pub fn commit(&mut self) {
+        self.committed = self.trial;
+        self.sections.commit();
+        for end in &mut self.hinges {
+            end.commit();
+        }
+    }
+
+    pub fn revert(&mut self) {
+        self.trial = State { viscous_force: self.starting_viscous_force, ..self.committed };
+        for end in &mut self.hinges {
+            end.trial = end.committed;
+        }
+    }
+}
+
+/// NaN becomes infinity, which `max` does not lose.
+#[inline(always)]
+fn finite_or_infinite<T: Real>(value: T) -> T {
+    let infinity = value.splat(f64::INFINITY);
+    T::select(value.below(infinity), value, infinity)
+}

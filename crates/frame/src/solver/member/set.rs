@@ -1,0 +1,345 @@
+//! All members of a frame, in blocks of one vector width.
+
+use std::ops::Range;
+
+use pcframe_lanes::{Job, Real, Width};
+
+use super::block::Block;
+use super::interface::{Behavior, MemberWork, Members, Part, Shears, Tangent, Viscosity};
+use super::log::Log;
+use crate::response::{HingeResponse, MemberResponse};
+use crate::solver::band::Shape;
+use crate::structure::element::plus;
+use crate::structure::frame::{Frame, YieldPoints};
+use crate::structure::layout::Hinge;
+
+/// The strain at the centroid of a hinge beyond which it counts as crushed (assumed).
+const CRUSHING_STRAIN: f64 = -0.1;
+
+/// The members of `frame` at rest, which assemble into a matrix of `shape`.
+pub(crate) fn members(frame: &Frame, behavior: Behavior, shape: Shape, width: Width) -> Box<dyn Members> {
+    width.run(Builder { frame, behavior, shape })
+}
+
+struct Builder<'a> {
+    frame: &'a Frame,
+    behavior: Behavior<'a>,
+    shape: Shape,
+}
+
+impl Job for Builder<'_> {
+    type Output = Box<dyn Members>;
+
+    fn run<T: Real>(self, like: T) -> Self::Output {
+        let Self { frame, behavior, shape } = self;
+        // Members with like hinges share vectors. Linear members get vectors of their own, since they sit out the
+        // iteration: were some to fill up a vector that does not, the rounding would depend on the width.
+        let kinds = |member: usize| {
+            let kind = |hinge: &Option<Hinge>| hinge.as_ref().map_or(2, |hinge| u8::from(hinge.section().is_none()));
+            let [first, second] = frame.layout.members[member].hinges.each_ref().map(kind);
+            (first.min(second), first, second, !frame.elements[member].is_column)
+        };
+        let varies =
+            |&member: &usize| behavior.nonlinear && (kinds(member).0 < 2 || frame.elements[member].geometry.lean > 0.0);
+        let (mut varying, linear): (Vec<usize>, Vec<usize>) = (0..frame.elements.len()).partition(varies);
+        varying.sort_by_key(|&member| kinds(member));
+        let groups: Vec<&[usize]> = varying.chunks(T::LANES).chain(linear.chunks(T::LANES)).collect();
+        let (mut homes, mut columns) = (vec![(0, 0); frame.elements.len()], vec![Vec::new(); groups.len()]);
+        for (block, group) in groups.iter().enumerate() {
+            for (lane, &member) in group.iter().enumerate() {
+                homes[member] = (block, lane);
+                columns[block]
+                    .extend(frame.elements[member].is_column.then_some((lane, frame.layout.members[member].story)));
+            }
+        }
+        let weight = frame.load_scale();
+        let mut set = Set {
+            like,
+            varying: varying.len().div_ceil(T::LANES),
+            blocks: groups.iter().map(|group| Block::new(like, frame, group, behavior, shape, weight)).collect(),
+            logs: Vec::new(),
+            homes,
+            columns,
+            viscosity: Viscosity::default(),
+            velocity_slope: 0.0,
+            load_share: 0.0,
+            backwards: false,
+        };
+        set.start_log(&[]);
+        Box::new(set)
+    }
+}
+
+struct Set<T> {
+    like: T,
+    blocks: Vec<Block<T>>,
+    /// How many blocks, from the first, have a stiffness that can change.
+    varying: usize,
+    /// The fibres are visited to and fro, so that a tall frame starts each pass with those that are still in the cache.
+    backwards: bool,
+    logs: Vec<Log<T>>,
+    /// The block and lane of each member.
+    homes: Vec<(usize, usize)>,
+    /// For each block, the lane and story of its columns.
+    columns: Vec<Vec<(usize, usize)>>,
+    viscosity: Viscosity,
+    velocity_slope: f64,
+    load_share: f64,
+}
+
+/// Runs the statements compiled for the set's vector width.
+macro_rules! in_lanes {
+    ($set:ident, $work:expr) => {
+        $set.like.vectorized(
+            #[inline(always)]
+            || $work,
+        )
+    };
+}
+
+impl<T: Real> Set<T> {
+    #[inline(never)]
+    fn assemble(&mut self, blocks: Range<usize>, tangent: Tangent, matrix: &mut [f64]) {
+        in_lanes!(
+            self,
+            for block in &mut self.blocks[blocks] {
+                block.linearize(tangent);
+                block.assemble(self.velocity_slope, matrix);
+            }
+        );
+    }
+
+    #[inline(never)]
+    fn aim_blocks(&mut self, blocks: Range<usize>, correction: &[f64]) -> f64 {
+        in_lanes!(self, {
+            let mut reach = self.like.zero();
+            for block in &mut self.blocks[blocks] {
+                reach = reach.max(block.aim(self.velocity_slope, correction));
+            }
+            reach.greatest()
+        })
+    }
+
+    #[inline(never)]
+    fn advance_blocks(&mut self, blocks: Range<usize>, fraction: f64) -> f64 {
+        in_lanes!(self, {
+            let (fraction, mut unbalance) = (self.like.splat(fraction), self.like.zero());
+            let blocks = &mut self.blocks[blocks];
+            for place in 0..blocks.len() {
+                let block = if self.backwards { blocks.len() - 1 - place } else { place };
+                unbalance = unbalance.max(blocks[block].advance(fraction));
+            }
+            unbalance.greatest()
+        })
+    }
+}
+
+impl<T: Real> Members for Set<T> {
+    fn vary(&self) -> bool {
+        self.varying > 0
+    }
+
+    fn set_viscosity(&mut self, viscosity: Viscosity) {
+        self.viscosity = viscosity;
+        in_lanes!(
+            self,
+            for block in &mut self.blocks {
+                block.set_viscosity(viscosity);
+            }
+        );
+    }
+
+    fn set_velocity_slope(&mut self, slope: f64) {
+        self.velocity_slope = slope;
+    }
+
+    fn set_load_share(&mut self, share: f64) {
+        self.load_share = share;
+    }
+
+    fn set_velocity(&mut self, velocity: &[f64]) {
+        in_lanes!(
+            self,
+            for block in &mut self.blocks {
+                block.set_velocity(velocity);
+            }
+        );
+    }
+
+    fn scale_velocity(&mut self, factor: f64) {
+        in_lanes!(
+            self,
+            for block in &mut self.blocks {
+                block.start_viscous_force(plus(
+                    [self.like.zero(); 3],
+                    self.like.splat(factor),
+                    block.committed.viscous_force,
+                ));
+            }
+        );
+    }
+
+    fn assemble_constant(&mut self, matrix: &mut [f64]) {
+        self.assemble(self.varying..self.blocks.len(), Tangent::Current, matrix);
+    }
+
+    fn assemble_varying(&mut self, tangent: Tangent, matrix: &mut [f64]) {
+        self.assemble(0..self.varying, tangent, matrix);
+    }
+
+    fn linearize(&mut self) {
+        in_lanes!(
+            self,
+            for block in &mut self.blocks[..self.varying] {
+                block.linearize(Tangent::Current);
+            }
+        );
+    }
+
+    fn subtract_forces(&mut self, part: Part, load: &mut [f64]) {
+        let count = if part == Part::Whole { self.blocks.len() } else { self.varying };
+        in_lanes!(
+            self,
+            for block in &mut self.blocks[..count] {
+                block.subtract_forces(part, self.load_share, load);
+            }
+        );
+    }
+
+    fn aim(&mut self, correction: &[f64]) -> f64 {
+        self.aim_blocks(0..self.varying, correction)
+    }
+
+    fn advance(&mut self, fraction: f64) -> f64 {
+        self.backwards = !self.backwards;
+        self.advance_blocks(0..self.varying, fraction)
+    }
+
+    fn catch_up(&mut self, movement: &[f64]) -> bool {
+        let constant = self.varying..self.blocks.len();
+        constant.is_empty() || {
+            self.aim_blocks(constant.clone(), movement);
+            self.advance_blocks(constant, 1.0).is_finite()
+        }
+    }
+
+    fn slope(&self) -> f64 {
+        in_lanes!(self, {
+            let mut sum = 0.0;
+            for block in &self.blocks {
+                let mut slope = self.like.zero();
+                for end in &block.hinges {
+                    slope += end.slope(&block.trial.force);
+                }
+                sum = slope.lanes().iter().fold(sum, |sum, lane| sum + lane);
+            }
+            sum
+        })
+    }
+
+    fn least_balanced(&self) -> (usize, usize) {
+        let mut worst = (-1.0, (0, 0));
+        for block in &self.blocks {
+            for end in &block.hinges {
+                let unbalance = in_lanes!(self, end.unbalance(&block.trial.force));
+                for ((&member, &value), &length) in block.members.iter().zip(unbalance.lanes()).zip(end.length.lanes())
+                {
+                    if length > 0.0 && value > worst.0 {
+                        worst = (value, (member, end.end));
+                    }
+                }
+            }
+        }
+        worst.1
+    }
+
+    fn still_crushing(&self) -> Option<(usize, usize)> {
+        let mut crushing = None;
+        for (block, end) in self.blocks.iter().flat_map(|block| block.hinges.iter().map(move |end| (block, end))) {
+            let (strain, excess) = (end.trial.deformation[0], in_lanes!(self, end.excess(&block.trial.force)[0]));
+            let lanes = (0..block.members.len())
+                .filter(|&lane| strain.lanes()[lane] < CRUSHING_STRAIN && excess.lanes()[lane] < 0.0);
+            crushing = lanes.map(|lane| (block.members[lane], end.end)).chain(crushing).min();
+        }
+        crushing
+    }
+
+    fn commit(&mut self, from: f64, to: f64, shears: &mut Shears) -> Option<(usize, usize)> {
+        let mut crushed = None;
+        shears.restoring.fill(0.0);
+        shears.viscous.fill(0.0);
+        in_lanes!(
+            self,
+            for ((block, log), columns) in self.blocks.iter_mut().zip(&mut self.logs).zip(&self.columns) {
+                log.extend(block, from, to);
+                block.commit();
+                let restoring = block.geometry.forces(block.trial.force)[1] + block.lean_shear(&block.trial);
+                let viscous = block.geometry.forces(block.trial.viscous_force)[1];
+                for &(lane, story) in columns {
+                    shears.restoring[story] += restoring.lanes()[lane];
+                    shears.viscous[story] += viscous.lanes()[lane];
+                }
+                for end in &block.hinges {
+                    let strain = end.trial.deformation[0];
+                    if T::any(strain.below(strain.splat(CRUSHING_STRAIN))) {
+                        let lanes = columns.iter().filter(|(lane, _)| strain.lanes()[*lane] < CRUSHING_STRAIN);
+                        crushed = lanes.map(|&(lane, _)| (block.members[lane], end.end)).chain(crushed).min();
+                    }
+                }
+            }
+        );
+        if self.viscosity.on_tangent {
+            self.set_viscosity(self.viscosity);
+        }
+        crushed
+    }
+
+    fn revert(&mut self) {
+        self.blocks.iter_mut().for_each(Block::revert);
+    }
+
+    fn start_log(&mut self, yield_points: &[YieldPoints]) {
+        self.logs.clear();
+        in_lanes!(
+            self,
+            for block in &self.blocks {
+                self.logs.push(Log::new(block, yield_points));
+            }
+        );
+    }
+
+    fn work(&self) -> MemberWork {
+        let mut sum = MemberWork::default();
+        in_lanes!(
+            self,
+            for (block, log) in self.blocks.iter().zip(&self.logs) {
+                log.add_work(block, &mut sum);
+            }
+        );
+        sum
+    }
+
+    fn forces(&self, member: usize) -> [f64; 3] {
+        let (block, lane) = self.homes[member];
+        self.blocks[block].committed.force.each_ref().map(|force| force.lanes()[lane])
+    }
+
+    fn rotation(&self, member: usize, end: usize) -> f64 {
+        let (block, lane) = self.homes[member];
+        let hinges = self.blocks[block].hinges.iter().find(|hinges| hinges.end == end);
+        hinges.map_or(0.0, |hinges| hinges.length.lanes()[lane] * hinges.committed.deformation[1].lanes()[lane])
+    }
+
+    fn responses(&mut self, frame: &Frame) -> (Vec<MemberResponse>, Vec<HingeResponse>) {
+        for block in &mut self.blocks {
+            block.sections.return_to_committed(&block.hinges);
+        }
+        let (mut members, mut hinges) = (Vec::new(), Vec::new());
+        for ((member, element), &(block, lane)) in frame.layout.members.iter().zip(&frame.elements).zip(&self.homes) {
+            let (log, block) = (&self.logs[block], &self.blocks[block]);
+            members.push(log.member(block, lane, element.free_moment(member)));
+            hinges.extend((0..2).filter_map(|end| log.hinge(block, lane, end, member.hinges[end].as_ref()?)));
+        }
+        (members, hinges)
+    }
+}

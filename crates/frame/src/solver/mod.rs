@@ -1,0 +1,7 @@
+//! One step of any analysis: the members with their history, the matrix, and the iteration that balances them.
+
+pub(crate) mod band;
+pub(crate) mod equilibrium;
+pub(crate) mod halt;
+pub(crate) mod member;
+pub(crate) mod recovery;

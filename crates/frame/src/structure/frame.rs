@@ -1,0 +1,102 @@
+//! A checked frame, ready for any number of analyses on any number of threads.
+
+use std::sync::OnceLock;
+
+use pcframe_fiber_section::YieldPoint;
+
+use super::checks::check;
+use super::element::Element;
+use super::layout::Layout;
+use super::numbering::Numbering;
+use super::story::{Story, stories};
+use crate::error::{FrameError, require};
+
+/// Past this many numbers in the stiffness matrix a frame is refused: 200 stories of 50 bays need a quarter of it.
+const MOST_MATRIX_ENTRIES: usize = 20_000_000;
+
+/// A frame whose description has been checked and whose freedoms are numbered.
+#[derive(Clone, Debug)]
+pub struct Frame {
+    pub(crate) layout: Layout,
+    pub(crate) numbering: Numbering,
+    pub(crate) elements: Vec<Element>,
+    pub(crate) stories: Vec<Story>,
+    /// The mass at each freedom.
+    pub(crate) mass: Vec<f64>,
+    /// For each member, the deformations that leave the frame with the secondary forces of its prestress.
+    pub(crate) stressing: Vec<[f64; 3]>,
+    pub(crate) period: OnceLock<Result<f64, FrameError>>,
+    pub(crate) yield_points: OnceLock<Result<Vec<YieldPoints>, FrameError>>,
+}
+
+/// First yield at each end of a member, in each direction.
+pub(crate) type YieldPoints = [[Option<YieldPoint>; 2]; 2];
+
+impl Frame {
+    pub(crate) fn unstressed(layout: Layout) -> Result<Self, FrameError> {
+        check(&layout)?;
+        let mut stories = stories(&layout)?;
+        let numbering = Numbering::new(&layout, &stories);
+        let small = numbering.count * (numbering.bandwidth + 1) <= MOST_MATRIX_ENTRIES;
+        require(small, "the frame", "have fewer joints: its stiffness matrix would hold over 20 million numbers")?;
+        for top in stories.iter_mut().flat_map(|story| &mut story.tops) {
+            *top = numbering.freedoms[*top][0];
+        }
+        let mut mass = vec![0.0; numbering.room()];
+        for (joint, freedoms) in layout.joints.iter().zip(&numbering.freedoms).filter(|(joint, _)| !joint.fixed) {
+            mass[freedoms[0]] += joint.mass[0];
+            mass[freedoms[1]] += joint.mass[1];
+        }
+        let elements: Vec<_> = layout.members.iter().map(|member| Element::new(member, &layout, &numbering)).collect();
+        let stressing = vec![[0.0; 3]; elements.len()];
+        let (period, yield_points) = (OnceLock::new(), OnceLock::new());
+        Ok(Self { layout, numbering, elements, stories, mass, stressing, period, yield_points })
+    }
+
+    /// The description that it was made from.
+    pub fn layout(&self) -> &Layout {
+        &self.layout
+    }
+
+    /// For each member, the lengthening and the two end rotations against its chord that stand for the draped tendons.
+    pub fn stressing(&self) -> &[[f64; 3]] {
+        &self.stressing
+    }
+
+    /// The story heights, from the ground up.
+    pub fn story_heights(&self) -> Vec<f64> {
+        self.stories.iter().map(|story| story.height).collect()
+    }
+
+    /// The horizontal mass of each floor, from the first up.
+    pub fn floor_masses(&self) -> Vec<f64> {
+        self.stories.iter().map(|story| story.joints.iter().map(|&j| self.layout.joints[j].mass[0]).sum()).collect()
+    }
+
+    /// Zeros for each freedom, and for the ground and the padding after them.
+    pub(crate) fn zeros(&self) -> Vec<f64> {
+        vec![0.0; self.numbering.room()]
+    }
+
+    /// The story drifts of `displacement`.
+    #[inline]
+    pub(crate) fn drifts<'a>(&'a self, displacement: &'a [f64]) -> impl Iterator<Item = f64> + 'a {
+        self.stories.iter().scan(0.0, |below, story| {
+            let floor = story.mean(displacement);
+            Some((floor - std::mem::replace(below, floor)) * story.inverse_height)
+        })
+    }
+
+    /// A freedom in words, such as "rotation at the top of story 2 column 1".
+    pub(crate) fn describe(&self, freedom: usize) -> String {
+        for (member, element) in self.layout.members.iter().zip(&self.elements) {
+            for (end, &joint) in member.joints.iter().enumerate() {
+                if let Some(direction) = self.numbering.freedoms[joint].iter().position(|&own| own == freedom) {
+                    let motion = ["horizontal motion", "vertical motion", "rotation"][direction];
+                    return format!("{motion} at the {} of {}", element.end_name(end), member.name);
+                }
+            }
+        }
+        "the motion of a joint that no member reaches".to_owned()
+    }
+}

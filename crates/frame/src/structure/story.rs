@@ -1,0 +1,45 @@
+//! The stories that the columns make.
+
+use super::layout::Layout;
+use crate::error::{FrameError, require};
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Story {
+    pub height: f64,
+    pub inverse_height: f64,
+    /// One over the number of its columns.
+    pub share: f64,
+    /// The horizontal freedoms of its columns' top joints.
+    pub tops: Vec<usize>,
+    /// Every joint of the floor above it, those inside beams too.
+    pub joints: Vec<usize>,
+}
+
+impl Story {
+    /// The mean of `values` over the floor's column joints, horizontally.
+    #[inline]
+    pub fn mean(&self, values: &[f64]) -> f64 {
+        self.tops.iter().map(|&freedom| values[freedom]).sum::<f64>() * self.share
+    }
+}
+
+/// The stories, whose `tops` still hold joints rather than freedoms.
+pub(super) fn stories(layout: &Layout) -> Result<Vec<Story>, FrameError> {
+    let mut stories = vec![Story::default(); layout.members.iter().map(|member| member.story + 1).max().unwrap_or(1)];
+    for member in &layout.members {
+        let (story, rise) = (&mut stories[member.story], member.extent(layout)[1]);
+        if rise > 0.0 {
+            story.height = rise;
+            story.tops.push(member.joints[1]);
+        }
+        story.joints.extend(&member.joints[usize::from(rise > 0.0)..]);
+    }
+    for (index, story) in stories.iter_mut().enumerate() {
+        story.joints.sort_unstable();
+        story.joints.dedup();
+        (story.inverse_height, story.share) = (1.0 / story.height, 1.0 / story.tops.len() as f64);
+        let free = !story.tops.is_empty() && story.joints.iter().all(|&joint| !layout.joints[joint].fixed);
+        require(free, format_args!("story {}", index + 1), "have columns, and a floor that is not fixed")?;
+    }
+    Ok(stories)
+}

@@ -1,0 +1,41 @@
+//! What may mislead in a pairing of model and record.
+
+use super::shaking::Shaking;
+use crate::model::Model;
+
+impl Model {
+    /// What may make a run under `shaking` mislead; [`RunResult::warnings`](crate::RunResult::warnings) holds the same lines.
+    pub fn doubts(&self, shaking: &Shaking) -> Vec<String> {
+        let (file, step) = (&self.parts.file, self.dynamics.step);
+        let mut doubts = Vec::new();
+        if step > self.period() / 10.0 {
+            doubts.push(format!("{file}: dt is over a tenth of the period of {:.3} s; shorten it", self.period()));
+        }
+        if shaking.vertical.is_some() && self.frame.layout().joints.iter().all(|joint| joint.mass[1] == 0.0) {
+            doubts.push(format!("{file}: the frame has no vertical mass, so the vertical record does nothing"));
+        }
+        if let Some(record) = shaking.horizontal.filter(|record| record.is_vertical() == Some(true)) {
+            doubts.push(format!("{}: this is a vertical component, but it is applied horizontally", record.name()));
+        }
+        if let Some(record) = shaking.vertical.filter(|record| record.is_vertical() == Some(false)) {
+            doubts.push(format!("{}: this is a horizontal component, but it is applied vertically", record.name()));
+        }
+        for record in shaking.records() {
+            let name = record.name();
+            if step > 2.01 * record.dt() {
+                doubts.push(format!(
+                    "{file}: dt = {step} s skips most samples of {name}, at {} s; shorten it",
+                    record.dt()
+                ));
+            }
+            let Some(duration) = self.duration() else { continue };
+            let used = record.acceleration().iter().take((duration / record.dt() + 1.5) as usize);
+            if used.fold(0.0, |peak: f64, sample| peak.max(sample.abs())) < record.pga() {
+                doubts.push(format!(
+                    "{file}: the duration of {duration} s ends before the peak of {name}; lengthen or remove it"
+                ));
+            }
+        }
+        doubts
+    }
+}

@@ -1,0 +1,14 @@
+//! What a model can do. Each analysis asks the frame, and puts the answer into the keys of a result.
+
+mod doubts;
+mod hinges;
+mod modes;
+mod pushover;
+mod run;
+mod section;
+pub(crate) mod shaking;
+mod statics;
+
+pub use pushover::Pushover;
+pub use section::{SectionAnalysisError, SectionOptions};
+pub use shaking::Shaking;

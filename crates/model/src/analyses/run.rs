@@ -1,0 +1,108 @@
+//! A model under an earthquake.
+
+use pcframe_frame::{StoryResponse, TimeHistory};
+
+use super::shaking::Shaking;
+use crate::build::assemble::Placed;
+use crate::error::Error;
+use crate::model::Model;
+use crate::results::common::{FORMAT, MemberKind, Work, status_and_cause};
+use crate::results::run::{BeamResult, ColumnResult, DampingResult, EnergyResult, RunResult, StoryResult};
+
+impl Model {
+    /// Applies gravity and prestress, then shakes the frame.
+    pub fn run(&self, shaking: &Shaking) -> Result<RunResult, Error> {
+        let motion = self.motion(shaking)?;
+        let response = self
+            .frame
+            .damped_time_history(&self.dynamics, &self.damper, &motion)
+            .map_err(|cause| self.failed(cause))?;
+        Ok(self.summarize(shaking, response))
+    }
+
+    fn summarize(&self, shaking: &Shaking, response: TimeHistory) -> RunResult {
+        let (status, cause) = status_and_cause(&response.status);
+        let stories: Vec<_> = response.stories.iter().enumerate().map(story_result).collect();
+        let of_kind = |kind| self.placed.iter().filter(move |placed| placed.kind == kind);
+        let column = |placed: &Placed| {
+            let (axial, story, position) =
+                (response.members[placed.members.start].axial, placed.story + 1, placed.position + 1);
+            ColumnResult {
+                story,
+                position,
+                axial_initial_n: axial.initial,
+                axial_min_n: axial.min,
+                axial_max_n: axial.max,
+            }
+        };
+        RunResult {
+            format: FORMAT,
+            status,
+            cause,
+            period_s: self.period(),
+            scale: shaking.scale,
+            vertical_scale: shaking.vertical.map(|_| shaking.vertical_scale.unwrap_or(shaking.scale)),
+            end_time_s: response.end_time,
+            base_shear_peak_n: stories[0].shear_peak_n,
+            energy_error: response.energy_error,
+            stories,
+            hinges: self.hinge_results(&response.hinges, &response.members),
+            columns: of_kind(MemberKind::Column).map(column).collect(),
+            beams: of_kind(MemberKind::Beam).map(|placed| self.beam_result(placed, &response)).collect(),
+            energy: EnergyResult {
+                input_j: response.energy.input,
+                kinetic_j: response.energy.kinetic,
+                damping_j: response.energy.damping,
+                hinges_j: response.energy.hinges,
+                potential_j: response.energy.potential,
+            },
+            damping: DampingResult {
+                mass_coefficient_per_s: response.damping.mass,
+                stiffness_coefficient_s: response.damping.stiffness,
+            },
+            work: Work::new(response.work),
+            warnings: self.doubts(shaking),
+            time_history: shaking.keep_history.then_some(response),
+        }
+    }
+
+    fn beam_result(&self, placed: &Placed, response: &TimeHistory) -> BeamResult {
+        let (layout, segments) = (self.frame.layout(), &response.members[placed.members.clone()]);
+        let (middle, at_joint) = placed.middle();
+        let moment =
+            if at_joint { response.members[middle].end_moments[0] } else { response.members[middle].middle_moment };
+        let vertical = |member: usize, end: usize| {
+            let joint = layout.members[member].joints[end];
+            (layout.joints[joint].mass[1] > 0.0).then(|| response.joint_accelerations[joint][1])
+        };
+        let ends = (0..2).filter_map(|end| vertical(placed.member_at(end), end));
+        let inner = (0..if at_joint { 1 } else { 2 }).filter_map(|end| vertical(middle, end));
+        BeamResult {
+            story: placed.story + 1,
+            position: placed.position + 1,
+            axial_min_n: segments.iter().map(|segment| segment.axial.min).fold(f64::INFINITY, f64::min),
+            axial_max_n: segments.iter().map(|segment| segment.axial.max).fold(f64::NEG_INFINITY, f64::max),
+            midspan_moment_initial_n_m: moment.initial,
+            midspan_moment_change_peak_n_m: (moment.max - moment.initial).max(moment.initial - moment.min),
+            end_vertical_acceleration_abs_peak_m_s2: ends.reduce(f64::max),
+            midspan_vertical_acceleration_abs_peak_m_s2: inner.reduce(f64::max).filter(|_| segments.len() > 1),
+        }
+    }
+}
+
+fn story_result((index, story): (usize, &StoryResponse)) -> StoryResult {
+    let (drift, shear) = (story.drift, story.shear.peak());
+    StoryResult {
+        story: index + 1,
+        drift_max: drift.max,
+        drift_min: drift.min,
+        drift_peak: drift.peak(),
+        drift_mean: (drift.max.abs() + drift.min.abs()) / 2.0,
+        drift_end: drift.end,
+        drift_residual: story.residual_drift.unwrap_or(drift.end),
+        shear_peak_n: shear,
+        damping_shear_peak_n: story.damping_shear,
+        damping_shear_share: if shear > 0.0 { story.damping_shear / shear } else { 0.0 },
+        floor_acceleration_abs_peak_m_s2: story.floor_acceleration,
+    }
+}

@@ -1,0 +1,11 @@
+//! From the keys of a file to a frame.
+//!
+//! Building a part writes its defaults back into its keys, so what is left afterwards is the resolved model.
+
+pub(crate) mod assemble;
+pub(crate) mod dynamics;
+pub(crate) mod grid;
+pub(crate) mod hinge;
+pub(crate) mod hinge_laws;
+pub(crate) mod member;
+pub(crate) mod parts;

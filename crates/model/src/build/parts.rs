@@ -1,0 +1,336 @@
+//! Materials and sections, checked and built.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+use std::sync::Arc;
+
+use pcframe_design::HoopedSection;
+use pcframe_fiber_section::{Bar, Core, FiberSection, Outline, Section, SectionError, Strip, Tendon};
+use pcframe_material::{Family, Hoops, Material};
+use pcframe_units::{Length, Ratio};
+
+use crate::document::Document;
+use crate::document::fault::{Fault, Within, quoted};
+use crate::error::Error;
+use crate::file::check::{Warnings, given, named, not_negative, positive, require};
+use crate::file::material::MaterialEntry;
+use crate::file::root::ModelFile;
+use crate::file::section::{BarEntry, BondEntry, Flange, HoopsEntry, SectionEntry, TendonEntry};
+
+const MOST_NAMES: usize = 10_000;
+const LONGEST_NAME: usize = 200;
+/// Of all sections, and again of all hinges.
+pub(crate) const MOST_LAYERS: usize = 1_000_000;
+const LONGEST_CHAIN: usize = 200;
+
+/// The materials and sections of a model file, which needs no frame for this.
+#[derive(Clone, Debug)]
+pub struct Parts {
+    pub(crate) file: String,
+    pub(crate) materials: BTreeMap<String, Material>,
+    pub(crate) sections: BTreeMap<String, Part>,
+    pub(crate) warnings: Vec<String>,
+}
+
+/// A section as members and hinges use it.
+#[derive(Clone, Debug)]
+pub(crate) struct Part {
+    pub area: f64,
+    pub inertia: f64,
+    pub shear_area: Option<f64>,
+    pub depth: Option<f64>,
+    /// The depth of the member's axis; mid-depth where there is no outline.
+    pub centroid: f64,
+    /// Absent where no concrete is named.
+    pub fibers: Option<Arc<FiberSection>>,
+    pub hoops: Option<HoopedSection>,
+    pub size: usize,
+}
+
+impl Part {
+    pub fn fibers(&self, name: &str) -> Result<&Arc<FiberSection>, Fault> {
+        let cure = "give it a width, a depth and a concrete";
+        self.fibers.as_ref().ok_or_else(|| Fault::new(format!("section {} is only elastic; {cure}", quoted(name))))
+    }
+}
+
+impl Parts {
+    /// Reads a model file.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Self::from_document(&Document::read(path)?)
+    }
+
+    /// Checks the keys of the whole document, and the values of its materials and sections.
+    pub fn from_document(document: &Document) -> Result<Self, Error> {
+        let parts = ModelFile::read(document.value()).and_then(|mut file| Self::build(document.name(), &mut file));
+        let mut parts = parts.map_err(|fault| fault.in_file(document.name()))?;
+        parts.warnings.extend(document.warning.clone());
+        Ok(parts)
+    }
+
+    /// The material called `name`.
+    pub fn material(&self, name: &str) -> Result<&Material, Error> {
+        named(&self.materials, "material", name).map_err(|fault| fault.in_file(&self.file))
+    }
+
+    /// The section called `name`, in its prestressed state.
+    pub fn section(&self, name: &str) -> Result<&FiberSection, Error> {
+        let fibers = named(&self.sections, "section", name).and_then(|part| part.fibers(name));
+        fibers.map(Arc::as_ref).map_err(|fault| fault.in_file(&self.file))
+    }
+
+    /// The section called `name` as the hoop formulas see it, if it is a rectangle with hoops.
+    pub fn hoops(&self, name: &str) -> Option<HoopedSection> {
+        self.sections.get(name)?.hoops
+    }
+
+    /// Values that are allowed but doubtful; each line names the file.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    pub(crate) fn build(name: &str, file: &mut ModelFile) -> Result<Self, Fault> {
+        check_names(&file.materials, "materials")?;
+        check_names(&file.sections, "sections")?;
+        let mut warnings = Warnings::new(name);
+        let mut materials = BTreeMap::new();
+        for (name, entry) in &mut file.materials {
+            warnings.subject = format!("material {}", quoted(name));
+            materials.insert(name.clone(), entry.build(&mut warnings).within(name).within("materials")?);
+        }
+        let mut builder = Builder { entries: &file.materials, materials: &materials, warnings: &mut warnings };
+        let sections = builder.parts(&mut file.sections).within("sections")?;
+        Ok(Self { file: name.to_owned(), materials, sections, warnings: warnings.list })
+    }
+}
+
+fn check_names<T>(list: &BTreeMap<String, T>, key: &str) -> Result<(), Fault> {
+    require(list.len() <= MOST_NAMES, key, format_args!("within the limit of {MOST_NAMES} entries"))?;
+    let short = list.keys().all(|name| name.chars().count() <= LONGEST_NAME);
+    require(short, key, format_args!("named within the limit of {LONGEST_NAME} characters"))
+}
+
+/// The section `name`, then each that it is `like` in turn.
+fn follow_likes<'a>(
+    sections: &'a BTreeMap<String, SectionEntry>,
+    name: &'a str,
+) -> Result<Vec<&'a SectionEntry>, Fault> {
+    let (mut chain, mut holder) = (vec![&sections[name]], name);
+    while let Some(like) = &sections[holder].like {
+        let cure =
+            format_args!("a section that does not lead back to this one, through at most {LONGEST_CHAIN} others");
+        require(chain.len() <= LONGEST_CHAIN, "like", cure).within(name)?;
+        chain.push(named(sections, "section", like).within("like").within(holder)?);
+        holder = like;
+    }
+    Ok(chain)
+}
+
+struct Builder<'a> {
+    entries: &'a BTreeMap<String, MaterialEntry>,
+    materials: &'a BTreeMap<String, Material>,
+    warnings: &'a mut Warnings,
+}
+
+impl Builder<'_> {
+    /// Builds every section, and puts the resolved entries in place of the written ones.
+    fn parts(&mut self, entries: &mut BTreeMap<String, SectionEntry>) -> Result<BTreeMap<String, Part>, Fault> {
+        let written = std::mem::take(entries);
+        let chains = written.keys().map(|name| Ok((name, follow_likes(&written, name)?)));
+        let mut chains = chains.collect::<Result<Vec<_>, Fault>>()?;
+        // A mistake is then found first in the section where it is written.
+        chains.sort_by_key(|(_, chain)| chain.len());
+        let (mut parts, mut layers) = (BTreeMap::new(), 0_usize);
+        for (name, chain) in chains {
+            let mut entry = SectionEntry::default();
+            chain.iter().for_each(|source| entry.inherit(source));
+            layers = layers.saturating_add(entry.size());
+            let limit = format_args!("within the limit of {MOST_LAYERS} in all sections together");
+            require(layers <= MOST_LAYERS, "layers", limit).within(name)?;
+            self.warnings.subject = format!("section {}", quoted(name));
+            let part = self.part(&mut entry).map_err(|fault| match &chain[0].like {
+                Some(like) => {
+                    fault.noting(format_args!("this section takes the keys that it lacks from {}", quoted(like)))
+                }
+                None => fault,
+            });
+            parts.insert(name.clone(), part.within(name)?);
+            entries.insert(name.clone(), entry);
+        }
+        Ok(parts)
+    }
+
+    fn part(&mut self, entry: &mut SectionEntry) -> Result<Part, Fault> {
+        let depth = entry.depth.map(|depth| positive(depth.si(), "depth")).transpose()?;
+        let area = entry.area.map(|area| positive(area.si(), "A")).transpose()?;
+        let inertia = entry.inertia.map(|inertia| positive(inertia.si(), "I")).transpose()?;
+        let shear_area = entry.shear_area.map(|area| positive(area.si(), "shear_area")).transpose()?;
+        let reinforced = entry.size() > entry.layers.unwrap_or(0) || entry.core.is_some() || entry.hoops.is_some();
+        if reinforced {
+            given(&entry.concrete, "concrete", "the name of a material")?;
+        }
+        if let (Some(area), Some(inertia), None, None) = (area, inertia, entry.width, &entry.concrete) {
+            let centroid = depth.unwrap_or(0.0) / 2.0;
+            return Ok(Part { area, inertia, shear_area, depth, centroid, fibers: None, hoops: None, size: 0 });
+        }
+        let outline = outline(entry)?;
+        if outline.depth().max(outline.web_width()) > 20.0 {
+            self.warnings.add("it is over 20 m across; check the units of its width and depth");
+        }
+        let mut part = Part {
+            area: area.unwrap_or(outline.area()),
+            inertia: inertia.unwrap_or(outline.inertia()),
+            shear_area: shear_area.or(Some(outline.web_width() * outline.depth() / 1.2)),
+            depth,
+            centroid: outline.centroid(),
+            fibers: None,
+            hoops: None,
+            size: 0,
+        };
+        if let Some(concrete) = entry.concrete.clone() {
+            self.reinforce(entry, &concrete, outline, &mut part)?;
+        }
+        Ok(part)
+    }
+
+    fn reinforce(
+        &mut self,
+        entry: &mut SectionEntry,
+        name: &str,
+        outline: Outline,
+        part: &mut Part,
+    ) -> Result<(), Fault> {
+        let (concrete, depth) = (self.concrete(name)?, outline.depth());
+        let mut section = Section {
+            outline,
+            layers: *entry.layers.get_or_insert(15),
+            concrete,
+            core: None,
+            bars: vec![],
+            tendons: vec![],
+        };
+        if let Some(core) = &entry.core {
+            section.core =
+                Some(Core { concrete: self.concrete(&core.concrete).within("core")?, cover: core.cover.si() });
+        }
+        if let Some(hoops) = &mut entry.hoops {
+            part.hoops = self.confine(hoops, name, &mut section).within("hoops")?;
+        }
+        for (index, bar) in entry.bars.iter().flatten().enumerate() {
+            let layers = self.bars(bar, &section.outline).within(index).within("bars")?;
+            section.bars.extend(layers);
+        }
+        for (index, tendon) in entry.tendons.iter_mut().flatten().enumerate() {
+            section.tendons.push(self.tendon(tendon, depth).within(index).within("tendons")?);
+        }
+        part.size = entry.size();
+        part.fibers = Some(Arc::new(FiberSection::new(section).map_err(|error| match error {
+            SectionError::Value { place, requirement } => {
+                let message = format!("{} must be {requirement}", place.rsplit('/').next().unwrap_or_default());
+                place.rsplit('/').fold(Fault::new(message), Fault::within)
+            }
+            other => Fault::new(other.to_string()).within("tendons"),
+        })?));
+        Ok(())
+    }
+
+    fn concrete(&mut self, name: &str) -> Result<Material, Fault> {
+        let material = *named(self.materials, "material", name).within("concrete")?;
+        if material.properties().family != Family::Concrete {
+            self.warnings.add(format_args!("its concrete {} is a law for steel", quoted(name)));
+        }
+        Ok(material)
+    }
+
+    fn steel(&self, name: &str) -> Result<Material, Fault> {
+        let material = *named(self.materials, "material", name).within("material")?;
+        let is_steel = material.properties().family == Family::Steel;
+        require(is_steel, "material", format_args!("a steel, but {} is a concrete", quoted(name)))?;
+        Ok(material)
+    }
+
+    /// Gives `section` the core that the hoops make, unless it has one.
+    fn confine(
+        &mut self,
+        entry: &mut HoopsEntry,
+        concrete: &str,
+        section: &mut Section,
+    ) -> Result<Option<HoopedSection>, Fault> {
+        let (width, depth) = (section.outline.web_width(), section.outline.depth());
+        let (bar, pitch) = (not_negative(entry.bar.si(), "bar")?, positive(entry.pitch.si(), "pitch")?);
+        let hoop_yield = positive(entry.fy.si(), "fy")?;
+        self.warnings.unless_usual("the fy of its hoops", entry.fy, 100.0..=2500.0);
+        entry.cover = entry.cover.or(section.core.map(|core| Length::from_si(core.cover)));
+        let cover = not_negative(given(&entry.cover, "cover", "\"5 cm\"")?.si(), "cover")?;
+        require(2.0 * cover < width.min(depth), "cover", "less than half the width and half the depth")?;
+        if bar == 0.0 {
+            return Ok(None);
+        }
+        match (&section.core, self.entries[concrete].confinable()) {
+            (Some(_), _) => {}
+            (None, Some((plain, law))) => {
+                let hoops =
+                    Hoops::rectangular(bar, pitch, entry.cross_ties, hoop_yield, width.min(depth) - 2.0 * cover);
+                section.core = Some(Core { concrete: plain.confined(law, &hoops, "bar", self.warnings)?, cover });
+            }
+            (None, _) => {
+                self.warnings.add("its hoops confine nothing; use nakatsuka or mander concrete, or add a \"core\"")
+            }
+        }
+        Ok((section.outline.0.len() == 1).then(|| HoopedSection {
+            width,
+            depth,
+            core_area: (width - 2.0 * cover) * (depth - 2.0 * cover),
+            fc: section.concrete.properties().strength,
+            hoop_area: (2.0 + f64::from(entry.cross_ties)) * bar,
+            hoop_yield,
+            pitch,
+            cross_ties: entry.cross_ties,
+        }))
+    }
+
+    /// Checked here because a `cover` makes two layers of one entry, which would shift the place of a later error.
+    fn bars(&self, entry: &BarEntry, outline: &Outline) -> Result<Vec<Bar>, Fault> {
+        let (material, area, whole) =
+            (self.steel(&entry.material)?, not_negative(entry.area.si(), "area")?, outline.depth());
+        require(area < outline.area(), "area", "less than the area of the section; check its unit")?;
+        let depths = match (entry.depth.map(Length::si), entry.cover.map(Length::si)) {
+            (Some(depth), None) => {
+                let inside = format_args!("inside the section: between zero and {}", Length::from_si(whole));
+                require(depth > 0.0 && depth < whole, "depth", inside).map(|()| vec![depth])?
+            }
+            (None, Some(cover)) => {
+                require(cover > 0.0 && 2.0 * cover <= whole, "cover", "between zero and half the section's depth")?;
+                vec![cover, whole - cover]
+            }
+            _ => {
+                return Err(Fault::new("give either \"depth\", for one layer, or \"cover\", for a layer at each face"));
+            }
+        };
+        Ok(depths.into_iter().map(|depth| Bar { material, area, depth }).collect())
+    }
+
+    fn tendon(&self, entry: &mut TendonEntry, depth: f64) -> Result<Tendon, Fault> {
+        Ok(Tendon {
+            material: self.steel(&entry.material)?,
+            area: entry.area.si(),
+            depth: entry.depth.get_or_insert(Length::from_si(depth / 2.0)).si(),
+            stress: entry.stress.si(),
+            bond: entry.bond.get_or_insert(BondEntry::Constant(Ratio(1.0))).build()?,
+        })
+    }
+}
+
+fn outline(entry: &SectionEntry) -> Result<Outline, Fault> {
+    let width = positive(given(&entry.width, "width", "\"60 cm\" (or give both \"A\" and \"I\")")?.si(), "width")?;
+    let depth = given(&entry.depth, "depth", "\"90 cm\"")?.si();
+    let strip = |flange: Flange| {
+        require(positive(flange.width.si(), "width")? >= width, "width", "at least the width of the web")?;
+        Ok(Strip { width: flange.width.si(), height: positive(flange.thickness.si(), "thickness")? })
+    };
+    let top = entry.top_flange.map(strip).transpose().within("top_flange")?;
+    let bottom = entry.bottom_flange.map(strip).transpose().within("bottom_flange")?;
+    let web = Strip { width, height: depth - top.iter().chain(&bottom).map(|flange| flange.height).sum::<f64>() };
+    require(web.height > 0.0, "depth", "greater than the thickness of the flanges")?;
+    Ok(Outline(top.into_iter().chain([web]).chain(bottom).collect()))
+}

@@ -1,0 +1,110 @@
+//! A building file and the model that its design gives.
+
+use pcframe_design::trial::{Brief, Design, DesignError, MemberName};
+use serde_json::{Value, json};
+
+use super::file::BuildingFile;
+use super::{model_file, summary};
+use crate::document::Document;
+use crate::error::Error;
+use crate::model::Model;
+
+/// A designed building.
+#[derive(Clone, Debug)]
+pub struct Building {
+    design: Design,
+    pub(super) model: Document,
+    pub(super) warnings: Vec<String>,
+}
+
+impl Building {
+    /// Whether `value` is meant as a building, rather than as a model or a study.
+    pub fn describes(value: &Value) -> bool {
+        let has = |keys: &[&str]| keys.iter().any(|key| value.get(key).is_some());
+        has(&["stories", "span", "spans", "base_shear"]) && !has(&["frame", "sections", "models"])
+    }
+
+    /// The JSON Schema of the building file.
+    pub fn schema() -> Value {
+        schemars::schema_for!(BuildingFile).into()
+    }
+
+    /// Designs the building of `document`. An error names the key at fault, or the member for which no design exists.
+    pub fn design(document: &Document) -> Result<Self, Error> {
+        let name = document.name();
+        if document.value().get("frame").is_some() {
+            return Err(Error::invalid(name, "", "this is a model, which needs no design; run it as it is"));
+        }
+        let file: BuildingFile = document.deserialize()?;
+        let brief = file.brief().map_err(|fault| fault.in_file(name))?;
+        let design = brief.design().map_err(|error| {
+            let pointer = match error {
+                DesignError::Member { member: MemberName::Beam(..), .. } => "/beams",
+                DesignError::Member { .. } => "/columns",
+                _ => "",
+            };
+            Error::invalid(name, pointer, error.to_string())
+        })?;
+        let mut model = Document::new(name, model_file::write(&file, &brief, &design));
+        model.warning.clone_from(&document.warning);
+        Ok(Self { warnings: warnings(&brief, &design), design, model })
+    }
+
+    /// Sizes, steel and design moments.
+    pub fn members(&self) -> &Design {
+        &self.design
+    }
+
+    /// The contents of the model file.
+    pub fn model_file(&self) -> &Value {
+        self.model.value()
+    }
+
+    /// The model, ready to run. The keys that are passed through to it are checked here.
+    pub fn model(&self) -> Result<Model, Error> {
+        Model::from_document(&self.model).map_err(|mut error| {
+            if let Error::Invalid { pointer, message, .. } = &mut error {
+                match place_in_building(pointer) {
+                    Some(place) => *pointer = place,
+                    None => *message = format!("in the designed model, at {}: {message}", std::mem::take(pointer)),
+                }
+            }
+            error
+        })
+    }
+
+    /// What the design leaves doubtful.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// The design in SI units, as `pcframe design --json` prints it.
+    pub fn summary(&self) -> Value {
+        json!({ "format": 1, "name": self.model_file()["name"], "stories": summary::stories(&self.design), "warnings": self.warnings })
+    }
+}
+
+/// Where the building file holds what was passed through to this `pointer` of the model.
+fn place_in_building(pointer: &str) -> Option<String> {
+    if pointer.starts_with("/analysis") {
+        Some(pointer.to_owned())
+    } else if pointer.ends_with("/bond") {
+        Some("/beams/bond".to_owned())
+    } else {
+        pointer.strip_prefix("/frame/beam/").map(|key| format!("/beams/{}", key.replace("/both", "")))
+    }
+}
+
+fn warnings(brief: &Brief, design: &Design) -> Vec<String> {
+    let cracking = 0.56e6 * (brief.beams.fc / 1e6).sqrt();
+    let cracked = |floor: &usize| design.stories[floor - 1].beams.iter().any(|beam| beam.midspan_stress > cracking);
+    let floors: Vec<String> = (1..=design.stories.len()).filter(cracked).map(|floor| floor.to_string()).collect();
+    if floors.is_empty() || brief.seismic_only {
+        return Vec::new();
+    }
+    vec![format!(
+        "the long-term load cracks the midspan of floor {}, but the model keeps beams elastic between their hinges; \
+         raise q, or allow for it in stiffness_factor",
+        floors.join(", ")
+    )]
+}

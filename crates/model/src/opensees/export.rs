@@ -1,0 +1,227 @@
+//! A model and its earthquake as an OpenSeesPy script: the tables of `script.py`, filled in.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use pcframe_fiber_section::{Bond, Fiber};
+use pcframe_frame::{Damping, GroundMotion, Integrator, Member};
+use pcframe_ground_motion::Record;
+use pcframe_material::Material;
+use pcframe_units::Stress;
+
+use super::python::{self, block, number, numbers, text, truth, unless_zero};
+use crate::analyses::shaking::Shaking;
+use crate::build::member::CheckedHinge;
+use crate::document::fault::quoted;
+use crate::error::Error;
+use crate::file::hinge::{Axial, HingeModel};
+use crate::file::material::MaterialEntry;
+use crate::file::shorthand::spelling;
+use crate::model::Model;
+
+const TEMPLATE: &str = include_str!("script.py");
+const LIST: [char; 2] = ['[', ']'];
+const DICTIONARY: [char; 2] = ['{', '}'];
+
+impl Model {
+    /// A stand-alone Python script that runs this model under `shaking` in OpenSees and prints the story drifts.
+    ///
+    /// Whatever OpenSees has no exact counterpart for is refused by name.
+    pub fn opensees_script(&self, shaking: &Shaking) -> Result<String, Error> {
+        let (motion, layout, step) = (self.motion(shaking)?, self.frame.layout(), self.dynamics.step);
+        let damping = self.damper.coefficients;
+        let mut export =
+            Export { model: self, materials: BTreeMap::new(), sections: BTreeMap::new(), refused: BTreeSet::new() };
+        let (members, integrator) = (export.members(), export.integrator());
+        if !export.refused.is_empty() {
+            let message = format!(
+                "OpenSees has no exact counterpart of {}. It can run fiber and elastic_plastic hinges; kent_park, bilinear \
+                 and menegotto_pinto; constant bond; newmark and hht; and damping on mass and initial stiffness",
+                Vec::from_iter(export.refused.into_iter().take(20)).join("; ")
+            );
+            return Err(Error::invalid(&self.parts.file, "", message));
+        }
+        let joints = layout.joints.iter().zip(1..).map(|(joint, tag)| {
+            let (mass, load) = (unless_zero("mass", &joint.mass), unless_zero("load", &joint.load));
+            format!("{tag}: Joint({}{mass}{load})", numbers(&joint.position))
+        });
+        let lines = self.spans().len() + 1;
+        let floors = (0..=self.story_heights().len())
+            .map(|floor| format!("{:?}", Vec::from_iter(floor * lines + 1..=(floor + 1) * lines)));
+        let records = [shaking.horizontal, shaking.vertical].into_iter().zip(motion.ground).zip(1..);
+        let records = records.filter_map(|((record, ground), direction)| {
+            Some(record_literal(record?, ground?, direction, motion.duration))
+        });
+        let named = |items: BTreeMap<String, String>| {
+            block(DICTIONARY, items.iter().map(|(name, item)| format!("{}: {item}", text(name))))
+        };
+        let constants = [
+            ("NAME", text(self.name())),
+            ("VERSION", text(concat!("pcframe ", env!("CARGO_PKG_VERSION")))),
+            ("MATERIALS", named(export.materials)),
+            ("SECTIONS", named(export.sections)),
+            ("JOINTS", block(DICTIONARY, joints)),
+            ("FLOORS", block(LIST, floors)),
+            ("MEMBERS", block(LIST, members)),
+            ("RIGID_FLOORS", truth(layout.rigid_floors)),
+            ("P_DELTA", truth(layout.p_delta)),
+            ("RAYLEIGH", format!("({})", numbers(&[damping.mass, damping.stiffness]))),
+            ("INTEGRATOR", integrator),
+            ("DT", number(step)),
+            ("SHAKING_STEPS", (motion.duration / step).round().max(1.0).to_string()),
+            ("STEPS", ((motion.duration + motion.free_vibration) / step).round().max(1.0).to_string()),
+            ("COLLAPSE_DRIFT", number(self.dynamics.collapse_drift)),
+            ("MOTIONS", block(LIST, records)),
+        ];
+        Ok(python::fill(TEMPLATE, &constants))
+    }
+}
+
+/// The samples that the run reaches, five a line.
+fn record_literal(record: &Record, ground: GroundMotion, direction: usize, duration: f64) -> String {
+    let used = ground.acceleration.len().min(((duration / ground.interval) as usize).saturating_add(3));
+    let lines = ground.acceleration[..used].chunks(5).map(|line| numbers(line).replace(',', "") + "\n");
+    let header =
+        format!("{}, {direction}, dt={}, scale={}", text(record.name()), number(ground.interval), number(ground.scale));
+    format!("Motion({header}, samples=\"\"\"\n{}\"\"\")", String::from_iter(lines))
+}
+
+/// The materials and sections that the hinges use, as literals by name, and what has no literal.
+struct Export<'a> {
+    model: &'a Model,
+    materials: BTreeMap<String, String>,
+    sections: BTreeMap<String, String>,
+    refused: BTreeSet<String>,
+}
+
+impl Export<'_> {
+    fn refuse(&mut self, what: impl Into<String>) -> String {
+        self.refused.insert(what.into());
+        String::new()
+    }
+
+    fn integrator(&mut self) -> String {
+        match self.model.dynamics.damping {
+            Damping::Modal(_) => self.refuse("modal damping, which it takes from the loaded frame"),
+            Damping::Stiffness { on_tangent: true, .. } => self.refuse("tangent_stiffness damping that stays positive"),
+            Damping::Rayleigh { on_tangent: true, .. } => self.refuse("rayleigh_tangent damping that stays positive"),
+            _ => String::new(),
+        };
+        match self.model.dynamics.integrator {
+            Integrator::Newmark { beta, gamma } if 2.0 * beta >= gamma => {
+                format!("(\"Newmark\", {})", numbers(&[gamma, beta]))
+            }
+            Integrator::Newmark { .. } => {
+                self.refuse("newmark with beta below gamma/2, which its massless rotations make unstable")
+            }
+            // Like the original rule, this variant weights forces rather than displacements.
+            Integrator::Hht { alpha } => format!("(\"HHT_TP\", {})", number(1.0 + alpha)),
+            _ => self.refuse("the wilson integrator with an extrapolated load"),
+        }
+    }
+
+    fn members(&mut self) -> Vec<String> {
+        let model = self.model;
+        let mut literals = Vec::new();
+        for placed in &model.placed {
+            for index in placed.members.clone() {
+                let hinges = [0, 1].map(|end| placed.hinges[end].as_ref().filter(|_| placed.member_at(end) == index));
+                let hinges = hinges.map(|hinge| hinge.map(|hinge| self.hinge(hinge)));
+                literals.push(member_literal(
+                    &model.frame.layout().members[index],
+                    hinges,
+                    model.frame.stressing()[index],
+                ));
+            }
+        }
+        literals
+    }
+
+    fn hinge(&mut self, hinge: &CheckedHinge) -> String {
+        let CheckedHinge { entry, section, length } = hinge;
+        if let Some(moments) = &entry.yield_moment {
+            // A force-based element inverts the tangent of its sections.
+            let Some(hardening) = entry.hardening.filter(|hardening| hardening.0 >= 1e-6) else {
+                return self.refuse("elastic_plastic hinges with no hardening (give them a hardening of 1e-6)");
+            };
+            let hardening = unless_zero("hardening", &[hardening.0]);
+            let moments = numbers(&[-moments.at(0).si(), moments.at(1).si()]);
+            return format!("Hinge({}, yield_moments=({moments}){hardening})", number(*length));
+        }
+        if entry.model != Some(HingeModel::Fiber) {
+            return self.refuse(format!("{} hinges", spelling(entry.model)));
+        }
+        if !self.sections.contains_key(section) {
+            let fibers = self.model.parts.sections[section].fibers.iter().flat_map(|own| own.fibers());
+            let literal = block(LIST, fibers.map(|fiber| self.fiber(fiber)));
+            self.sections.insert(section.clone(), literal);
+        }
+        let free = if entry.axial == Some(Axial::Free) { ", free=True" } else { "" };
+        format!("Hinge({}, {}{free})", number(*length), text(section))
+    }
+
+    fn fiber(&mut self, fiber: Fiber) -> String {
+        let bond = fiber.bond.factor(0.0);
+        if fiber.bond != Bond::constant(bond) {
+            return self.refuse("bond that falls with curvature");
+        }
+        let name =
+            self.model.parts.materials.iter().find(|(_, material)| **material == fiber.material).map(|(name, _)| name);
+        let Some((name, entry)) = name.and_then(|name| self.model.resolved.materials.get_key_value(name)) else {
+            return self.refuse("a core that hoops confine");
+        };
+        if !self.materials.contains_key(name) {
+            let literal = law_literal(entry, &fiber.material).unwrap_or_else(|| {
+                let law = serde_json::to_value(entry).unwrap_or_default();
+                let tension = if law["ft"].is_null() { "" } else { " with tension" };
+                self.refuse(format!("{}{tension} (material {})", law["law"].as_str().unwrap_or_default(), quoted(name)))
+            });
+            self.materials.insert(name.clone(), literal);
+        }
+        let bond = if bond == 1.0 { String::new() } else { format!(", bond={}", number(bond)) };
+        let height = if fiber.height.abs() < 1e-14 { 0.0 } else { fiber.height };
+        format!(
+            "Fiber({}, {}{}{bond})",
+            text(name),
+            numbers(&[height, fiber.area]),
+            unless_zero("strain", &[fiber.strain])
+        )
+    }
+}
+
+/// The name and the arguments of the same law in OpenSees.
+fn law_literal(entry: &MaterialEntry, material: &Material) -> Option<String> {
+    let (kind, arguments) = match (entry, material) {
+        (MaterialEntry::KentPark(keys), Material::KentPark(_)) => {
+            ("Concrete01", vec![-keys.fc.si(), -keys.eps0?.0, -keys.fcu?.si(), -keys.epscu?.0])
+        }
+        // A rise of the second order is Kent and Park's parabola.
+        (_, Material::Nakatsuka(law)) if law.figures().exponent == 2.0 => {
+            let curve = law.figures();
+            let crushing = curve.peak_strain + curve.strength / curve.falling_modulus;
+            ("Concrete01", vec![-curve.strength, -curve.peak_strain, 0.0, -crushing])
+        }
+        (MaterialEntry::Bilinear(keys), _) => ("Steel01", vec![keys.fy.si(), keys.modulus.map(Stress::si)?, keys.b?.0]),
+        (MaterialEntry::MenegottoPinto(keys), _) => {
+            ("Steel02", vec![keys.fy.si(), keys.modulus.map(Stress::si)?, keys.b?.0, keys.r0?, keys.cr1?, keys.cr2?])
+        }
+        _ => return None,
+    };
+    Some(format!("(\"{kind}\", {})", numbers(&arguments)))
+}
+
+fn member_literal(member: &Member, hinges: [Option<String>; 2], stressing: [f64; 3]) -> String {
+    let [first, second] = member.joints.map(|joint| joint + 1);
+    let options = [
+        unless_zero("EA", &[member.axial_rigidity]),
+        unless_zero("EI", &[member.flexural_rigidity]),
+        unless_zero("GA", member.shear_rigidity.as_slice()),
+        unless_zero("rigid", &member.rigid_ends),
+        unless_zero("load", &[member.load]),
+        unless_zero("stressing", &stressing),
+    ];
+    let hinges = match hinges {
+        [None, None] => String::new(),
+        ends => format!(",\n       hinges=({})", ends.map(|end| end.unwrap_or("None".to_owned())).join(", ")),
+    };
+    format!("Member({}, ({first}, {second}){}{hinges})", text(&member.name), options.concat())
+}
