@@ -2,8 +2,6 @@
 
 use std::error::Error;
 
-use crate::output;
-
 type Cause = Box<dyn Error + Send + Sync>;
 
 /// Why a command stopped.
@@ -33,9 +31,8 @@ impl Failure {
         Self::Other(cause.into())
     }
 
-    /// Prints the message and returns the exit status.
-    pub(crate) fn report(&self) -> u8 {
-        output::note(format_args!("error: {self}"));
+    /// The exit status.
+    pub(crate) fn status(&self) -> u8 {
         match self {
             Self::Other(_) => 1,
             Self::BadInput(_) => 2,

@@ -11,20 +11,7 @@ use std::ffi::OsString;
 
 use clap::Parser;
 
-/// Nonlinear earthquake analysis of prestressed-concrete frames
-#[derive(Parser)]
-#[command(name = "pcframe", bin_name = "pcframe", version, after_help = AFTER_HELP)]
-struct CommandLine {
-    #[command(subcommand)]
-    command: commands::Command,
-}
-
-const AFTER_HELP: &str = "\
-Example:
-  pcframe init my-study
-  pcframe study my-study/study.json --out results
-
-Exit status: 0 done (a collapse is a result), 2 bad input, 3 a run did not converge, 1 anything else.";
+use crate::commands::CommandLine;
 
 /// Runs the command line `arguments`, the first of which is the program's name, and returns the exit status.
 pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
@@ -36,7 +23,9 @@ pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
             return if usage.use_stderr() { 2 } else { 0 };
         }
     };
-    outcome.map_or_else(|failure| failure.report(), |()| 0)
+    let Err(failure) = outcome else { return 0 };
+    output::note(format_args!("error: {failure}"));
+    failure.status()
 }
 
 #[cfg(test)]

@@ -3,8 +3,10 @@
 use minijinja::{AutoEscape, Environment, Value, context};
 use serde::Serialize;
 
+use crate::error::ReportError;
+use crate::figure::panels::Figure;
+use crate::table::Table;
 use crate::text::printable;
-use crate::{Figure, ReportError, Table};
 
 const PAGE_FILE: &str = "report.html";
 pub(crate) const FIGURE_FOLDER: &str = "figures";

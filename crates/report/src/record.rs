@@ -5,7 +5,11 @@ use std::path::Path;
 use pcframe_ground_motion::{Record, RecordSummary, SpectralOrdinate, catalogue};
 use pcframe_units::GRAVITY;
 
-use crate::{Axis, Figure, Panel, Series, Table, significant};
+use crate::figure::axis::Axis;
+use crate::figure::panels::{Figure, Panel};
+use crate::figure::series::Series;
+use crate::table::Table;
+use crate::text::significant;
 
 /// Header facts, measures and spectra for the terminal.
 pub fn record_table(summary: &RecordSummary) -> String {

@@ -2,7 +2,11 @@
 
 use pcframe_model::{SectionAnalysis, SectionCurve, SectionCycles, SectionShare, SectionState, SectionStrength};
 
-use crate::{Axis, Figure, Panel, Series, Table, significant};
+use crate::figure::axis::Axis;
+use crate::figure::panels::{Figure, Panel};
+use crate::figure::series::Series;
+use crate::table::Table;
+use crate::text::significant;
 
 type ReadShare = fn(&SectionState) -> SectionShare;
 

@@ -2,6 +2,13 @@
 
 use std::io;
 use std::path::{Path, PathBuf};
+use std::str::FromStr;
+
+use pcframe_model::Document;
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+
+use crate::shard::Shard;
 
 /// An error whose message names the file, the place, the cause and the cure.
 #[derive(Debug, thiserror::Error)]
@@ -28,7 +35,7 @@ pub enum Error {
     #[error("the shards cannot be merged:\n  {}", .0.join("\n  "))]
     Shards(Vec<String>),
     #[error("the stored result of a run of shard {0} is damaged or lost; repeat that shard's `pcframe study` command")]
-    Lost(crate::Shard),
+    Lost(Shard),
     #[error("{}: {cause}{}", .path.display(), cure(.cause))]
     #[non_exhaustive]
     Io { path: PathBuf, cause: io::Error },
@@ -53,6 +60,22 @@ impl Error {
     /// Whether changing a file or an argument cures it, as against a fault of the machine.
     pub fn is_bad_input(&self) -> bool {
         !matches!(self, Self::Busy(_) | Self::Io { .. } | Self::Threads(_) | Self::Cancelled)
+    }
+}
+
+impl FromStr for Shard {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Self::read(text).ok_or_else(|| Error::Shard(text.to_owned()))
+    }
+}
+
+impl TryFrom<String> for Shard {
+    type Error = Error;
+
+    fn try_from(text: String) -> Result<Self, Error> {
+        text.parse()
     }
 }
 
@@ -98,4 +121,14 @@ impl Mistake {
 /// Refuses with `message` at `pointer` unless `holds`.
 pub(crate) fn require(holds: bool, pointer: &str, message: &str) -> Result<(), Mistake> {
     if holds { Ok(()) } else { Err(Mistake::at(pointer, message)) }
+}
+
+/// Reads the part of the study file at `pointer`.
+pub(crate) fn part<T: DeserializeOwned>(value: Value, pointer: &str) -> Result<T, Mistake> {
+    Document::new("", value).deserialize().map_err(|cause| match cause {
+        pcframe_model::Error::Invalid { pointer: within, message, .. } => {
+            Mistake::at(format!("{pointer}{within}"), message)
+        }
+        other => Mistake::at(pointer, other),
+    })
 }

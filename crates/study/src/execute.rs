@@ -8,14 +8,19 @@ use std::sync::PoisonError;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU64};
 
-use crate::folder::{Folder, MANIFEST, Owner, PLAN, STORE};
+use crate::error::Error;
+use crate::folder::{Folder, Owner};
+use crate::manifest::Manifest;
+use crate::names::{MANIFEST, PLAN, STORE};
 use crate::plan::Task;
 use crate::result::Summary;
-use crate::store::{self, Key, Store};
-use crate::variant::Variants;
-use crate::{Error, Manifest, Shard, Study, tables};
-
-const THREAD_LIMIT: usize = 1024;
+use crate::shard::Shard;
+use crate::store::Store;
+use crate::store::key::{Key, hash};
+use crate::study::{Study, pool};
+use crate::tables;
+use crate::tables::results::Results;
+use crate::variant::{Inputs, Variants};
 
 /// How to run a study. None of it changes a result.
 #[derive(Clone, Debug, Default)]
@@ -59,11 +64,6 @@ impl Outcome {
     }
 }
 
-pub(crate) fn pool(jobs: Option<NonZeroUsize>) -> Result<rayon::ThreadPool, Error> {
-    let threads = jobs.map_or(0, NonZeroUsize::get).min(THREAD_LIMIT);
-    rayon::ThreadPoolBuilder::new().num_threads(threads).build().map_err(|cause| Error::Threads(cause.to_string()))
-}
-
 impl Study {
     /// Runs what the folder `out` lacks and writes the tables there.
     ///
@@ -76,11 +76,11 @@ impl Study {
         progress: &(dyn Fn(Progress) + Sync),
         cancel: &AtomicBool,
     ) -> Result<Outcome, Error> {
-        let (plan, shard, pool) = (&self.plan, options.shard.unwrap_or(Shard::WHOLE), pool(options.jobs)?);
+        let (plan, shard, pool) = (&self.inputs.plan, options.shard.unwrap_or(Shard::WHOLE), pool(options.jobs)?);
         let variants = pool.install(|| self.variants())?;
         let file = self.file.as_ref().map(|file| file.to_string_lossy().into_owned());
         let models = plan.models.iter().map(|model| model.sha256.clone()).collect();
-        let owner = Owner { name: plan.name.clone(), file, models, fingerprint: store::hash(plan), shard };
+        let owner = Owner { name: plan.name.clone(), file, models, fingerprint: hash(plan), shard };
         let folder = Folder::claim(out.as_ref(), &owner, options.force)?;
         folder.write_json(PLAN, plan)?;
         let store = Store::open(&folder.join(STORE))?;
@@ -88,7 +88,7 @@ impl Study {
         let total = shard.share(plan.tasks());
         let state = Mutex::new(Progress { total, ..Progress::default() });
         progress(Progress { total, ..Progress::default() });
-        let work = Work { study: self, variants, store: &store, cancel, computed: AtomicU64::new(0) };
+        let work = Work { study: &self.inputs, variants, store: &store, cancel, computed: AtomicU64::new(0) };
         // Tasks are handed out one by one and in order, which keeps every thread busy to the end and few models alive.
         let next = AtomicU64::new(0);
         let ends = pool.broadcast(|_| {
@@ -103,10 +103,10 @@ impl Study {
         });
         ends.into_iter().collect::<Result<(), Error>>()?;
 
-        let results = tables::Results { plan, store: &store, shard, shards: shard.count, cancel };
+        let results = Results { plan, store: &store, shard, shards: shard.count, cancel };
         // These files are the same for every shard, so `merge` takes them from the first.
-        let inputs = || if shard.index == 0 { tables::write_inputs(self, variants, &folder) } else { Ok(()) };
-        let (counts, inputs) = pool.join(|| results.write(&folder), inputs);
+        let inputs = || if shard.index == 0 { tables::inputs::write(&self.inputs, variants, &folder) } else { Ok(()) };
+        let (counts, inputs) = pool.join(|| tables::write(&results, &folder), inputs);
         inputs?;
         Outcome::new(
             folder,
@@ -117,7 +117,7 @@ impl Study {
 }
 
 struct Work<'a> {
-    study: &'a Study,
+    study: &'a Inputs,
     variants: &'a Variants,
     store: &'a Store,
     cancel: &'a AtomicBool,

@@ -7,6 +7,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 use serde_json::{Map, Value};
 
+use crate::measure::Measure;
 use crate::sweep::sampling::Sampling;
 
 /// A parametric study: every model, with every choice of the varied values, under every record at every intensity.
@@ -123,7 +124,7 @@ pub(crate) enum Law {
 #[serde(deny_unknown_fields)]
 pub(crate) struct Ida {
     /// The intensity measure; sa by default.
-    pub measure: Option<crate::intensity::Measure>,
+    pub measure: Option<Measure>,
     /// The first intensity: by default 0.2 g, 20 kine or a scale of 0.5.
     pub start: Option<Value>,
     /// The highest intensity to try: by default 100 times the first.

@@ -9,12 +9,10 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, InFile};
 use crate::lock;
-use crate::{Shard, store, tables};
+use crate::names::{INPUTS, MANIFEST, SAVED_MODELS, STORE, TABLES, model_file};
+use crate::shard::Shard;
+use crate::store;
 
-pub(crate) const MANIFEST: &str = "manifest.json";
-pub(crate) const INPUTS: &str = "inputs";
-pub(crate) const PLAN: &str = "inputs/plan.json";
-pub(crate) const STORE: &str = "store";
 /// Also marks the folder as a study's.
 const LOCK: &str = "store/pcframe.lock";
 const OWNER: &str = "store/owner.json";
@@ -134,8 +132,8 @@ impl Folder {
 
     /// Tables of earlier inputs must not pass for those of the present ones. The store keeps their runs.
     fn remove_tables(&self) -> Result<(), Error> {
-        [MANIFEST, "report.html"].iter().chain(tables::FILES).try_for_each(|name| self.remove(name))?;
-        (0..tables::SAVED_MODELS).try_for_each(|variant| self.remove(&tables::model_file(variant)))
+        [MANIFEST, "report.html"].iter().chain(TABLES).try_for_each(|name| self.remove(name))?;
+        (0..SAVED_MODELS).try_for_each(|variant| self.remove(&model_file(variant)))
     }
 
     /// Starts the file `name`, which appears under that name on [`Draft::finish`].

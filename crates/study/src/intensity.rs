@@ -1,70 +1,16 @@
-//! How strongly the records shake: fixed levels or an IDA search, and the limits for fragility curves.
+//! How strongly the records shake: fixed levels or an IDA search.
 
 use pcframe_ground_motion::Intensity;
-use pcframe_units::{Dimension, GRAVITY};
-use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-use crate::error::{Mistake, require};
+use crate::error::{Mistake, part, require};
 use crate::file;
 use crate::ida::Search;
-use crate::sweep::amount::label;
+use crate::measure::Measure;
 use crate::sweep::values::Values;
 
 const LEVEL_LIMIT: u64 = 100_000;
-
-/// A measure of intensity.
-#[derive(Clone, Copy, Debug, Deserialize, JsonSchema, Serialize)]
-#[serde(rename_all = "snake_case")]
-pub(crate) enum Measure {
-    Scale,
-    Pga,
-    Pgv,
-    Sa,
-    SaAvg,
-}
-
-impl Measure {
-    const ALL: [Self; 5] = [Self::Scale, Self::Pga, Self::Pgv, Self::Sa, Self::SaAvg];
-
-    pub(crate) fn at(self, value: f64) -> Intensity {
-        match self {
-            Self::Scale => Intensity::Scale(value),
-            Self::Pga => Intensity::Pga(value),
-            Self::Pgv => Intensity::Pgv(value),
-            Self::Sa => Intensity::Sa(value),
-            Self::SaAvg => Intensity::SaAverage(value),
-        }
-    }
-
-    pub(crate) fn key(self) -> &'static str {
-        self.at(1.0).key()
-    }
-
-    /// The dimension, its SI unit, and the default start of an IDA.
-    fn traits(self) -> (Option<Dimension>, &'static str, f64) {
-        match self {
-            Self::Scale => (None, "", 0.5),
-            Self::Pgv => (Some(Dimension::Velocity), "m/s", 0.2),
-            Self::Pga | Self::Sa | Self::SaAvg => (Some(Dimension::Acceleration), "m/s2", 0.2 * GRAVITY),
-        }
-    }
-
-    pub(crate) fn unit(self) -> &'static str {
-        self.traits().1
-    }
-
-    fn read(self, value: &Value, pointer: &str) -> Result<f64, Mistake> {
-        let si = match self.traits().0 {
-            Some(dimension) => pcframe_units::parse(&label(value), dimension),
-            None => pcframe_units::parse_ratio(&label(value)),
-        };
-        let si = si.map_err(|cause| Mistake::at(pointer, cause))?;
-        require(si > 0.0 || matches!(self, Self::Scale), pointer, "an intensity must be above zero")?;
-        Ok(si)
-    }
-}
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
 #[serde(rename_all = "snake_case")]
@@ -109,7 +55,7 @@ impl Intensities {
         };
         let values = match value {
             Value::Array(list) => Values::list(list, &at)?,
-            Value::Object(_) => Values::range(&crate::study::part(value, &at)?, &at)?,
+            Value::Object(_) => Values::range(&part(value, &at)?, &at)?,
             one => Values::List(vec![one]),
         };
         require(values.len() <= LEVEL_LIMIT, &at, &format!("there are more than {LEVEL_LIMIT} levels; take fewer"))?;
@@ -177,56 +123,5 @@ impl Intensities {
             Schedule::Levels(levels) => self.measure.read(&levels.get(index), "").expect("the levels were checked"),
             Schedule::Ida(search) => search.start,
         }
-    }
-}
-
-/// The limits to which fragility curves are fitted, collapse last.
-#[derive(Clone, Debug, Deserialize, Serialize)]
-pub(crate) struct Fragility {
-    pub limits: Vec<Limit>,
-    pub confidence: f64,
-}
-
-#[derive(Clone, Debug, Deserialize, Serialize)]
-pub(crate) struct Limit {
-    pub label: String,
-    /// `None` for collapse.
-    pub drift: Option<f64>,
-}
-
-impl Fragility {
-    pub(crate) fn new(written: Option<file::Fragility>, intensities: &Intensities) -> Result<Option<Self>, Mistake> {
-        let is_ida = intensities.ida().is_some();
-        let Some(written) = written.or_else(|| is_ida.then(Default::default)) else { return Ok(None) };
-        require(
-            is_ida || intensities.tasks() > 1,
-            "/fragility",
-            "a fragility curve needs \"ida\", or two or more levels of \"intensity\"",
-        )?;
-        let positive = (0..intensities.tasks()).all(|index| intensities.level(index) > 0.0);
-        require(
-            positive,
-            "/intensity",
-            "a fragility curve needs levels above zero; to turn a record round, give it \"reverse\": true",
-        )?;
-        let confidence = written.confidence.map_or(0.95, |confidence| confidence.0);
-        require(
-            (0.5..=0.9999).contains(&confidence),
-            "/fragility/confidence",
-            "give a level from \"50 %\" to \"99.99 %\"",
-        )?;
-        let mut limits = Vec::new();
-        for (index, limit) in written.drift_limits.iter().enumerate() {
-            let at = format!("/fragility/drift_limits/{index}");
-            let drift = pcframe_units::parse_ratio(&label(limit)).map_err(|cause| Mistake::at(&at, cause))?;
-            require(
-                drift > 0.0 && drift < 0.5,
-                &at,
-                "a drift limit is a ratio between 0 and 0.5, such as \"1/50\" or \"2 %\"",
-            )?;
-            limits.push(Limit { label: label(limit), drift: Some(drift) });
-        }
-        limits.push(Limit { label: "collapse".to_owned(), drift: None });
-        Ok(Some(Self { limits, confidence }))
     }
 }

@@ -14,14 +14,18 @@
 
 mod error;
 mod execute;
+mod facts;
 mod file;
 mod folder;
 mod ida;
 mod intensity;
+mod limits;
 mod lock;
 mod manifest;
+mod measure;
 mod merge;
 mod motion;
+mod names;
 mod plan;
 mod pointer;
 mod recipe;
@@ -38,8 +42,9 @@ mod variant;
 
 pub use error::Error;
 pub use execute::{Outcome, Progress, RunOptions};
+pub use facts::{Counts, RecordFacts};
 pub use file::schema;
-pub use manifest::{Counts, IntensityFacts, Level, Manifest, ModelFacts, ParameterFacts, RecordFacts};
+pub use manifest::{IntensityFacts, Level, Manifest, ModelFacts, ParameterFacts};
 pub use merge::merge;
 pub use shard::Shard;
 pub use slurm::SlurmJob;

@@ -4,12 +4,14 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use crate::folder::{MANIFEST, read_json};
+use crate::error::Error;
+use crate::facts::{Counts, RecordFacts};
+use crate::folder::read_json;
 use crate::intensity::Schedule;
+use crate::names::MANIFEST;
 use crate::plan::Plan;
-use crate::result::Status;
+use crate::shard::Shard;
 use crate::sweep::amount::label;
-use crate::{Error, Shard};
 
 /// The description of a study's results.
 #[derive(Clone, Debug, Deserialize, Serialize)]
@@ -72,26 +74,6 @@ pub struct ParameterFacts {
     pub random: bool,
 }
 
-/// A record of a study. For a pair of components the figures are those of the horizontal one.
-#[derive(Clone, Debug, Deserialize, Serialize)]
-#[non_exhaustive]
-pub struct RecordFacts {
-    /// Its name in the tables.
-    pub name: String,
-    /// The hash of the horizontal samples as they were applied; empty if there are none.
-    pub sha256: String,
-    /// The hash of the vertical samples.
-    pub vertical_sha256: Option<String>,
-    /// The number of samples.
-    pub npts: usize,
-    /// The time between samples.
-    pub dt_s: f64,
-    /// Peak acceleration.
-    pub pga_m_s2: f64,
-    /// Peak velocity.
-    pub pgv_m_s: f64,
-}
-
 /// The intensities of a study.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 #[non_exhaustive]
@@ -114,40 +96,6 @@ pub struct Level {
     pub label: String,
     /// In SI.
     pub value: f64,
-}
-
-/// The number of runs with each status.
-#[derive(Clone, Copy, Debug, Default, Deserialize, Serialize)]
-#[non_exhaustive]
-pub struct Counts {
-    /// Ran to the end.
-    pub completed: u64,
-    /// Passed the collapse drift.
-    pub collapsed: u64,
-    /// Found no equilibrium.
-    pub not_converged: u64,
-    /// Could not start.
-    pub failed: u64,
-}
-
-impl Counts {
-    /// All runs.
-    pub fn total(&self) -> u64 {
-        self.completed + self.collapsed + self.unresolved()
-    }
-
-    pub(crate) fn unresolved(&self) -> u64 {
-        self.not_converged + self.failed
-    }
-
-    pub(crate) fn add(&mut self, status: Status) {
-        *match status {
-            Status::Completed => &mut self.completed,
-            Status::Collapsed => &mut self.collapsed,
-            Status::NotConverged => &mut self.not_converged,
-            Status::Failed => &mut self.failed,
-        } += 1;
-    }
 }
 
 impl Manifest {

@@ -7,10 +7,16 @@ use std::sync::atomic::AtomicBool;
 
 use crate::error::{Error, InFile};
 use crate::execute::Outcome;
-use crate::folder::{self, Folder, MANIFEST, Owner, PLAN, STORE};
+use crate::folder;
+use crate::folder::{Folder, Owner};
+use crate::manifest::Manifest;
+use crate::names::{MANIFEST, PLAN, SAVED_MODELS, SPECTRA, STORE, model_file};
 use crate::plan::{Plan, VERSION};
-use crate::store::{self, Store};
-use crate::{Manifest, Shard, result, tables};
+use crate::shard::Shard;
+use crate::store::Store;
+use crate::store::key::hash;
+use crate::tables::results::Results;
+use crate::{result, tables};
 
 /// Writes to `out` the tables that the whole study would have given. The shards are only read, and the study's own
 /// files are not needed. With `force`, other results in `out` are replaced.
@@ -29,7 +35,7 @@ pub fn merge(shards: &[impl AsRef<Path>], out: impl AsRef<Path>, force: bool) ->
     let refuse = |fault: String| Err(Error::Shards(vec![format!("{}: {fault}", first.display())]));
     if plan.version != VERSION || plan.layout != result::layout() {
         return refuse(format!("another build of pcframe ({}) ran it; merge with that one", plan.version));
-    } else if store::hash(&plan) != owner.fingerprint {
+    } else if hash(&plan) != owner.fingerprint {
         return refuse(format!("{PLAN} was changed; repeat that shard's command"));
     }
 
@@ -41,15 +47,15 @@ pub fn merge(shards: &[impl AsRef<Path>], out: impl AsRef<Path>, force: bool) ->
         let _lock = folder::lock_for_reading(path)?;
         store.absorb(&path.join(STORE))?;
     }
-    let models = (0..tables::SAVED_MODELS).map(tables::model_file);
-    for name in models.chain([PLAN, tables::SPECTRA].map(str::to_owned)).filter(|name| first.join(name).is_file()) {
+    let models = (0..SAVED_MODELS).map(model_file);
+    for name in models.chain([PLAN, SPECTRA].map(str::to_owned)).filter(|name| first.join(name).is_file()) {
         let mut draft = folder.draft(&name)?;
         draft.write(&fs::read(first.join(&name)).in_file(&first.join(&name))?)?;
         draft.finish()?;
     }
     let (shards, cancel) = (owner.shard.count, &AtomicBool::new(false));
-    let results = tables::Results { plan: &plan, store: &store, shard: Shard::WHOLE, shards, cancel };
-    let manifest = Manifest::new(&plan, &owner.fingerprint, Shard::WHOLE, results.write(&folder)?, warnings);
+    let results = Results { plan: &plan, store: &store, shard: Shard::WHOLE, shards, cancel };
+    let manifest = Manifest::new(&plan, &owner.fingerprint, Shard::WHOLE, tables::write(&results, &folder)?, warnings);
     Outcome::new(folder, manifest, 0)
 }
 

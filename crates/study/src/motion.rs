@@ -8,10 +8,9 @@ use pcframe_ground_motion::{Intensity, Record, RecordError, RecordRequest, load_
 use pcframe_model::Shaking;
 use serde_json::{Map, Value};
 
-use crate::error::{Error, Mistake, require};
-use crate::manifest::RecordFacts;
+use crate::error::{Error, Mistake, part, require};
+use crate::facts::RecordFacts;
 use crate::result::Ground;
-use crate::study::part;
 
 /// The ground motion of a run.
 #[derive(Debug)]

@@ -5,16 +5,15 @@
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-use crate::intensity::{Fragility, Intensities};
-use crate::manifest::RecordFacts;
-use crate::store::Key;
+use crate::facts::RecordFacts;
+use crate::intensity::Intensities;
+use crate::limits::Fragility;
+use crate::store::key::Key;
 use crate::sweep::{Baseline, Choice, Sweep};
 
 /// The version of the output folder's format.
 pub(crate) const FORMAT: u32 = 1;
 pub(crate) const VERSION: &str = env!("CARGO_PKG_VERSION");
-/// About two weeks of one core and 300 GB of results.
-pub(crate) const RUN_LIMIT: u64 = 100_000_000;
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub(crate) struct Plan {

@@ -76,6 +76,16 @@ pub(crate) const RUN: &[Column<Ground>] = &[
     ("halvings", |_, run| Some(run.work.halvings as f64)),
 ];
 
+pub(crate) const AFTER_PARAMETERS: [&str; 9] =
+    ["record", "scale", "status", "drift_peak", "variant", "sample", "level", "intensity", "drift_peak_ratio"];
+pub(crate) const VARIANT_FACTS: [&str; 3] = ["baseline_variant", "period_s", "story_count"];
+
+/// Whether a parameter of this name would make two columns of one name.
+pub(crate) fn is_column(name: &str) -> bool {
+    let fixed = ["run", "model", "label", "cause"].into_iter().chain(AFTER_PARAMETERS).chain(VARIANT_FACTS);
+    fixed.chain(RUN.iter().map(|(name, _)| *name)).any(|column| column == name)
+}
+
 pub(crate) const STORIES: Table<StoryResult> = Table {
     labels: &[("story", |story| story.story.to_string())],
     values: &[
@@ -159,7 +169,7 @@ impl<Part> Table<Part> {
 /// A hash of all the titles, which changes whenever stored values would be read under other names.
 pub(crate) fn layout() -> String {
     let titles = RUN.iter().map(|column| column.0).chain(STORIES.titles()).chain(HINGES.titles()).chain(BEAMS.titles());
-    crate::store::hash(&Vec::from_iter(titles))[..16].to_owned()
+    crate::store::key::hash(&Vec::from_iter(titles))[..16].to_owned()
 }
 
 #[derive(Debug, Deserialize, Serialize)]

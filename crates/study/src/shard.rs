@@ -1,11 +1,8 @@
 //! One of several equal parts of a study.
 
 use std::fmt;
-use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
-
-use crate::Error;
 
 /// Part `index` of `count`, written `I/N` with I from 0. It takes every N-th run, or every N-th curve of an IDA.
 #[derive(Clone, Copy, Debug, Deserialize, Eq, PartialEq, Serialize)]
@@ -27,31 +24,17 @@ impl Shard {
     pub(crate) fn task(self, turn: u64) -> u64 {
         self.index + turn * self.count
     }
-}
 
-impl FromStr for Shard {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        let read = || {
-            let (index, count) = text.split_once('/')?;
-            Some(Self { index: index.trim().parse().ok()?, count: count.trim().parse().ok()? })
-        };
-        read().filter(|shard| shard.index < shard.count).ok_or_else(|| Error::Shard(text.to_owned()))
+    pub(crate) fn read(text: &str) -> Option<Self> {
+        let (index, count) = text.split_once('/')?;
+        let (index, count) = (index.trim().parse().ok()?, count.trim().parse().ok()?);
+        (index < count).then_some(Self { index, count })
     }
 }
 
 impl fmt::Display for Shard {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(formatter, "{}/{}", self.index, self.count)
-    }
-}
-
-impl TryFrom<String> for Shard {
-    type Error = Error;
-
-    fn try_from(text: String) -> Result<Self, Error> {
-        text.parse()
     }
 }
 

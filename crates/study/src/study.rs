@@ -7,40 +7,35 @@ use std::sync::OnceLock;
 
 use pcframe_model::Document;
 use serde::Deserialize;
-use serde::de::DeserializeOwned;
 use serde_json::Value;
 
-use crate::error::{Error, Mistake, require};
+use crate::error::{Error, Mistake, part, require};
 use crate::file::StudyFile;
-use crate::intensity::{Fragility, Intensities};
+use crate::intensity::Intensities;
+use crate::limits::Fragility;
 use crate::motion::{self, Motion};
-use crate::plan::{FORMAT, Plan, RUN_LIMIT, Source, VERSION};
+use crate::plan::{FORMAT, Plan, Source, VERSION};
 use crate::recipe::Recipe;
+use crate::store::key::hash;
 use crate::sweep::Sweep;
-use crate::variant::Variants;
-use crate::{execute, pointer, result, store};
+use crate::sweep::values::RUN_LIMIT;
+use crate::variant::{Inputs, Variants};
+use crate::{pointer, result};
+
+const THREAD_LIMIT: usize = 1024;
 
 /// A study with its models and records read.
 #[derive(Debug)]
 pub struct Study {
-    pub(crate) plan: Plan,
-    /// The name by which errors refer to the study.
-    pub(crate) document_name: String,
+    pub(crate) inputs: Inputs,
     pub(crate) file: Option<PathBuf>,
-    pub(crate) recipes: Vec<Recipe>,
-    pub(crate) motions: Vec<Motion>,
     warnings: Vec<String>,
     variants: OnceLock<Variants>,
 }
 
-/// Reads the part of the study file at `pointer`.
-pub(crate) fn part<T: DeserializeOwned>(value: Value, pointer: &str) -> Result<T, Mistake> {
-    Document::new("", value).deserialize().map_err(|cause| match cause {
-        pcframe_model::Error::Invalid { pointer: within, message, .. } => {
-            Mistake::at(format!("{pointer}{within}"), message)
-        }
-        other => Mistake::at(pointer, other),
-    })
+pub(crate) fn pool(jobs: Option<NonZeroUsize>) -> Result<rayon::ThreadPool, Error> {
+    let threads = jobs.map_or(0, NonZeroUsize::get).min(THREAD_LIMIT);
+    rayon::ThreadPoolBuilder::new().num_threads(threads).build().map_err(|cause| Error::Threads(cause.to_string()))
 }
 
 impl Study {
@@ -61,7 +56,7 @@ impl Study {
     ///
     /// With no file to know it by, an output folder is taken to be this study's if their `name` is the same.
     pub fn from_document(document: Value, folder: impl AsRef<Path>) -> Result<Self, Error> {
-        let title = format!("study {}", &store::hash(&document)[..8]);
+        let title = format!("study {}", &hash(&document)[..8]);
         Self::new(Document::new("study", document), &title, folder.as_ref(), &[])
     }
 
@@ -113,13 +108,14 @@ impl Study {
         check_plan(&plan).map_err(refuse)?;
         let recipes = files.into_iter().enumerate().map(|(model, file)| Recipe::new(&plan, model, file, &name));
         let recipes = recipes.collect::<Result<_, _>>()?;
-        Ok(Self { plan, document_name: name, file: None, recipes, motions, warnings, variants: OnceLock::new() })
+        let inputs = Inputs { plan, document_name: name, recipes, motions };
+        Ok(Self { inputs, file: None, warnings, variants: OnceLock::new() })
     }
 
     /// Builds the variants and tries the scaling of each record, on `jobs` threads or on all cores, and returns the
     /// warnings. [`Study::run`] does this itself if it has not been done.
     pub fn check(&self, jobs: Option<NonZeroUsize>) -> Result<Vec<String>, Error> {
-        let variants = execute::pool(jobs)?.install(|| self.variants())?;
+        let variants = pool(jobs)?.install(|| self.variants())?;
         Ok(self.warnings(variants))
     }
 
@@ -131,25 +127,25 @@ impl Study {
         if let Some(variants) = self.variants.get() {
             return Ok(variants);
         }
-        let variants = Variants::check(self)?;
+        let variants = Variants::check(&self.inputs)?;
         Ok(self.variants.get_or_init(|| variants))
     }
 
     /// The number of runs, or of curves in an IDA.
     pub fn size(&self) -> u64 {
-        self.plan.tasks()
+        self.inputs.plan.tasks()
     }
 
     /// Whether this is an incremental dynamic analysis.
     pub fn is_ida(&self) -> bool {
-        self.plan.intensities.ida().is_some()
+        self.inputs.plan.intensities.ida().is_some()
     }
 }
 
 impl std::fmt::Display for Study {
     /// The size in words, such as `6 variants x 3 records x 2 levels = 36 runs`.
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let Plan { sweep, records, intensities, .. } = &self.plan;
+        let Plan { sweep, records, intensities, .. } = &self.inputs.plan;
         let words = |(count, noun): (u64, &str)| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
         let factors = [
             (sweep.variants(), "variant"),
@@ -232,8 +228,7 @@ fn read_models(
             }
             warnings.extend(document.warning().map(str::to_owned));
             let file = document.name().to_owned();
-            models
-                .push((Source { name, sha256: store::hash(document.value()), document: document.into_value() }, file));
+            models.push((Source { name, sha256: hash(document.value()), document: document.into_value() }, file));
         }
     }
     Ok(models)

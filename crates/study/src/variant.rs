@@ -6,7 +6,10 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use pcframe_model::{Building, Model};
 use rayon::prelude::*;
 
-use crate::{Error, Study, motion};
+use crate::error::Error;
+use crate::motion::{self, Motion};
+use crate::plan::Plan;
+use crate::recipe::Recipe;
 
 /// A study of more frames is checked on about this many, and any other that is wrong becomes a failed run.
 const CHECKED: u64 = 500;
@@ -30,7 +33,17 @@ pub(crate) struct Variants {
     pub warnings: Vec<String>,
 }
 
-impl Study {
+/// All that the runs of a study are made from.
+#[derive(Debug)]
+pub(crate) struct Inputs {
+    pub plan: Plan,
+    /// The name by which errors refer to the study.
+    pub document_name: String,
+    pub recipes: Vec<Recipe>,
+    pub motions: Vec<Motion>,
+}
+
+impl Inputs {
     fn build(&self, (variant, sample): Frame) -> Result<(Model, Vec<String>), pcframe_model::Error> {
         self.recipes[self.plan.sweep.model(variant)].build(&self.plan, variant, sample)
     }
@@ -54,7 +67,7 @@ impl Study {
 
 impl Variants {
     /// Builds the frames on the current thread pool and tries the records on them; reports the first fault.
-    pub(crate) fn check(study: &Study) -> Result<Self, Error> {
+    pub(crate) fn check(study: &Inputs) -> Result<Self, Error> {
         let sweep = &study.plan.sweep;
         let (samples, count) = (sweep.samples(), sweep.variants() * sweep.samples());
         let frames = match count {
@@ -82,7 +95,7 @@ impl Variants {
         Ok(variants)
     }
 
-    fn try_scaling(&mut self, study: &Study, period: f64) -> Result<(), Error> {
+    fn try_scaling(&mut self, study: &Inputs, period: f64) -> Result<(), Error> {
         let strongest = study.plan.intensities.strongest();
         let records = study.motions.par_iter().map(|motion| &motion.measured);
         let tried: Vec<_> = records.map(|record| Ok(record.scale_warning(strongest.factor(record, period)?))).collect();
@@ -103,7 +116,7 @@ impl Variants {
         }
     }
 
-    pub(crate) fn get(&self, study: &Study, variant: u64, sample: u64) -> Built {
+    pub(crate) fn get(&self, study: &Inputs, variant: u64, sample: u64) -> Built {
         let frame = (variant, sample);
         if let Ok(at) = self.kept.binary_search_by_key(&frame, |(frame, _)| *frame) {
             return Ok(self.kept[at].1.clone());

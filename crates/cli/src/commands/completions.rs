@@ -1,9 +1,7 @@
 //! `pcframe completions`.
 
-use clap::CommandFactory;
-
 use crate::failure::Failure;
-use crate::{CommandLine, output};
+use crate::output;
 
 /// Print a script that lets a shell complete pcframe's commands and options
 #[derive(clap::Args)]
@@ -13,8 +11,8 @@ pub(crate) struct Arguments {
     shell: clap_complete::Shell,
 }
 
-pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
+pub(crate) fn run(arguments: Arguments, mut line: clap::Command) -> Result<(), Failure> {
     let mut script = Vec::new();
-    clap_complete::generate(arguments.shell, &mut CommandLine::command(), "pcframe", &mut script);
+    clap_complete::generate(arguments.shell, &mut line, "pcframe", &mut script);
     output::print(String::from_utf8_lossy(&script))
 }

@@ -17,7 +17,24 @@ mod slurm;
 mod statics;
 mod study;
 
+use clap::{CommandFactory, Parser};
+
 use crate::failure::Failure;
+
+/// Nonlinear earthquake analysis of prestressed-concrete frames
+#[derive(Parser)]
+#[command(name = "pcframe", bin_name = "pcframe", version, after_help = AFTER_HELP)]
+pub(crate) struct CommandLine {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+const AFTER_HELP: &str = "\
+Example:
+  pcframe init my-study
+  pcframe study my-study/study.json --out results
+
+Exit status: 0 done (a collapse is a result), 2 bad input, 3 a run did not converge, 1 anything else.";
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
@@ -57,7 +74,7 @@ impl Command {
             Self::Export(arguments) => export::run(arguments),
             Self::Check(arguments) => check::run(arguments),
             Self::Schema(arguments) => schema::run(arguments),
-            Self::Completions(arguments) => completions::run(arguments),
+            Self::Completions(arguments) => completions::run(arguments, CommandLine::command()),
         }
     }
 }

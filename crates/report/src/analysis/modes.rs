@@ -2,8 +2,13 @@
 
 use pcframe_model::ModesResult;
 
-use super::{csv, fixed};
-use crate::{Axis, Figure, Series, Table, significant};
+use super::cells::fixed;
+use super::csv;
+use crate::figure::axis::Axis;
+use crate::figure::panels::Figure;
+use crate::figure::series::Series;
+use crate::table::Table;
+use crate::text::significant;
 
 /// The most shapes that one figure can tell apart.
 const DRAWN: usize = 5;

@@ -2,8 +2,12 @@
 
 use pcframe_model::{Model, PushoverResult};
 
-use super::{csv, fixed, kilo, percent, status_line};
-use crate::{Axis, Figure, Series, Table};
+use super::cells::{fixed, kilo, percent, status_line};
+use super::csv;
+use crate::figure::axis::Axis;
+use crate::figure::panels::Figure;
+use crate::figure::series::Series;
+use crate::table::Table;
 
 /// The terminal shows this many of the first hinges; files hold all.
 const HINGES_SHOWN: usize = 12;

@@ -3,8 +3,10 @@
 use pcframe_model::{HingeResult, History, MemberKind, Model, RunResult};
 use pcframe_units::GRAVITY;
 
-use super::{csv, fixed, kilo, percent, status_line};
-use crate::{Table, significant};
+use super::cells::{fixed, kilo, percent, status_line};
+use super::csv;
+use crate::table::Table;
+use crate::text::significant;
 
 /// The summary of a run under `record` for the terminal: the roof first, as the building stands.
 pub fn run_table(model: &Model, record: &str, result: &RunResult) -> String {

@@ -2,8 +2,8 @@
 
 use pcframe_model::{MemberKind, StaticCase, StaticsResult};
 
-use super::{fixed, kilo, percent, status_line};
-use crate::Table;
+use super::cells::{fixed, kilo, percent, status_line};
+use crate::table::Table;
 
 /// Member forces, camber and reactions of each load case for the terminal. Prestress is left out where it does nothing.
 pub fn statics_table(result: &StaticsResult) -> String {

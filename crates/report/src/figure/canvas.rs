@@ -9,8 +9,7 @@ use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use super::Point;
-use super::style::{Colour, Dash};
+use super::style::{Colour, Dash, Point};
 use crate::text::printable;
 
 const UNITS_PER_PIXEL: f64 = 10.0;

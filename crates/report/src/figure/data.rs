@@ -4,8 +4,8 @@ use std::fmt::Write;
 
 use pcframe_units::csv_field;
 
-use super::Figure;
 use super::axis::{Axis, Spacing};
+use super::panels::Figure;
 use super::series::Kind;
 
 pub(super) fn csv(figure: &Figure) -> String {

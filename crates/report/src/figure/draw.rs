@@ -4,11 +4,13 @@ use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 
 use super::canvas::{Area, Canvas, Drawn, font, paint, point, stroke, units};
+use super::cycle::Cycle;
 use super::layout::{EM, Layout, LegendEntry, MARGIN, PlacedPanel, SAMPLE};
+use super::panels::Figure;
 use super::scale::position;
 use super::series::{Kind, Series};
-use super::style::{Colour, Cycle, Dash, Look};
-use super::{Figure, Point, thin};
+use super::style::{Colour, Dash, Look, Point};
+use super::thin;
 use crate::text::{ems, shortened};
 
 const MARKER_RADIUS: f64 = 2.8;

@@ -1,8 +1,10 @@
 //! Where the panels and the legend go, in pixels from the top left corner.
 
+use super::axis::Axis;
+use super::panels::{Figure, Panel};
 use super::scale::{Extent, Scale, position};
 use super::series::{Kind, Series};
-use super::{Axis, Figure, Panel, Point};
+use super::style::Point;
 use crate::text::{ems, shortened};
 
 /// Height of text.

@@ -1,127 +1,24 @@
-//! Figures: what is shown (`axis`, `series`, this file), where (`scale`, `layout`), and how (`style`, `draw`).
+//! Figures: what is shown (`axis`, `series`, `panels`), where (`scale`, `layout`), and how (`style`, `cycle`, `draw`).
 
-mod axis;
+pub(crate) mod axis;
 mod canvas;
+mod cycle;
 mod data;
 mod draw;
 mod layout;
+pub(crate) mod panels;
 mod scale;
-mod series;
-mod style;
+pub(crate) mod series;
+pub(crate) mod style;
 #[cfg(test)]
 mod tests;
 mod thin;
 
 pub use axis::Axis;
+pub use panels::{Figure, Panel};
 pub use series::Series;
-pub(crate) use style::{Colour, Shape};
-
-/// An `(x, y)` pair.
-pub(crate) type Point = (f64, f64);
-
-/// One pair of axes and the series drawn on it.
-#[derive(Clone, Debug)]
-pub struct Panel {
-    title: String,
-    x: Axis,
-    y: Axis,
-    series: Vec<Series>,
-}
-
-impl Panel {
-    /// An empty panel. Its title, which may be empty, is written above it.
-    pub fn new(title: impl Into<String>, x: Axis, y: Axis) -> Self {
-        Self { title: title.into(), x, y, series: Vec::new() }
-    }
-
-    /// Adds a series, on top of the earlier ones.
-    pub fn with(self, series: Series) -> Self {
-        self.with_all([series])
-    }
-
-    /// Adds several series.
-    pub fn with_all(mut self, series: impl IntoIterator<Item = Series>) -> Self {
-        self.series.extend(series);
-        self
-    }
-
-    fn has_data(&self) -> bool {
-        self.series.iter().flat_map(|series| &series.points).any(|(x, y)| x.is_finite() && y.is_finite())
-    }
-}
-
-/// A grid of panels with one legend below it.
-///
-/// Series of the same name look the same in every panel and share a legend entry. Panels whose axes are equal share
-/// that scale, so that they compare at a glance. Any data can be drawn: points that are not finite, or not positive on
-/// a logarithmic axis, are left out and break a line.
-#[derive(Clone, Debug)]
-pub struct Figure {
-    title: String,
-    panels: Vec<Panel>,
-    columns: usize,
-    panel_size: Option<Point>,
-    shared: bool,
-    headed: bool,
-}
 
 impl Figure {
-    /// A figure without panels. Its title, which may be empty, is written above it.
-    pub fn new(title: impl Into<String>) -> Self {
-        Self { title: title.into(), panels: Vec::new(), columns: 3, panel_size: None, shared: true, headed: true }
-    }
-
-    /// A figure of one panel, to be filled by [`Figure::with`].
-    pub fn single(title: impl Into<String>, x: Axis, y: Axis) -> Self {
-        Self::new(title).panel(Panel::new("", x, y))
-    }
-
-    /// Adds a panel; they fill the grid row by row.
-    pub fn panel(self, panel: Panel) -> Self {
-        self.panels([panel])
-    }
-
-    /// Adds several panels.
-    pub fn panels(mut self, panels: impl IntoIterator<Item = Panel>) -> Self {
-        self.panels.extend(panels);
-        self
-    }
-
-    /// Adds a series to the last panel.
-    pub fn with(self, series: Series) -> Self {
-        self.with_all([series])
-    }
-
-    /// Adds several series to the last panel, or to a new one with untitled axes if there is none.
-    pub fn with_all(mut self, series: impl IntoIterator<Item = Series>) -> Self {
-        let last = self.panels.pop().unwrap_or_else(|| Panel::new("", Axis::new("", ""), Axis::new("", "")));
-        self.panel(last.with_all(series))
-    }
-
-    /// The most panels in a row; three by default.
-    pub fn columns(mut self, columns: usize) -> Self {
-        self.columns = columns.max(1);
-        self
-    }
-
-    /// Width and height of each panel inside its axes, in pixels of 1/96 in. Text is 12 pixels (9 points) high.
-    pub fn panel_size(mut self, width: u32, height: u32) -> Self {
-        self.panel_size = Some((width.clamp(20, 10_000).into(), height.clamp(20, 10_000).into()));
-        self
-    }
-
-    /// Gives every panel scales of its own.
-    pub fn independent_axes(mut self) -> Self {
-        self.shared = false;
-        self
-    }
-
-    /// Keeps the title out of the picture, for a figure that gets a caption. It stays the SVG's accessible name.
-    pub fn without_heading(mut self) -> Self {
-        self.headed = false;
-        self
-    }
-
     /// The picture as an SVG document, which may also be pasted into HTML. Long series are thinned to what the eye
     /// can tell apart.
     pub fn svg(&self) -> String {
@@ -131,13 +28,5 @@ impl Figure {
     /// Every point, unthinned, in the units of the axes. The columns are `panel`, `series` and one for each axis title.
     pub fn csv(&self) -> String {
         data::csv(self)
-    }
-
-    pub(crate) fn title(&self) -> &str {
-        &self.title
-    }
-
-    pub(crate) fn has_data(&self) -> bool {
-        self.panels.iter().any(Panel::has_data)
     }
 }

@@ -1,5 +1,4 @@
-use super::Point;
-use super::style::{Colour, Dash, Shape};
+use super::style::{Colour, Dash, Point, Shape};
 
 /// Points of one panel, drawn as a line, markers or a band.
 ///

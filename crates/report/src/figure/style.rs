@@ -1,7 +1,7 @@
-//! Colours, dashes and markers, and which series gets which.
+//! Colours, dashes and markers.
 
-use super::series::{Kind, Series};
-use super::{Figure, Point};
+/// An `(x, y)` pair.
+pub(crate) type Point = (f64, f64);
 
 /// Red, green and blue.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -13,7 +13,7 @@ impl Colour {
     pub const MUTED: Self = Self(0xba, 0xba, 0xba);
     pub const GRID: Self = Self(0xe8, 0xe8, 0xe8);
     /// The palette of Okabe and Ito (2008) for colour-blind readers, without its yellow, which is faint on white.
-    const CYCLE: [Self; 7] = [
+    pub(super) const CYCLE: [Self; 7] = [
         Self(0x00, 0x72, 0xb2),
         Self(0xd5, 0x5e, 0x00),
         Self(0x00, 0x9e, 0x73),
@@ -47,7 +47,8 @@ pub(crate) enum Shape {
 }
 
 impl Shape {
-    const CYCLE: [Self; 6] = [Self::Circle, Self::Square, Self::Triangle, Self::Diamond, Self::Nabla, Self::Cross];
+    pub(super) const CYCLE: [Self; 6] =
+        [Self::Circle, Self::Square, Self::Triangle, Self::Diamond, Self::Nabla, Self::Cross];
 
     /// Corners of a polygon with about the area of the unit circle, y downwards; none for the circle itself.
     #[rustfmt::skip]
@@ -73,39 +74,4 @@ pub(super) struct Look {
     pub dash: Dash,
     pub shape: Shape,
     pub band_opacity: f64,
-}
-
-/// The looks of one figure. Names take their places in the cycle in order of first appearance.
-pub(super) struct Cycle<'a> {
-    names: Vec<&'a str>,
-    /// Bands of several colours overlap, and must be fainter than one alone.
-    band_opacity: f64,
-}
-
-impl<'a> Cycle<'a> {
-    pub fn of(figure: &'a Figure) -> Self {
-        let mut names = Vec::new();
-        for series in figure.panels.iter().flat_map(|panel| &panel.series) {
-            if series.colour.is_none() && !names.contains(&&series.name[..]) {
-                names.push(&series.name[..]);
-            }
-        }
-        let all = figure.panels.iter().flat_map(|panel| &panel.series);
-        let mut bands = all.filter(|series| matches!(series.kind, Kind::Band(_))).map(|series| &series.name);
-        let several = bands.next().is_some_and(|first| bands.any(|name| name != first));
-        Self { names, band_opacity: if several { 0.12 } else { 0.25 } }
-    }
-
-    pub fn look(&self, series: &Series) -> Look {
-        let named = || self.names.iter().position(|name| *name == series.name).filter(|_| series.colour.is_none());
-        let place = series.style.or_else(named).unwrap_or(0);
-        let is_rule = matches!(series.kind, Kind::HorizontalRule(_) | Kind::VerticalRule(_));
-        let dash = if is_rule && !series.name.is_empty() { Dash::DASHED } else { Dash::CYCLE[place % 6] };
-        Look {
-            colour: series.colour.unwrap_or(Colour::CYCLE[place % 7]),
-            dash: series.dash.unwrap_or(dash),
-            shape: series.shape.unwrap_or(Shape::CYCLE[place % 6]),
-            band_opacity: self.band_opacity,
-        }
-    }
 }

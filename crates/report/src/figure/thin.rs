@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::Point;
+use super::style::Point;
 
 /// A thinned line stays this close to the true one.
 const TOLERANCE: f64 = 0.12;

@@ -2,8 +2,10 @@
 
 use pcframe_frame::{HingeResponse, Layout};
 
-use crate::figure::{Colour, Point, Shape};
-use crate::{Axis, Figure, Series};
+use crate::figure::axis::Axis;
+use crate::figure::panels::Figure;
+use crate::figure::series::Series;
+use crate::figure::style::{Colour, Point, Shape};
 
 /// The least ductility of each class, its name, and a colour that darkens and a radius that grows with damage.
 const CLASSES: [(f64, &str, Colour, f64); 5] = [

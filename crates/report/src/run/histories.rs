@@ -3,10 +3,12 @@
 use pcframe_frame::{Energy, History, TimeHistory};
 use pcframe_units::GRAVITY;
 
+use crate::figure::axis::Axis;
+use crate::figure::panels::{Figure, Panel};
+use crate::figure::series::Series;
 use crate::page::Page;
 use crate::sample::evenly;
 use crate::text::significant;
-use crate::{Axis, Figure, Panel, Series};
 
 const MOST_STORIES: usize = 6;
 const MOST_LOOPS: usize = 12;

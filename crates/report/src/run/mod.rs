@@ -6,9 +6,13 @@ mod histories;
 use pcframe_model::{HingeResult, MemberKind, Model, RunResult, Shaking, Status, StoryResult};
 use pcframe_units::GRAVITY;
 
+use crate::error::ReportError;
+use crate::figure::axis::Axis;
+use crate::figure::panels::{Figure, Panel};
+use crate::figure::series::Series;
 use crate::page::{ENERGY_TOLERANCE, Page};
+use crate::table::Table;
 use crate::text::{fixed, significant};
-use crate::{Axis, Figure, Panel, ReportError, Series, Table};
 
 const MOST_HINGE_ROWS: usize = 200;
 

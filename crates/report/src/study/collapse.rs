@@ -7,10 +7,14 @@ use super::quantity::Quantity;
 use super::results::{Results, joined};
 use super::rows::{self, Row};
 use super::runs::{Ending, Run, Runs};
-use crate::figure::Point;
+use crate::error::ReportError;
+use crate::figure::axis::Axis;
+use crate::figure::panels::{Figure, Panel};
+use crate::figure::series::Series;
+use crate::figure::style::Point;
 use crate::page::Page;
+use crate::table::Table;
 use crate::text::significant;
-use crate::{Axis, Figure, Panel, ReportError, Series, Table};
 
 const MOST_PANELS: usize = 27;
 const MOST_LIMITS: usize = 7;

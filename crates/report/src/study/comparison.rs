@@ -6,8 +6,9 @@ use super::collapse;
 use super::quantity::Quantity;
 use super::results::{Results, Statistics};
 use super::runs::{Ending, Run, Runs};
+use crate::error::ReportError;
+use crate::table::Table;
 use crate::text::{fixed, significant};
-use crate::{ReportError, Table};
 
 /// More records than this get percentiles on the terminal, not a column each.
 const MOST_COLUMNS: usize = 4;

@@ -17,7 +17,7 @@ use std::path::Path;
 use results::Results;
 use runs::{MOST_LISTED, Runs};
 
-use crate::ReportError;
+use crate::error::ReportError;
 use crate::page::{ENERGY_TOLERANCE, FIGURE_FOLDER, Page};
 use crate::text::{counted, significant};
 

@@ -3,11 +3,13 @@
 use super::quantity::Quantity;
 use super::results::{Results, Statistics, joined};
 use super::runs::{Ending, Runs};
-use crate::figure::{Colour, Point};
+use crate::figure::axis::Axis;
+use crate::figure::panels::{Figure, Panel};
+use crate::figure::series::Series;
+use crate::figure::style::{Colour, Point};
 use crate::page::Page;
 use crate::sample::evenly;
 use crate::text::counted;
-use crate::{Axis, Figure, Panel, Series};
 
 const MOST_RECORD_PANELS: usize = 18;
 const MOST_VARIANT_PANELS: usize = 36;

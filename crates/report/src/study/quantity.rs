@@ -2,7 +2,7 @@
 
 use pcframe_units::GRAVITY;
 
-use crate::Axis;
+use crate::figure::axis::Axis;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Quantity {

@@ -8,7 +8,7 @@ use pcframe_study::Manifest;
 use super::quantity::{Measure, Quantity};
 use super::rows;
 use super::variants::{Family, Variants};
-use crate::ReportError;
+use crate::error::ReportError;
 use crate::sample::evenly;
 
 /// The most panels that levels may multiply a figure to.

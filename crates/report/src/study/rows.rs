@@ -7,7 +7,7 @@ use std::path::Path;
 use csv::StringRecord;
 use pcframe_units::plain_text;
 
-use crate::ReportError;
+use crate::error::ReportError;
 
 /// One row, whose cells are found by the name of their column.
 pub(super) struct Row {

@@ -6,9 +6,10 @@ use std::ops::ControlFlow;
 use super::quantity::Quantity;
 use super::results::Results;
 use super::rows::{self, Row};
+use crate::error::ReportError;
 use crate::sample::{evenly, is_sampled};
+use crate::table::Table;
 use crate::text::{fixed, significant};
-use crate::{ReportError, Table};
 
 /// The most runs of each kind in the lists of those that did not complete.
 pub(super) const MOST_LISTED: usize = 100;

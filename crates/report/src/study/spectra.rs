@@ -5,10 +5,14 @@ use pcframe_units::GRAVITY;
 use super::results::Results;
 use super::rows;
 use super::runs::Runs;
+use crate::error::ReportError;
+use crate::figure::axis::Axis;
+use crate::figure::panels::{Figure, Panel};
+use crate::figure::series::Series;
 use crate::page::Page;
 use crate::sample::{evenly, median};
+use crate::table::Table;
 use crate::text::{counted, significant};
-use crate::{Axis, Figure, Panel, ReportError, Series, Table};
 
 const MOST_NAMED: usize = 7;
 const MOST_DRAWN: usize = 100;

@@ -4,10 +4,12 @@ use super::profiles::{MOST_BANDS, columns};
 use super::quantity::{Quantity, numbers};
 use super::results::{Results, Statistics};
 use super::runs::{Draw, Ending, Runs};
-use crate::figure::{Colour, Point, Shape};
+use crate::figure::axis::Axis;
+use crate::figure::panels::{Figure, Panel};
+use crate::figure::series::Series;
+use crate::figure::style::{Colour, Point, Shape};
 use crate::page::Page;
 use crate::sample::median;
-use crate::{Axis, Figure, Panel, Series};
 
 const QUANTITIES: [Quantity; 4] = [Quantity::DriftPeak, Quantity::Residual, Quantity::Rotation, Quantity::Acceleration];
 /// The most parameters of each kind that get a figure or a panel.

@@ -7,8 +7,9 @@ use std::path::Path;
 use pcframe_study::Manifest;
 
 use super::rows::{self, Row};
+use crate::error::ReportError;
+use crate::figure::series::Series;
 use crate::sample::{evenly, is_sampled};
-use crate::{ReportError, Series};
 
 /// The most lines that one panel can hold and still be read.
 const MOST_LINES: usize = 8;

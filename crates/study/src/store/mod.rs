@@ -4,6 +4,7 @@
 //! is passed over, so that run is simply missing. Nothing depends on the order of the lines.
 
 mod index;
+pub(crate) mod key;
 
 use std::fs::{File, OpenOptions};
 use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom, Write};
@@ -13,10 +14,10 @@ use std::time::{Duration, Instant};
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
-use sha2::{Digest, Sha256};
 
 use crate::error::{Error, InFile};
 use index::{Index, Place};
+use key::{Key, to_json};
 
 pub(crate) const LOG: &str = "results.log";
 /// The most work that a power cut can lose. A kill loses only the runs in progress.
@@ -24,32 +25,6 @@ const FLUSH_INTERVAL: Duration = Duration::from_secs(10);
 /// Key and checksum in hexadecimal, each followed by a space.
 const HEAD: usize = 32 + 1 + 8 + 1;
 const LONGEST_LINE: u64 = 1 << 28;
-
-/// The first half of the SHA-256 of everything that decides a result.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Key(u128);
-
-impl Key {
-    pub(crate) fn of(inputs: &impl Serialize) -> Self {
-        let digest = Sha256::digest(to_json(inputs));
-        Self(u128::from_be_bytes(std::array::from_fn(|byte| digest[byte])))
-    }
-}
-
-impl Serialize for Key {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_u128(self.0)
-    }
-}
-
-/// The SHA-256 of a value's JSON, in hexadecimal.
-pub(crate) fn hash(value: &impl Serialize) -> String {
-    format!("{:x}", Sha256::digest(to_json(value)))
-}
-
-fn to_json(value: &impl Serialize) -> Vec<u8> {
-    serde_json::to_vec(value).expect("the maps of a study have text keys")
-}
 
 pub(crate) struct Store {
     folder: PathBuf,

@@ -10,7 +10,7 @@ use super::values::{self, Values};
 use super::{Drawn, Listed, MODEL, Parameter, Sweep};
 use crate::error::{Mistake, require};
 use crate::file::Varied;
-use crate::{pointer, tables};
+use crate::{pointer, result};
 
 const PARAMETER_LIMIT: usize = 1000;
 const TABLE_LIMIT: u64 = 16 << 20;
@@ -20,7 +20,7 @@ fn place(name: &str) -> String {
 }
 
 fn parameter(name: &str, path: &Value) -> Result<Parameter, Mistake> {
-    let taken = name.trim().is_empty() || tables::is_column(name);
+    let taken = name.trim().is_empty() || result::is_column(name);
     require(!taken, &place(name), "the results already have a column of this name; call the parameter something else")?;
     let at = format!("{}/path", place(name));
     let paths = path.as_array().map_or(std::slice::from_ref(path), Vec::as_slice);

@@ -8,7 +8,9 @@ use super::amount::{Amounts, join, split};
 use super::sampling::Distribution;
 use crate::error::{Mistake, require};
 use crate::file::{Law, Random, Range};
-use crate::plan::RUN_LIMIT;
+
+/// About two weeks of one core and 300 GB of results.
+pub(crate) const RUN_LIMIT: u64 = 100_000_000;
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
 #[serde(rename_all = "snake_case")]

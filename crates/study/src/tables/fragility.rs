@@ -1,11 +1,11 @@
 //! The tables of fragility curves, and of the IDA capacities or stripe counts that they are fitted to.
 
-use super::Results;
+use super::results::Results;
 use super::sheet::Sheet;
-use crate::Error;
+use crate::error::Error;
 use crate::folder::Folder;
 use crate::ida::{Capacity, Curve, Search};
-use crate::intensity::{Fragility, Limit};
+use crate::limits::{Fragility, Limit};
 use crate::result::Status;
 use crate::statistics::band;
 use crate::statistics::fragility::{Fit, Observation};

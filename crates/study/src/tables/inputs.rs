@@ -3,21 +3,15 @@
 use pcframe_units::round_to_digits;
 use rayon::prelude::*;
 
-use super::SPECTRA;
 use super::sheet::Sheet;
-use crate::folder::{Folder, INPUTS};
-use crate::variant::Variants;
-use crate::{Error, Study};
+use crate::error::Error;
+use crate::folder::Folder;
+use crate::names::{SAVED_MODELS, SPECTRA, model_file};
+use crate::variant::{Inputs, Variants};
 
-/// The variants whose resolved model is saved. The plan determines all, and a file for each would slow a large sweep.
-pub(crate) const SAVED_MODELS: u64 = 36;
 const DAMPING: f64 = 0.05;
 
-pub(crate) fn model_file(variant: u64) -> String {
-    format!("{INPUTS}/variant-{}.json", variant + 1)
-}
-
-pub(crate) fn write_inputs(study: &Study, variants: &Variants, folder: &Folder) -> Result<(), Error> {
+pub(crate) fn write(study: &Inputs, variants: &Variants, folder: &Folder) -> Result<(), Error> {
     (0..study.plan.sweep.variants().min(SAVED_MODELS)).into_par_iter().try_for_each(|variant| {
         let model = variants.get(study, variant, 0);
         model.map_or(Ok(()), |model| folder.write_json(&model_file(variant), &model.resolved()))

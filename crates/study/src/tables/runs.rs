@@ -1,22 +1,12 @@
 //! The tables with rows for each run, and the list of variants.
 
-use super::Results;
+use super::results::Results;
 use super::sheet::Sheet;
-use crate::Error;
+use crate::error::Error;
+use crate::facts::Counts;
 use crate::folder::Folder;
-use crate::manifest::Counts;
 use crate::plan::{Plan, Task};
-use crate::result::{BEAMS, HINGES, RUN, Row, STORIES, Summary, Table};
-
-const AFTER_PARAMETERS: [&str; 9] =
-    ["record", "scale", "status", "drift_peak", "variant", "sample", "level", "intensity", "drift_peak_ratio"];
-const VARIANT_FACTS: [&str; 3] = ["baseline_variant", "period_s", "story_count"];
-
-/// Whether a parameter of this name would make two columns of one name.
-pub(crate) fn is_column(name: &str) -> bool {
-    let fixed = ["run", "model", "label", "cause"].into_iter().chain(AFTER_PARAMETERS).chain(VARIANT_FACTS);
-    fixed.chain(RUN.iter().map(|(name, _)| *name)).any(|column| column == name)
-}
+use crate::result::{AFTER_PARAMETERS, BEAMS, HINGES, RUN, Row, STORIES, Summary, Table, VARIANT_FACTS};
 
 /// A table with a row for each run and part of the frame.
 struct Parts {

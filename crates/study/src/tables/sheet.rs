@@ -1,6 +1,6 @@
 //! A CSV file, written cell by cell.
 
-use crate::Error;
+use crate::error::Error;
 use crate::folder::{Draft, Folder};
 
 pub(super) struct Sheet {

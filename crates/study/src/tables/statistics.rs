@@ -1,10 +1,10 @@
 //! `statistics.csv`: percentiles over records and samples.
 
-use super::Results;
+use super::results::Results;
 use super::sheet::Sheet;
-use crate::Error;
+use crate::error::Error;
+use crate::facts::Counts;
 use crate::folder::Folder;
-use crate::manifest::Counts;
 use crate::result::{Row, STORIES, Status, Summary};
 use crate::statistics::band;
 
