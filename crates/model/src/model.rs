@@ -26,6 +26,8 @@ pub struct Model {
     pub(crate) placed: Vec<Placed>,
     pub(crate) dynamics: Dynamics,
     pub(crate) damper: Damper,
+    /// That of runs with no horizontal motion, where it differs.
+    pub(crate) vertical_damper: Option<Damper>,
     spans: Vec<f64>,
     period: f64,
 }
@@ -55,12 +57,13 @@ impl Model {
         let entry =
             file.frame.as_mut().ok_or_else(|| Fault::new("the key \"frame\" is missing; add its spans and stories"))?;
         let grid = entry.resolve(&parts, &mut warnings).within("frame")?;
-        let dynamics = file.analysis.resolve(&mut warnings).within("analysis")?;
         let (mut layout, placed) = assemble(&grid, *file.analysis.p_delta.get_or_insert(true)).within("frame")?;
         add_hinges(&mut layout, &placed, &parts, &mut warnings).within("frame")?;
         let frame = Frame::new(layout).map_err(Fault::from).within("frame")?;
-        let period = frame.period().map_err(Fault::from).within("frame")?;
+        let period = frame.sway_periods(1).map_err(Fault::from).within("frame")?[0];
+        let dynamics = file.analysis.resolve(&frame, period, &mut warnings).within("analysis")?;
         let damper = frame.damper(&dynamics).map_err(Fault::from).within("analysis")?;
+        let vertical_damper = file.analysis.vertical_damper(&frame, &dynamics);
 
         warnings.subject = "frame".to_owned();
         let height: f64 = frame.story_heights().iter().sum();
@@ -68,7 +71,7 @@ impl Model {
             warnings.add(format_args!("its period is {period:.1} s; check the units of its weights, sizes and moduli"));
         }
         parts.warnings.append(&mut warnings.list);
-        Ok(Self { resolved: file, parts, frame, placed, dynamics, damper, spans: grid.spans, period })
+        Ok(Self { resolved: file, parts, frame, placed, dynamics, damper, vertical_damper, spans: grid.spans, period })
     }
 
     /// Its title, or else the name of its file.
@@ -86,7 +89,7 @@ impl Model {
         self.parts.warnings()
     }
 
-    /// The first period of the elastic frame, with rigid hinges and no P-delta, in seconds.
+    /// The period of the first mode in which the elastic frame sways, with rigid hinges and no P-delta, in seconds.
     pub fn period(&self) -> f64 {
         self.period
     }

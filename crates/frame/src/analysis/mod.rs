@@ -8,3 +8,4 @@ pub(crate) mod permanent;
 pub(crate) mod prestress;
 pub(crate) mod pushover;
 pub(crate) mod statics;
+pub(crate) mod sway;

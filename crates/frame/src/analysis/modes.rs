@@ -28,7 +28,7 @@ pub struct Mode {
 }
 
 impl Frame {
-    /// The longest period.
+    /// The longest period, which may be that of a beam; see [`Frame::sway_periods`].
     pub fn period(&self) -> Result<f64, FrameError> {
         self.period.get_or_init(|| Ok(self.eigenpairs(1)?[0].0)).clone()
     }
@@ -62,7 +62,11 @@ impl Frame {
 
     /// Periods and shapes of any scale, by subspace iteration on `sqrt(M)*inverse(K)*sqrt(M)`.
     pub(crate) fn eigenpairs(&self, count: usize) -> Result<Vec<(f64, Vec<f64>)>, FrameError> {
-        let massive = self.massive();
+        self.eigenpairs_of(&self.massive(), count)
+    }
+
+    /// The same with only the mass at the freedoms `massive`.
+    pub(crate) fn eigenpairs_of(&self, massive: &[usize], count: usize) -> Result<Vec<(f64, Vec<f64>)>, FrameError> {
         require(!massive.is_empty(), "the frame", "have mass: give its floors a weight")?;
         let count = count.min(massive.len());
         require(

@@ -23,7 +23,7 @@ pub enum LoadPattern {
     Triangular,
     /// In proportion to mass.
     Uniform,
-    /// In proportion to mass times the shape of the mode with the most horizontal mass.
+    /// In proportion to mass times the shape of the first mode that sways.
     FirstMode,
     /// In proportion to these forces, from the first floor up.
     Given(Vec<f64>),
@@ -93,8 +93,8 @@ impl Frame {
             }
             LoadPattern::Uniform => masses.clone(),
             LoadPattern::FirstMode => {
-                let first = self.modes(12)?.into_iter().max_by(|a, b| a.mass_ratio[0].total_cmp(&b.mass_ratio[0]));
-                weighted(first.map(|mode| mode.floors).unwrap_or_default())
+                let first = self.sway_modes(1)?;
+                weighted(first.iter().flat_map(|(_, shape)| self.stories.iter().map(|own| own.mean(shape))).collect())
             }
             LoadPattern::Given(forces) => forces.clone(),
         };

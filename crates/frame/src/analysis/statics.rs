@@ -8,6 +8,7 @@ use crate::solver::equilibrium::Equilibrium;
 use crate::structure::element::{Element, plus};
 use crate::structure::frame::Frame;
 use crate::structure::loads::Acting;
+use crate::vectors::dot;
 
 /// The loads of an elastic analysis.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -84,9 +85,12 @@ impl Frame {
         let mut members = Vec::new();
         for (index, (member, element)) in self.layout.members.iter().zip(&self.elements).enumerate() {
             let [axial, first, second] = equilibrium.members.forces(index);
-            let [_, sway, first_turn, second_turn] = element.motions(displacement);
+            let motions @ [_, sway, first_turn, second_turn] = element.motions(displacement);
             let mut forces = element.geometry.forces([axial, first, second]);
-            forces[1] += if leaning { axial * sway * element.geometry.lean } else { 0.0 };
+            for (shares, factor) in element.tilts(member).filter(|_| leaning) {
+                let force = axial * dot(&shares, &motions) * factor;
+                forces.iter_mut().zip(shares).for_each(|(sum, share)| *sum += force * share);
+            }
             let directions = if element.is_column { [1, 1, 0, 0, 2, 2] } else { [0, 0, 1, 1, 2, 2] };
             for (place, (force, carried)) in
                 Element::joint_forces(forces).into_iter().zip(element.carried_load(member)).enumerate()

@@ -74,7 +74,7 @@ lanewise! {
     pub(crate) struct Geometry {
         /// The rotation of the chord for a unit sway, and the rigid lengths over the flexible one.
         pub chord, pub first_arm, pub second_arm,
-        /// `1/L` for a column with P-delta, else zero.
+        /// One over the flexible length for a column with P-delta, else zero.
         pub lean,
     }
 }
@@ -124,7 +124,7 @@ impl Element {
             chord: if is_column { -1.0 } else { 1.0 } / length,
             first_arm: member.rigid_ends[0] / length,
             second_arm: member.rigid_ends[1] / length,
-            lean: if is_column && layout.p_delta { 1.0 / dy } else { 0.0 },
+            lean: if is_column && layout.p_delta { 1.0 / length } else { 0.0 },
         };
         let (bending, shear) = (length / (6.0 * member.flexural_rigidity), member.shear_compliance() / length);
         let (near, far) = (2.0 * bending + shear, bending - shear);
@@ -146,6 +146,15 @@ impl Element {
     /// What `forces` on the four motions amount to at the six freedoms.
     pub fn joint_forces(forces: [f64; 4]) -> [f64; 6] {
         MOTIONS.map(|(motion, positive)| if positive { forces[motion] } else { -forces[motion] })
+    }
+
+    /// P-delta, as the tilts of the flexible length and of the two rigid arms. Each is a combination `c` of the four
+    /// motions with a factor `k`, and puts the forces `N*k*(c.motions)*c` on them.
+    pub fn tilts(&self, member: &Member) -> impl Iterator<Item = ([f64; 4], f64)> {
+        let ([first, second], lean) = (member.rigid_ends, self.geometry.lean);
+        [([0.0, 1.0, first, second], lean), ([0.0, 0.0, 1.0, 0.0], first), ([0.0, 0.0, 0.0, 1.0], second)]
+            .into_iter()
+            .filter(move |(_, factor)| lean > 0.0 && *factor > 0.0)
     }
 
     /// The midspan moment of the simply supported beam under its load.

@@ -16,7 +16,7 @@ pub struct Layout {
     pub members: Vec<Member>,
     /// Whether all joints of a floor share one horizontal displacement.
     pub rigid_floors: bool,
-    /// Whether each column gains the chord term `N/L`, with its current axial force.
+    /// Whether each column's current axial force acts on the tilt of its flexible length and of its rigid ends.
     pub p_delta: bool,
     /// Whether each floor is stressed when it is the top of the frame built so far, rather than all at once.
     pub staged_stressing: bool,

@@ -32,7 +32,7 @@ impl Model {
             joints: self.joint_motions(&mode.shape),
             shape: mode.floors,
         });
-        Ok(ModesResult { format: FORMAT, periods_s, modes: modes.collect() })
+        Ok(ModesResult { format: FORMAT, periods_s, sway_period_s: Some(self.period()), modes: modes.collect() })
     }
 
     pub(super) fn joint_motions(&self, motions: &[[f64; 3]]) -> Vec<JointMotion> {

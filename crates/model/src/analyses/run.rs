@@ -15,7 +15,7 @@ impl Model {
         let motion = self.motion(shaking)?;
         let response = self
             .frame
-            .damped_time_history(&self.dynamics, &self.damper, &motion)
+            .damped_time_history(&self.dynamics, self.damper_under(shaking), &motion)
             .map_err(|cause| self.failed(cause))?;
         Ok(self.summarize(shaking, response))
     }
@@ -39,7 +39,7 @@ impl Model {
             format: FORMAT,
             status,
             cause,
-            period_s: self.period(),
+            period_s: self.period_under(shaking.horizontal.is_some()),
             scale: shaking.scale,
             vertical_scale: shaking.vertical.map(|_| shaking.vertical_scale.unwrap_or(shaking.scale)),
             end_time_s: response.end_time,

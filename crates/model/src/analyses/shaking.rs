@@ -2,7 +2,7 @@
 
 use std::sync::atomic::AtomicBool;
 
-use pcframe_frame::GroundMotion;
+use pcframe_frame::{Damper, GroundMotion};
 use pcframe_ground_motion::Record;
 
 use crate::error::Error;
@@ -43,6 +43,16 @@ impl<'a> Shaking<'a> {
 }
 
 impl Model {
+    /// The period that scales a record to Sa: [`Model::period`], or with no horizontal motion the longest of any mode.
+    #[doc(hidden)]
+    pub fn period_under(&self, horizontal: bool) -> f64 {
+        if horizontal { self.period() } else { self.frame.period().unwrap_or(self.period()) }
+    }
+
+    pub(crate) fn damper_under(&self, shaking: &Shaking) -> &Damper {
+        self.vertical_damper.as_ref().filter(|_| shaking.horizontal.is_none()).unwrap_or(&self.damper)
+    }
+
     pub(crate) fn motion<'a>(&self, shaking: &Shaking<'a>) -> Result<pcframe_frame::Shaking<'a>, Error> {
         let longest = |time: fn(&Record) -> f64| shaking.records().map(time).reduce(f64::max);
         let recorded = longest(|record| record.duration() - record.tail())

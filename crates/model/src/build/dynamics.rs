@@ -1,6 +1,6 @@
 //! The keys of `analysis` as the settings of a time history.
 
-use pcframe_frame::{Anchor, Damping, Dynamics, Integrator};
+use pcframe_frame::{Anchor, Damper, Damping, Dynamics, Frame, Integrator};
 use pcframe_units::{Ratio, Time};
 
 use crate::document::fault::{Fault, Within};
@@ -9,7 +9,8 @@ use crate::file::check::{Warnings, positive, require};
 use crate::file::shorthand::{OrList, spelling};
 
 impl AnalysisEntry {
-    pub fn resolve(&mut self, warnings: &mut Warnings) -> Result<Dynamics, Fault> {
+    /// `period` is that of the first mode in which `frame` sways.
+    pub fn resolve(&mut self, frame: &Frame, period: f64, warnings: &mut Warnings) -> Result<Dynamics, Fault> {
         warnings.subject = "analysis".to_owned();
         let step = positive(self.dt.get_or_insert(Time::from_si(0.004)).si(), "dt")?;
         if let Some(duration) = self.duration {
@@ -28,15 +29,28 @@ impl AnalysisEntry {
         Ok(Dynamics {
             step,
             integrator: self.integrator.get_or_insert_default().0.resolve(warnings),
-            damping: self.damping.get_or_insert_default().0.resolve(warnings).within("damping")?,
+            damping: self.damping.get_or_insert_default().0.resolve(frame, period, warnings).within("damping")?,
             collapse_drift,
             tolerance,
         })
     }
+
+    /// Under vertical motion alone nothing sways, so the default anchors are the longest modes of any kind.
+    pub fn vertical_damper(&self, frame: &Frame, dynamics: &Dynamics) -> Option<Damper> {
+        let stated = self.damping.as_ref().is_some_and(|own| own.0.modes.is_some() || own.0.periods.is_some());
+        let mut dynamics = dynamics.clone();
+        match &mut dynamics.damping {
+            Damping::Stiffness { at, .. } | Damping::Mass { at, .. } if !stated => *at = Anchor::Mode(1),
+            Damping::Rayleigh { at, .. } if !stated => *at = [Anchor::Mode(1), Anchor::Mode(2)],
+            _ => return None,
+        }
+        // Two modes that are alike cannot anchor Rayleigh damping, and are no reason to refuse horizontal runs.
+        frame.damper(&dynamics).ok()
+    }
 }
 
 impl DampingEntry {
-    fn resolve(&mut self, warnings: &mut Warnings) -> Result<Damping, Fault> {
+    fn resolve(&mut self, frame: &Frame, period: f64, warnings: &mut Warnings) -> Result<Damping, Fault> {
         use DampingKind::*;
         let kind = *self.kind.get_or_insert(InitialStiffness);
         let ratios = self.ratio.get_or_insert(OrList::One(Ratio(0.03))).clone();
@@ -52,12 +66,21 @@ impl DampingEntry {
         ratios.check_count(count, "anchor").within("ratio")?;
         // Default modes are not written back: they would not fit another kind that a study may put in.
         let (key, at): (_, Vec<Anchor>) = match (&self.modes, &self.periods) {
-            (None, None) => ("modes", (1..=count).map(Anchor::Mode).collect()),
+            (None, None) if count == 1 => ("modes", vec![Anchor::Period(period)]),
+            (None, None) => match frame.sway_periods(2)?[..] {
+                [_, second] => ("modes", vec![Anchor::Period(period), Anchor::Period(second)]),
+                _ => return Err(Fault::new("the frame has no second mode to anchor it; give two \"periods\"")),
+            },
             (Some(modes), None) => ("modes", modes.as_slice().iter().copied().map(Anchor::Mode).collect()),
             (None, Some(times)) => ("periods", times.as_slice().iter().map(|time| Anchor::Period(time.si())).collect()),
             (Some(_), Some(_)) => return Err(Fault::new("give either \"modes\" or \"periods\", not both")),
         };
         require(at.len() == count, key, format_args!("{count} in number for {} damping", spelling(kind)))?;
+        if at.contains(&Anchor::Mode(1)) && frame.period()? > period * (1.0 + 1e-6) {
+            warnings.add(format_args!(
+                "damping is anchored at mode 1, which does not sway; leave out \"modes\" to anchor it at {period:.3} s, which does"
+            ));
+        }
         let (ratio, on_tangent) = (ratios.at(0).0, matches!(kind, TangentStiffness | RayleighTangent));
         Ok(match kind {
             Rayleigh | RayleighTangent => {

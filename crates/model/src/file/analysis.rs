@@ -36,7 +36,8 @@ pub(crate) struct DampingEntry {
     pub kind: Option<DampingKind>,
     /// Of critical damping. Default 0.03. A list gives one for each anchor (rayleigh) or mode (modal).
     pub ratio: Option<OrList<Ratio>>,
-    /// The mode at which the ratio holds (default 1), or the two for rayleigh (default 1 and 2).
+    /// The mode at which the ratio holds, or the two for rayleigh, as `pcframe modes` numbers them. Default: the first
+    /// one or two that sway.
     pub modes: Option<OrList<usize>>,
     /// The period or periods at which the ratio holds, instead of modes.
     pub periods: Option<OrList<Time>>,

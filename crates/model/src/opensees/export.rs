@@ -28,7 +28,7 @@ impl Model {
     /// Whatever OpenSees has no exact counterpart for is refused by name.
     pub fn opensees_script(&self, shaking: &Shaking) -> Result<String, Error> {
         let (motion, layout, step) = (self.motion(shaking)?, self.frame.layout(), self.dynamics.step);
-        let damping = self.damper.coefficients;
+        let damping = self.damper_under(shaking).coefficients;
         let mut export =
             Export { model: self, materials: BTreeMap::new(), sections: BTreeMap::new(), refused: BTreeSet::new() };
         let (members, integrator) = (export.members(), export.integrator());

@@ -11,6 +11,7 @@ import json
 import math
 import sys
 import time
+from collections import defaultdict
 from typing import Any, NamedTuple
 
 
@@ -79,7 +80,7 @@ COLLAPSE_DRIFT: float = 0.0
 # ---------------------------------------------------------------- Building it
 
 GAUSS = (0.5 - math.sqrt(1 / 12), 0.5 + math.sqrt(1 / 12))
-FAINT = 1e-9  # the share of a member's stiffness left in an element that only damps
+STIFF = 1e4  # the stiffness of a rigid arm over that of its member
 Hinges = list[tuple[float, Hinge]]  # each with its place along the member, 0 or 1
 ops: Any = None
 tags = itertools.count(1_000_000)
@@ -96,13 +97,17 @@ def material(kind: str, *parameters: Any) -> int:
     return define("uniaxialMaterial", kind, *parameters)
 
 
+def transformation(leans: bool, *offsets: Any) -> int:
+    return define("geomTransf", "PDelta" if leans else "Linear", *offsets)
+
+
 def is_column(member: Member) -> bool:
-    return JOINTS[member.joints[0]].x == JOINTS[member.joints[1]].x
+    first, second = member.joints
+    return bool(ops.nodeCoord(first, 1) == ops.nodeCoord(second, 1))
 
 
 def span(member: Member) -> float:
-    first, second = (JOINTS[joint] for joint in member.joints)
-    return math.hypot(second.x - first.x, second.y - first.y)
+    return math.dist(*(ops.nodeCoord(joint) for joint in member.joints))
 
 
 def fiber_law(fiber: Fiber) -> tuple[int, float]:
@@ -154,8 +159,6 @@ class Frame:
         ops.model("basic", "-ndm", 2, "-ndf", 3)
         self.nonlinear, self.supports = nonlinear, list(FLOORS[0])
         self.sections: dict[tuple[Hinge, float], tuple[int, int]] = {}
-        self.undamped: list[int] = []
-        self.dampers: list[int] = []
         # For each joint, the joint whose horizontal displacement it takes.
         self.leader = {tag: tag for tag in JOINTS}
         first_at = {JOINTS[floor[0]].y: floor[0] for floor in FLOORS}
@@ -176,29 +179,29 @@ class Frame:
         ops.constraints("Plain")
         ops.numberer("RCM")
 
+    def node(self, at: int, rise: float = 0.0) -> int:
+        """A new node, `rise` above the node `at`."""
+        node, (x, y) = next(tags), ops.nodeCoord(at)
+        ops.node(node, x, y + rise)
+        return node
+
     def slider(self, joint: int, upright: bool) -> int:
         """A node that turns with `joint` and follows it across the member, but not along it."""
-        node = next(tags)
-        ops.node(node, JOINTS[joint].x, JOINTS[joint].y)
+        node = self.node(joint)
         ops.equalDOF(joint, node, 3)
         ops.equalDOF(self.leader[joint] if upright else joint, node, 1 if upright else 2)
         return node
 
     def strut(self, first: int, second: int, rigidity: float, leans: bool) -> int:
         """An element with axial stiffness only."""
-        transformation = define("geomTransf", "PDelta" if leans else "Linear")
-        return define("element", "elasticBeamColumn", first, second, 1.0, rigidity, 0.0, transformation)
+        return define("element", "elasticBeamColumn", first, second, 1.0, rigidity, 0.0, transformation(leans))
 
-    def foot(self, joint: int, slider: int) -> int:
-        """A node that sways with `joint`, and rises with `slider`."""
-        node, grounded = next(tags), JOINTS[joint].y == 0
-        ops.node(node, JOINTS[joint].x, JOINTS[joint].y)
-        ops.fix(node, int(grounded), 0, 1)
-        ops.equalDOF(slider, node, 2)
-        if grounded:
-            self.supports.append(node)
-        else:
-            ops.equalDOF(self.leader[joint], node, 1)
+    def face(self, joint: int, arm: float, member: Member) -> int:
+        """The far end of a column's rigid arm, which is a stiff element with P-delta of its own."""
+        node, scale = self.node(joint, arm), STIFF * abs(arm) / span(member)
+        ends = (joint, node) if arm > 0 else (node, joint)
+        self.leader[node] = node
+        define("element", "elasticBeamColumn", *ends, scale * member.EA, 1.0, scale * member.EI, transformation(True))
         return node
 
     def beam_column(self, member: Member, end: int, hinges: Hinges, leans: bool) -> int:
@@ -217,12 +220,18 @@ class Frame:
         rule = define("beamIntegration", "UserDefined", len(points), *itertools.chain(*zip(*points, strict=True)))
         arms = (0.0, near, 0.0, -far) if is_column(member) else (near, 0.0, -far, 0.0)
         offsets = ("-jntOffset", *arms) if near or far else ()
-        transformation = define("geomTransf", "PDelta" if leans else "Linear", *offsets)
-        return define("element", "forceBeamColumn", member.joints[0], end, transformation, rule, "-iter", 50, 1e-10)
+        geometry = transformation(leans, *offsets)
+        return define("element", "forceBeamColumn", member.joints[0], end, geometry, rule, "-iter", 50, 1e-10)
 
     def add(self, member: Member) -> None:
         (first, second), (near, far) = member.joints, member.rigid
         length, leans = span(member) - near - far, self.nonlinear and P_DELTA and is_column(member)
+        # With joint offsets, OpenSees leans the flexible length but not the arms, so all but tiny arms are elements.
+        if leans and near > 0.002 * length:
+            first, near = self.face(first, near, member), 0.0
+        if leans and far > 0.002 * length:
+            second, far = self.face(second, -far, member), 0.0
+        member = member._replace(joints=(first, second), rigid=(near, far))
         hinges = [(float(end), hinge) for end, hinge in enumerate(member.hinges) if hinge and self.nonlinear]
         joint_to_joint = member.EA * span(member) / length
         if any(hinge.free for _, hinge in hinges):
@@ -231,14 +240,6 @@ class Frame:
             slider = self.slider(second, is_column(member))
             element = self.beam_column(member._replace(EA=1e-5 * member.EA), slider, hinges, False)
             stretched = self.strut(first, second, joint_to_joint, leans)
-        elif leans and (near or far):
-            # OpenSees would lean the flexible length only. A strut in series, with a thousandth of the axial
-            # flexibility, leans from joint to joint instead. Damping forces must not lean, so they pass it by.
-            slider = self.slider(second, True)
-            element = stretched = self.beam_column(member._replace(EA=member.EA / 0.999), slider, hinges, False)
-            self.undamped += [element, self.strut(self.foot(first, slider), second, 1000 * joint_to_joint, True)]
-            faint = member._replace(EA=FAINT * member.EA, EI=FAINT * member.EI, GA=FAINT * member.GA)
-            self.dampers.append(self.beam_column(faint, second, [], False))
         else:
             element = stretched = self.beam_column(member, second, hinges, leans)
         if member.load:
@@ -268,11 +269,31 @@ def stress(member: Member, length: float, element: int, stretched: int) -> None:
 # ---------------------------------------------------------------- Running it
 
 
-def first_period() -> float:
-    Frame(nonlinear=False)
-    # The default solver needs more freedoms with mass than the smallest frames have.
-    few = sum(mass > 0 for joint in JOINTS.values() for mass in joint.mass) < 12 or len(FLOORS) < 5
-    return 2 * math.pi / math.sqrt((ops.eigen("-fullGenLapack", 1) if few else ops.eigen(1))[0])
+def sway_share(mode: int) -> float:
+    """The share of a mode's kinetic energy that lies in the horizontal motion of each floor as a whole."""
+    whole, momentum, mass = 0.0, defaultdict[float, float](float), defaultdict[float, float](float)
+    for tag, joint in JOINTS.items():
+        x, y, _ = ops.nodeEigenvector(tag, mode)
+        whole += joint.mass[0] * x**2 + joint.mass[1] * y**2
+        momentum[joint.y] += joint.mass[0] * x
+        mass[joint.y] += joint.mass[0]
+    return sum(momentum[level] ** 2 / mass[level] for level in mass if mass[level]) / whole
+
+
+def sway_period() -> float:
+    """The period of the first mode that sways, since a beam may bounce more slowly. Under vertical motion alone, the longest."""
+    modes = sum(mass > 0 for joint in JOINTS.values() for mass in joint.mass)
+    count = 1
+    while True:
+        Frame(nonlinear=False)
+        # The default solver needs many more freedoms with mass than modes.
+        few = modes < 12 * count or len(FLOORS) < 5
+        values = ops.eigen("-fullGenLapack", count) if few else ops.eigen(count)
+        shares = [sway_share(mode + 1) if MOTIONS[0].direction == 1 else 1.0 for mode in range(count)]
+        enough = next((mode for mode, total in enumerate(itertools.accumulate(shares)) if total >= 0.5), None)
+        if enough is not None or count >= modes:
+            return 2 * math.pi / math.sqrt(values[max(range((enough or 0) + 1), key=shares.__getitem__)])
+        count = min(2 * count, modes)
 
 
 def start(algorithm: str, tolerance: float) -> tuple[float, Frame, bool]:
@@ -285,7 +306,7 @@ def start(algorithm: str, tolerance: float) -> tuple[float, Frame, bool]:
         ops.integrator(*integrator)
         ops.analysis(analysis)
 
-    period, frame = first_period(), Frame(nonlinear=True)
+    period, frame = sway_period(), Frame(nonlinear=True)
     choose("Static", "LoadControl", 0.1)
     stands = ops.analyze(10) == 0
     ops.loadConst("-time", 0.0)
@@ -299,10 +320,6 @@ def start(algorithm: str, tolerance: float) -> tuple[float, Frame, bool]:
             if joint.y > 0:
                 ops.setNodeAccel(tag, motion.direction, -motion.scale * samples[0], "-commit")
     ops.rayleigh(RAYLEIGH[0], 0.0, RAYLEIGH[1], 0.0)
-    if frame.dampers:
-        # A region passes over factors that are all zero.
-        ops.region(1, "-eleOnly", *frame.undamped, "-rayleigh", 0.0, 0.0, 1e-30, 0.0)
-        ops.region(2, "-eleOnly", *frame.dampers, "-rayleigh", 0.0, 0.0, RAYLEIGH[1] / FAINT, 0.0)
     ops.constraints("Plain")
     ops.numberer("RCM")
     choose("Transient", *INTEGRATOR)
@@ -367,8 +384,16 @@ def main() -> int:
     arguments = parser.parse_args()
     try:
         ops = importlib.import_module(engines[arguments.engine])
-    except ImportError as error:
+    except ModuleNotFoundError as error:
         sys.exit(f"{error}; install it with `pip install {arguments.engine}`")
+    except (ImportError, RuntimeError) as error:
+        # OpenSeesPy answers any failure to load its library with a RuntimeError that names no cause.
+        sys.exit(
+            f"{arguments.engine} is installed but did not load: {error}\n"
+            "Its library needs BLAS and LAPACK (on Debian and Ubuntu: apt install libblas3 liblapack3), and it is "
+            "built for certain versions of Python and processors only. Install those libraries, or a version of "
+            f"{arguments.engine} that suits Python {sys.version.split()[0]}, or try the other --engine."
+        )
     if arguments.timing:
         print(min(seconds() for _ in range(arguments.timing)))
         return 0

@@ -10,6 +10,8 @@ pub struct ModesResult {
     pub format: u32,
     /// The longest first.
     pub periods_s: Vec<f64>,
+    /// That of the first mode that sways, which scaling and damping use.
+    pub sway_period_s: Option<f64>,
     /// In the same order.
     pub modes: Vec<ModeResult>,
 }

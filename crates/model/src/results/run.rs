@@ -16,7 +16,7 @@ pub struct RunResult {
     pub status: Status,
     /// Where and why, unless it completed.
     pub cause: Option<String>,
-    /// The first period of the elastic frame.
+    /// The period of the first mode in which the elastic frame sways; under vertical motion alone, the longest.
     pub period_s: f64,
     /// The factor on the record.
     pub scale: f64,

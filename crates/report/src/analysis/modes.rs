@@ -23,7 +23,12 @@ pub fn modes_table(result: &ModesResult) -> String {
         let masses = [mode.mass_ratio, sum, mode.vertical_mass_ratio].map(|ratio| fixed(100.0 * ratio, 1));
         table.row([mode.mode.to_string()].into_iter().chain(times).chain([fixed(mode.participation, 3)]).chain(masses));
     }
-    table.to_string()
+    match result.sway_period_s.filter(|sway| result.periods_s.first() > Some(&(sway * (1.0 + 1e-6)))) {
+        Some(sway) => {
+            format!("{table}The frame first sways at {} s, which scaling and damping use.\n", significant(sway, 4))
+        }
+        None => table.to_string(),
+    }
 }
 
 /// The names and contents of the CSV files, and of a figure of the first modes that sway.

@@ -2,6 +2,7 @@
 
 use pcframe_lanes::Real;
 
+use super::arms::Arms;
 use super::hinge::Hinges;
 use super::interface::{Behavior, Part, Tangent, Viscosity};
 use super::sections::Sections;
@@ -17,6 +18,7 @@ const ENTRIES: usize = 21;
 #[derive(Clone, Copy)]
 pub(super) struct State<T> {
     pub deformation: [T; 3],
+    /// Between the faces, where the member leans.
     pub sway: T,
     pub force: [T; 3],
     pub viscous_force: [T; 3],
@@ -43,6 +45,7 @@ pub(super) struct Block<T> {
     imposed: [T; 3],
     /// `1/L` over the force against which the unbalance of P-delta is measured.
     lean_scale: T,
+    pub arms: Option<Arms<T>>,
     pub hinges: Vec<Hinges<T>>,
     pub sections: Sections<T>,
 
@@ -105,7 +108,7 @@ impl<T: Real> Block<T> {
             flexibility_without_hinges,
             imposed: [0, 1, 2].map(imposed),
             lean_scale: geometry.lean / weight,
-
+            arms: Arms::new(like, frame, members).filter(|_| behavior.nonlinear),
             hinges,
             sections: Sections::new(like, &lanes),
             committed: rest,
@@ -181,10 +184,13 @@ impl<T: Real> Block<T> {
             (geometry.forces([nn, ni, nj]), geometry.forces([ni, ii, ij]), geometry.forces([nj, ij, jj]));
         // Each name holds the two motions that an entry joins: stretch, sway, and the first and second rotation.
         let [ee, ed, ea, eb] = geometry.forces([axial[0], first[0], second[0]]);
-        let [_, dd, da, db] = geometry.forces([axial[1], first[1], second[1]]);
-        let [.., aa, ab] = geometry.forces([axial[2], first[2], second[2]]);
-        let [.., bb] = geometry.forces([axial[3], first[3], second[3]]);
+        let [_, dd, mut da, mut db] = geometry.forces([axial[1], first[1], second[1]]);
+        let [.., mut aa, mut ab] = geometry.forces([axial[2], first[2], second[2]]);
+        let [.., mut bb] = geometry.forces([axial[3], first[3], second[3]]);
         let dd = self.assembled_axial.mul_add(geometry.lean, dd);
+        if let Some(arms) = &self.arms {
+            arms.stiffen(self.assembled_axial, geometry.lean, [&mut da, &mut db, &mut aa, &mut ab, &mut bb]);
+        }
         #[rustfmt::skip]
         let entries: [T; ENTRIES] = [
             ee, -ee,  ed, -ed, -ea, -eb,
@@ -220,6 +226,9 @@ impl<T: Real> Block<T> {
         self.redressed = self.unforeseen;
         let mut forces = self.geometry.forces(plus(basic, one, self.change.force));
         forces[1] += shear;
+        if let Some(arms) = &mut self.arms {
+            arms.add_moments((part == Part::Whole).then_some(trial.force[0]), shear, &mut forces);
+        }
         for (lane, freedoms) in self.freedoms[..T::LANES].iter().enumerate().take(self.places.len()) {
             for (&freedom, (motion, positive)) in freedoms.iter().zip(MOTIONS) {
                 let value = forces[motion].lanes()[lane];
@@ -241,7 +250,11 @@ impl<T: Real> Block<T> {
         let deformation = self.geometry.deformations(motions);
         let force = plus(self.change.force, one, self.stiffness.times(deformation));
         let viscous_force = plus([one.zero(); 3], one.splat(velocity_slope), self.viscosity.times(deformation));
-        self.change = State { deformation, sway: motions[1], force, viscous_force };
+        let sway = match &mut self.arms {
+            Some(arms) => arms.aim(motions),
+            None => motions[1],
+        };
+        self.change = State { deformation, sway, force, viscous_force };
         let aimed = plus(self.trial.force, one, force);
         let mut reach = one.zero();
         for end in &mut self.hinges {
@@ -268,6 +281,10 @@ impl<T: Real> Block<T> {
         let unforeseen = plus(plus(self.unforeseen.force, -fraction, self.redressed.force), fraction, missed);
         self.unforeseen = Unforeseen { force: unforeseen, lean_moment };
         let mut unbalance = finite_or_infinite((lean_moment * self.lean_scale) * (lean_moment * self.lean_scale));
+        if let Some(arms) = &mut self.arms {
+            let moment = arms.advance(fraction, [old.force[0], self.trial.force[0], self.assembled_axial]);
+            unbalance = unbalance.max(finite_or_infinite((moment * self.lean_scale) * (moment * self.lean_scale)));
+        }
         for end in &mut self.hinges {
             end.advance(fraction);
         }
@@ -281,6 +298,9 @@ impl<T: Real> Block<T> {
     #[inline(always)]
     pub fn commit(&mut self) {
         self.committed = self.trial;
+        if let Some(arms) = &mut self.arms {
+            arms.commit();
+        }
         self.sections.commit();
         for end in &mut self.hinges {
             end.commit();
@@ -289,6 +309,7 @@ impl<T: Real> Block<T> {
 
     pub fn revert(&mut self) {
         self.trial = State { viscous_force: self.starting_viscous_force, ..self.committed };
+        self.arms.iter_mut().for_each(Arms::revert);
         for end in &mut self.hinges {
             end.trial = end.committed;
         }

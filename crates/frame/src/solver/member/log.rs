@@ -107,6 +107,9 @@ impl<T: Real> Log<T> {
         self.forces[2].extend(new.force[2]);
         self.forces[3].extend(new.force[1] + new.force[2]);
         self.lean_work += (block.lean_shear(old) + block.lean_shear(new)) * (new.sway - old.sway) * 0.5;
+        if let Some(arms) = &block.arms {
+            self.lean_work += arms.work(old.force[0], new.force[0]);
+        }
         let moved = plus(new.deformation, -one, old.deformation);
         self.viscous_work += dot(plus(old.viscous_force, one, new.viscous_force), moved) * 0.5;
         for (log, hinges) in self.hinges.iter_mut().zip(&block.hinges) {

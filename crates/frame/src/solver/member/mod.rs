@@ -10,6 +10,7 @@
 //! `q` and `e` are unknowns of the frame's own Newton iteration, condensed out member by member, so each pass
 //! evaluates every section once and there is no inner loop.
 
+mod arms;
 mod block;
 mod hinge;
 pub(crate) mod interface;
