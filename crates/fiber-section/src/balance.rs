@@ -1,7 +1,8 @@
 //! A section at a given curvature under a given axial force, and its first yield.
 
-use crate::fibers::Group;
-use crate::{Deformation, FiberSection, Fibers, Role, SectionResponse};
+use crate::fibers::{FiberSection, Group, Role};
+use crate::in_lanes::Fibers;
+use crate::resultants::{Deformation, SectionResponse};
 
 /// A state that carries the axial force asked for.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -6,8 +6,8 @@ use pcframe_lanes::Real;
 use pcframe_material::{Law, LawUser};
 
 use crate::fibers::Group;
+use crate::resultants::{Deformation, Forces, SectionResponse};
 use crate::sweep::{Changes, Layer, Link, Sweep};
-use crate::{Deformation, Forces, SectionResponse};
 
 /// It holds one or two copies of its fibres, each with its own deformation and history.
 pub(crate) trait Bundle<T>: Send + Sync {

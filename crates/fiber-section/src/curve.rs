@@ -1,21 +1,12 @@
 //! A section bent under a constant axial force.
 
-use crate::limits::{Gauges, peak_and_drop};
-use crate::{Balanced, Deformation, FiberSection, Fibers, Limit, LimitPoint, SectionError, Shares};
-
-/// One state of a loaded section.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct SectionPoint {
-    /// The deformation, counted from the prestressed state.
-    pub at: Deformation,
-    /// The moment.
-    pub moment: f64,
-    /// What concrete, bars and tendons carry.
-    pub shares: Shares,
-    /// The largest stress of a tendon; zero where there is none.
-    pub tendon_stress: f64,
-}
+use crate::balance::Balanced;
+use crate::fibers::FiberSection;
+use crate::in_lanes::{Fibers, Shares};
+use crate::limits::{Gauges, Limit, LimitPoint, peak_and_drop};
+use crate::point::SectionPoint;
+use crate::resultants::Deformation;
+use crate::section::SectionError;
 
 /// A section that keeps its axial force and remembers its history while its curvature is changed.
 #[derive(Clone)]

@@ -2,7 +2,8 @@
 
 use pcframe_material::{Material, Specimen};
 
-use crate::{Bond, Deformation, Forces, Section, SectionError, Stiffness, Tendon};
+use crate::resultants::{Deformation, Forces, Stiffness};
+use crate::section::{Bond, Section, SectionError, Tendon};
 
 /// The part of a section that a fibre belongs to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

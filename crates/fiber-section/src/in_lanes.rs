@@ -3,8 +3,8 @@
 use pcframe_lanes::Real;
 
 use crate::bundle::{Bundle, bundle};
-use crate::fibers::Group;
-use crate::{Deformation, FiberSection, Forces, Role, SectionResponse};
+use crate::fibers::{FiberSection, Group, Role};
+use crate::resultants::{Deformation, Forces, SectionResponse};
 
 /// The fibres of one section (`Fibers<f64>`), or of several sections side by side, with their history.
 pub struct Fibers<T = f64> {

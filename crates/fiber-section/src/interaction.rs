@@ -1,6 +1,9 @@
 //! Strength under axial force and bending together.
 
-use crate::{Deformation, FiberSection, Fibers, Forces, Limit, Role};
+use crate::fibers::{FiberSection, Role};
+use crate::in_lanes::Fibers;
+use crate::limits::Limit;
+use crate::resultants::{Deformation, Forces};
 
 /// The strength in bending under one axial force. Pairs hold the negative direction first, and carry their signs.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -2,7 +2,10 @@
 
 use pcframe_material::{Material, Specimen};
 
-use crate::{Deformation, FiberSection, Role, Section, SectionPoint};
+use crate::fibers::{FiberSection, Role};
+use crate::point::SectionPoint;
+use crate::resultants::Deformation;
+use crate::section::Section;
 
 /// A kind of limit point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,11 +51,16 @@ impl LimitPoint {
     }
 }
 
+/// The stress at which concrete of strength `fc` cracks in bending: `0.56*sqrt(fc)` in MPa.
+pub fn cracking_stress(fc: f64) -> f64 {
+    0.56e3 * fc.sqrt()
+}
+
 impl Section {
-    /// The stress at which the concrete cracks: its own tensile strength, or else `0.56*sqrt(fc)` in MPa.
+    /// The stress at which the concrete cracks: its own tensile strength, or else the usual [`cracking_stress`].
     pub fn cracking_stress(&self) -> f64 {
         let concrete = self.concrete.properties();
-        concrete.tensile_strength.unwrap_or(0.56e3 * concrete.strength.sqrt())
+        concrete.tensile_strength.unwrap_or(cracking_stress(concrete.strength))
     }
 }
 

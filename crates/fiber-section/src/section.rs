@@ -2,7 +2,8 @@
 
 use pcframe_material::Material;
 
-use crate::{Forces, Outline};
+use crate::outline::Outline;
+use crate::resultants::Forces;
 
 /// The most concrete layers, bar layers or tendons that a section may have.
 pub const MOST_LAYERS: usize = 2000;

@@ -3,7 +3,7 @@
 use pcframe_lanes::Real;
 use pcframe_material::{Law, Response};
 
-use crate::{Deformation, SectionResponse};
+use crate::resultants::{Deformation, SectionResponse};
 
 /// How the fibres' strain follows the section's.
 #[derive(Clone, Copy)]

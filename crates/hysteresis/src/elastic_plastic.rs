@@ -1,6 +1,6 @@
 //! The plastic hinge of limit analysis, with optional kinematic hardening.
 
-use crate::{Bending, Flexure, Hysteresis};
+use crate::law::{Bending, Flexure, Hysteresis};
 
 /// Elastic up to a yield moment in each direction.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,6 +1,7 @@
 //! Trilinear envelopes, and the straight lines that the laws are made of.
 
-use crate::{Bending, HysteresisError};
+use crate::error::HysteresisError;
+use crate::law::Bending;
 
 /// The third slope runs to the section's moment at this curvature times depth.
 pub(crate) const REFERENCE_CURVATURE: f64 = 1.0 / 50.0;

@@ -3,7 +3,8 @@
 use pcframe_fiber_section::{FiberSection, Fibers};
 
 use crate::envelope::{Envelope, Point, REFERENCE_CURVATURE, SIGNS};
-use crate::{Bending, Flexure, Hysteresis, HysteresisError};
+use crate::error::HysteresisError;
+use crate::law::{Bending, Flexure, Hysteresis};
 
 /// A trilinear envelope, unloading that softens with ductility, and reloading aimed at earlier turning points.
 ///

@@ -2,8 +2,7 @@
 
 use pcframe_lanes::{Real, lanewise};
 
-use crate::law::check_steel;
-use crate::{Law, MaterialError, Properties, Response};
+use crate::law::{Law, MaterialError, Properties, Response, check_steel};
 
 lanewise! {
     /// Elastic between the hardening lines `b*E*strain ± (1 - b)*fy`.

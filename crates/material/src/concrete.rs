@@ -2,7 +2,7 @@
 
 use pcframe_lanes::Real;
 
-use crate::Response;
+use crate::law::{Family, Properties, Response};
 
 /// A crack counts as closed up to this stress on the unloading line, so that rounding does not decide the tangent of an
 /// unloaded section, and with it the path of an iteration.
@@ -21,6 +21,20 @@ pub(crate) struct Landmarks<T> {
     pub peak_strain: T,
     /// The strain beyond which the unloading line's foot moves no further.
     pub crushing_strain: T,
+}
+
+impl Properties {
+    pub(crate) fn concrete(law: &impl Envelope<f64>) -> Self {
+        Self {
+            family: Family::Concrete,
+            modulus: law.landmarks().modulus,
+            strength: law.envelope(law.landmarks().peak_strain).stress,
+            strain_at_strength: law.landmarks().peak_strain,
+            crushing_strain: Some(law.landmarks().crushing_strain),
+            hoop_fracture_strain: None,
+            tensile_strength: None,
+        }
+    }
 }
 
 /// The largest compression so far, and the line below it that unloading and reloading share. Tension is positive.
@@ -94,7 +108,7 @@ impl<T: Real> Unloading<T> {
 /// Makes a law with no tension of an [`Envelope`].
 macro_rules! concrete_law {
     ($law:ident) => {
-        impl<T: Real> $crate::Law<T> for $law<T> {
+        impl<T: Real> $crate::law::Law<T> for $law<T> {
             type State = $crate::concrete::Unloading<T>;
 
             fn at_rest(&self) -> Self::State {

@@ -1,7 +1,6 @@
 //! The transverse steel that confines a core.
 
-use crate::MaterialError;
-use crate::law::{positive, require};
+use crate::law::{MaterialError, positive, require};
 
 pub(crate) const MPA: f64 = 1e6;
 

@@ -3,8 +3,7 @@
 use pcframe_lanes::{Real, lanewise};
 
 use crate::concrete::{Envelope, Landmarks, concrete_law};
-use crate::law::{positive, require};
-use crate::{MaterialError, Properties, Response};
+use crate::law::{MaterialError, Properties, Response, positive, require};
 
 lanewise! {
     /// A parabola to the peak, a straight fall to a residual stress, then flat.

@@ -2,8 +2,6 @@
 
 use pcframe_lanes::Real;
 
-use crate::concrete::Envelope;
-
 /// A stress-strain law with memory.
 pub trait Law<T: Real>: Copy + Send + Sync + 'static {
     /// What the law remembers of its past.
@@ -92,18 +90,6 @@ impl Properties {
             strength: yield_stress,
             strain_at_strength: yield_stress / modulus,
             crushing_strain: None,
-            hoop_fracture_strain: None,
-            tensile_strength: None,
-        }
-    }
-
-    pub(crate) fn concrete(law: &impl Envelope<f64>) -> Self {
-        Self {
-            family: Family::Concrete,
-            modulus: law.landmarks().modulus,
-            strength: law.envelope(law.landmarks().peak_strain).stress,
-            strain_at_strength: law.landmarks().peak_strain,
-            crushing_strain: Some(law.landmarks().crushing_strain),
             hoop_fracture_strain: None,
             tensile_strength: None,
         }

@@ -2,8 +2,7 @@
 
 use pcframe_lanes::{Real, lanewise};
 
-use crate::law::{check_steel, require};
-use crate::{Law, MaterialError, Properties, Response};
+use crate::law::{Law, MaterialError, Properties, Response, check_steel, require};
 
 lanewise! {
     /// Smooth branches from each reversal to the hardening line ahead; no isotropic hardening.

@@ -3,9 +3,8 @@
 use pcframe_lanes::{Real, lanewise};
 
 use crate::concrete::{Envelope, Landmarks, concrete_law};
-use crate::hoops::MPA;
-use crate::law::require;
-use crate::{Hoops, MaterialError, Properties, Response};
+use crate::hoops::{Hoops, MPA};
+use crate::law::{MaterialError, Properties, Response, require};
 
 impl Hoops {
     /// What the shape of the hoops leaves of a gain: `without + each*ties`, at most 1.

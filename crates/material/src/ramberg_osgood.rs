@@ -2,8 +2,7 @@
 
 use pcframe_lanes::{Real, lanewise};
 
-use crate::law::{check_steel, require};
-use crate::{Law, MaterialError, Properties, Response};
+use crate::law::{Law, MaterialError, Properties, Response, check_steel, require};
 
 /// A branch is a polygon with this many corners on the curve; the plastic strain doubles from each to the next.
 const CORNERS: usize = 11;

@@ -2,7 +2,15 @@
 
 use pcframe_lanes::Real;
 
-use crate::{Law, Properties};
+use crate::bilinear::Bilinear;
+use crate::kent_park::KentPark;
+use crate::law::{Law, MaterialError, Properties};
+use crate::mander::Mander;
+use crate::menegotto_pinto::MenegottoPinto;
+use crate::nakatsuka::Nakatsuka;
+use crate::ramberg_osgood::RambergOsgood;
+use crate::tendon::TendonSteel;
+use crate::tension::{KentParkWithTension, ManderWithTension, NakatsukaWithTension, WithTension};
 
 /// Code that is generic over the law, to be handed the one that a [`Material`] holds.
 pub trait LawUser<T: Real> {
@@ -18,11 +26,11 @@ macro_rules! laws {
         #[derive(Clone, Copy, Debug, PartialEq)]
         #[non_exhaustive]
         pub enum Material {
-            $(#[doc = concat!("See [`", stringify!($law), "`](crate::", stringify!($law), ").")] $law(crate::$law)),+
+            $(#[doc = concat!("See [`", stringify!($law), "`].")] $law($law)),+
         }
 
-        $(impl From<crate::$law> for Material {
-            fn from(law: crate::$law) -> Self {
+        $(impl From<$law> for Material {
+            fn from(law: $law) -> Self {
                 Self::$law(law)
             }
         })+
@@ -46,7 +54,7 @@ macro_rules! laws {
                 user: U,
             ) -> U::Output {
                 match self {
-                    $(Self::$law(first) => user.with(crate::$law::pack(like, |index| match lane(index) {
+                    $(Self::$law(first) => user.with($law::pack(like, |index| match lane(index) {
                         Some(Self::$law(law)) => law,
                         _ => *first,
                     }))),+
@@ -70,6 +78,24 @@ laws!(
 );
 
 impl Material {
+    /// This concrete with the tensile strength `ft`, all of it lost at the strain `eps_t`: by default ten times the
+    /// cracking strain (assumed).
+    pub fn with_tension(&self, ft: f64, eps_t: Option<f64>) -> Result<Self, MaterialError> {
+        let plain = self.properties();
+        Ok(match *self {
+            Self::KentPark(law) | Self::KentParkWithTension(WithTension { concrete: law, .. }) => {
+                WithTension::new(law, &plain, ft, eps_t)?.into()
+            }
+            Self::Mander(law) | Self::ManderWithTension(WithTension { concrete: law, .. }) => {
+                WithTension::new(law, &plain, ft, eps_t)?.into()
+            }
+            Self::Nakatsuka(law) | Self::NakatsukaWithTension(WithTension { concrete: law, .. }) => {
+                WithTension::new(law, &plain, ft, eps_t)?.into()
+            }
+            _ => return Err(MaterialError { parameter: "ft", requirement: "given for concrete only" }),
+        })
+    }
+
     /// Whether both follow one law, whatever their parameters.
     #[doc(hidden)]
     pub fn same_law(&self, other: &Self) -> bool {

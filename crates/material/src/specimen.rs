@@ -1,6 +1,7 @@
 //! One fibre of any law, driven by strain.
 
-use crate::{Law, LawUser, Material, Response};
+use crate::law::{Law, Response};
+use crate::registry::{LawUser, Material};
 
 /// A piece of material with its history.
 pub struct Specimen(Box<dyn Loaded>);

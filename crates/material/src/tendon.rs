@@ -2,8 +2,7 @@
 
 use pcframe_lanes::{Real, lanewise};
 
-use crate::law::{check_steel, require};
-use crate::{Law, MaterialError, Properties, Response};
+use crate::law::{Law, MaterialError, Properties, Response, check_steel, require};
 
 /// The end of the linear range, over the yield stress.
 const PROPORTIONAL_LIMIT: f64 = 0.85;

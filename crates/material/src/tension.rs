@@ -3,20 +3,39 @@
 use pcframe_lanes::Real;
 
 use crate::concrete::{Envelope, Unloading};
-use crate::law::require;
-use crate::{KentPark, Law, Mander, Material, MaterialError, Nakatsuka, Properties, Response};
+use crate::kent_park::KentPark;
+use crate::law::{Law, MaterialError, Properties, Response, require};
+use crate::mander::Mander;
+use crate::nakatsuka::Nakatsuka;
 
-/// A concrete law that also takes tension. [`Material::with_tension`] makes it.
+/// A concrete law that also takes tension. [`Material::with_tension`](crate::Material::with_tension) makes it.
 ///
 /// Tension starts where the unloading line of compression reaches zero stress, and on that line's slope, so crushing
 /// weakens it. A crack unloads towards that point.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct WithTension<Concrete, T = f64> {
-    concrete: Concrete,
+    pub(crate) concrete: Concrete,
     /// The strain at which an open crack carries nothing.
     open_strain: T,
     /// The size of the falling slope over the rising one.
     softening: T,
+}
+
+impl<Concrete> WithTension<Concrete> {
+    /// `plain` describes `concrete`.
+    pub(crate) fn new(
+        concrete: Concrete,
+        plain: &Properties,
+        ft: f64,
+        eps_t: Option<f64>,
+    ) -> Result<Self, MaterialError> {
+        require(ft > 0.0 && ft < plain.strength, "ft", "greater than zero and less than fc")?;
+        let cracking_strain = ft / plain.modulus;
+        let open_strain = eps_t.unwrap_or(10.0 * cracking_strain);
+        let gradual = open_strain >= 2.0 * cracking_strain && open_strain < 0.1;
+        require(gradual, "eps_t", "at least twice the cracking strain and below 0.1 (usually 0.001)")?;
+        Ok(Self { concrete, open_strain, softening: cracking_strain / (open_strain - cracking_strain) })
+    }
 }
 
 macro_rules! with_tension {
@@ -43,26 +62,6 @@ macro_rules! with_tension {
                 }
             }
         )+
-
-        impl Material {
-            /// This concrete with the tensile strength `ft`, all of it lost at the strain `eps_t`: by default ten times
-            /// the cracking strain (assumed).
-            pub fn with_tension(&self, ft: f64, eps_t: Option<f64>) -> Result<Self, MaterialError> {
-                let Properties { modulus, strength, .. } = self.properties();
-                require(ft > 0.0 && ft < strength, "ft", "greater than zero and less than fc")?;
-                let cracking_strain = ft / modulus;
-                let open_strain = eps_t.unwrap_or(10.0 * cracking_strain);
-                let gradual = open_strain >= 2.0 * cracking_strain && open_strain < 0.1;
-                require(gradual, "eps_t", "at least twice the cracking strain and below 0.1 (usually 0.001)")?;
-                let softening = cracking_strain / (open_strain - cracking_strain);
-                match *self {
-                    $(Self::$law(concrete) | Self::$name(WithTension { concrete, .. }) => {
-                        Ok(Self::$name(WithTension { concrete, open_strain, softening }))
-                    })+
-                    _ => Err(MaterialError { parameter: "ft", requirement: "given for concrete only" }),
-                }
-            }
-        }
     };
 }
 

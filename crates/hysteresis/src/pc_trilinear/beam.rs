@@ -2,7 +2,7 @@
 
 use pcframe_fiber_section::Section;
 
-use crate::RangeWarning;
+use crate::error::RangeWarning;
 
 /// The bars within a third of the depth from one face, gathered at the centre of their yield force.
 #[derive(Clone, Copy, Debug, PartialEq)]

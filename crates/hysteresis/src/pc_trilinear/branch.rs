@@ -2,24 +2,14 @@
 //!
 //! Everything is in the positive terms of the side that the branch leaves, and compression is positive.
 
-use super::analysis::{Analysis, LAST_SHAPE};
-use super::beam::Bars;
-use super::{PcTrilinear, Unloading};
-use crate::envelope::{Envelope, Point};
+use super::analysis::LAST_SHAPE;
+use super::law::{PcTrilinear, Unloading};
+use crate::envelope::Point;
 
 /// A branch has two peaks and at most four corners between them.
 pub(super) const MOST_POINTS: usize = 6;
 /// A corner is dropped if it makes a leg steeper than this many times the first slope of the envelope (assumed).
 const STEEPEST: f64 = 2.0;
-
-/// One direction of bending.
-#[derive(Clone, Debug, PartialEq)]
-pub(super) struct Side {
-    pub envelope: Envelope,
-    pub analysis: Analysis,
-    /// The bars that this direction stretches.
-    pub bars: Bars,
-}
 
 /// The points of a branch, in order of falling curvature.
 #[derive(Clone, Copy)]

@@ -1,9 +1,11 @@
 //! A beam of 40 by 100 cm, against values from an independent implementation of the same formulas.
 
-use pcframe_fiber_section::{Bar, BentSection, Bond, Cycles, FiberSection, Outline, Strip, Tendon};
+use pcframe_fiber_section::{Bar, BentSection, Bond, Cycles, FiberSection, Outline, Section, Strip, Tendon};
 use pcframe_material::{Bilinear, KentPark, MenegottoPinto};
 
-use super::*;
+use super::law::{PcTrilinear, Unloading};
+use crate::error::{HysteresisError, RangeWarning};
+use crate::law::Hysteresis;
 
 /// One kgf/cm2.
 const KGF: f64 = 98_066.5;

@@ -4,10 +4,10 @@
 //! curvature at a fixed rate until it meets either branch. That rate is at least the steepest slope of their half gap,
 //! which makes the result independent of the size of the steps.
 
-use super::PcTrilinear;
 use super::branch::MOST_POINTS;
+use super::law::PcTrilinear;
 use crate::envelope::{Point, SIGNS};
-use crate::{Bending, Flexure};
+use crate::law::{Bending, Flexure, Hysteresis};
 
 /// The corners of both branches cut the range between the peaks into at most this many pieces.
 const MOST_PIECES: usize = 2 * (MOST_POINTS - 2) + 1;
@@ -107,6 +107,25 @@ impl Loaded {
             (room.copysign(free), gap.tangent * free.signum())
         };
         (Bending { moment: mean.moment + mean.tangent * run + offset, tangent: mean.tangent + slope }, offset)
+    }
+}
+
+impl Hysteresis for PcTrilinear {
+    /// The slope of the uncracked section, even where an eccentric tendon has cracked it at rest.
+    fn initial_stiffness(&self) -> f64 {
+        self.stiffness
+    }
+
+    fn yield_curvature(&self) -> [f64; 2] {
+        [0, 1].map(|side| SIGNS[side] * self.sides[side].envelope.yielding.curvature - self.origin.curvature)
+    }
+
+    fn yield_moment(&self) -> [f64; 2] {
+        [0, 1].map(|side| SIGNS[side] * self.sides[side].envelope.yielding.moment - self.origin.moment)
+    }
+
+    fn at_rest(&self) -> Box<dyn Flexure> {
+        Box::new(Loaded::new(self.clone()))
     }
 }
 

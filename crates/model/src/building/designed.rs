@@ -96,7 +96,7 @@ fn place_in_building(pointer: &str) -> Option<String> {
 }
 
 fn warnings(brief: &Brief, design: &Design) -> Vec<String> {
-    let cracking = 0.56e6 * (brief.beams.fc / 1e6).sqrt();
+    let cracking = pcframe_fiber_section::cracking_stress(brief.beams.fc);
     let cracked = |floor: &usize| design.stories[floor - 1].beams.iter().any(|beam| beam.midspan_stress > cracking);
     let floors: Vec<String> = (1..=design.stories.len()).filter(cracked).map(|floor| floor.to_string()).collect();
     if floors.is_empty() || brief.seismic_only {
