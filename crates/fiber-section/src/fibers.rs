@@ -1,7 +1,8 @@
 //! A section cut into fibres and brought to its prestressed state.
 
-use pcframe_material::{Material, Specimen};
+use pcframe_material::{Material, MaterialError, Specimen};
 
+use crate::failure::{Failure, Limits};
 use crate::resultants::{Deformation, Forces, Stiffness};
 use crate::section::{Bond, Section, SectionError, Tendon};
 
@@ -53,6 +54,7 @@ pub struct FiberSection {
     section: Section,
     origin: Deformation,
     pub(crate) groups: Vec<Group>,
+    failure: Option<Failure>,
 }
 
 impl FiberSection {
@@ -74,7 +76,49 @@ impl FiberSection {
             bond: tendon.bond,
             fibers: vec![(centroid - tendon.depth, tendon.area)],
         }));
-        Ok(Self { section, origin, groups })
+        Ok(Self { section, origin, groups, failure: None })
+    }
+
+    /// This section with the loops of its `ramberg_osgood` bars pinched. `Ok(None)` if it has no such bars.
+    pub fn with_pinching(&self, pinching: f64) -> Result<Option<Self>, MaterialError> {
+        let (mut pinched, mut any) = (self.clone(), false);
+        let groups = pinched.groups.iter_mut().filter(|group| group.role == Role::Bar).map(|group| &mut group.material);
+        for material in groups.chain(pinched.section.bars.iter_mut().map(|bar| &mut bar.material)) {
+            if matches!(material.plain(), Material::RambergOsgood(_)) {
+                (*material, any) = (material.with_pinching(pinching)?, true);
+            }
+        }
+        Ok(any.then_some(pinched))
+    }
+
+    /// This section with limits beyond which it loses strength.
+    pub fn with_failure(self, failure: Failure) -> Result<Self, SectionError> {
+        let checks = [
+            (failure.buckling_curvature > 0.0, "buckling_rotation", "greater than zero"),
+            (failure.shear_curvature > 0.0, "shear_rotation", "greater than zero"),
+            (failure.hoop_fracture_strain > 0.0, "hoop_fracture_strain", "greater than zero"),
+            ((0.0..=1.0).contains(&failure.fatigue), "fatigue", "between 0 and 1"),
+            ((0.0..=100.0).contains(&failure.softening), "softening", "between 0 and 100"),
+            ((0.01..=1.0).contains(&failure.residual_strength), "residual_strength", "between 0.01 and 1"),
+        ];
+        match checks.into_iter().find(|check| !check.0) {
+            Some((_, place, requirement)) => Err(SectionError::Value { place: place.to_owned(), requirement }),
+            None => Ok(Self { failure: Some(failure), ..self }),
+        }
+    }
+
+    /// Its limits, if it has any.
+    pub fn failure(&self) -> Option<&Failure> {
+        self.failure.as_ref()
+    }
+
+    /// Curvature counts as plastic beyond twice the yield strain of the bars over the depth (assumed).
+    pub(crate) fn limits(&self) -> Option<Limits> {
+        let Section { outline, core, bars, .. } = &self.section;
+        let (failure, cover) = (self.failure.as_ref()?, core.map_or(0.0, |core| core.cover));
+        let strain = bars.iter().map(|bar| bar.material.properties().strain_at_strength).reduce(f64::max);
+        let edges = [cover, outline.depth() - cover].map(|depth| outline.centroid() - depth);
+        Some(Limits::new(failure, 2.0 * strain.unwrap_or(0.002) / outline.depth(), edges))
     }
 
     /// The section as it was described.
@@ -139,9 +183,7 @@ fn passive_groups(section: &Section) -> Vec<Group> {
         let [top, bottom] = [layer, layer + 1].map(|edge| depth * edge as f64 / section.layers as f64);
         let area = outline.moment(0, top, bottom);
         let height = centroid - outline.moment(1, top, bottom) / area;
-        let confined = section.core.map_or(0.0, |core| {
-            (outline.web_width() - 2.0 * core.cover) * (bottom.min(depth - core.cover) - top.max(core.cover)).max(0.0)
-        });
+        let confined = section.core.map_or(0.0, |core| outline.core_area(core.cover, top, bottom));
         for (group, part) in groups.iter_mut().zip([area - confined, confined]) {
             if part > 1e-9 * area {
                 group.fibers.push((height, part));

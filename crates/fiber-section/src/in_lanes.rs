@@ -3,15 +3,19 @@
 use pcframe_lanes::Real;
 
 use crate::bundle::{Bundle, bundle};
+use crate::failure::{Condition, Wear};
 use crate::fibers::{FiberSection, Group, Role};
 use crate::resultants::{Deformation, Forces, SectionResponse};
 
 /// The fibres of one section (`Fibers<f64>`), or of several sections side by side, with their history.
 pub struct Fibers<T = f64> {
-    /// The deformation and response of each copy at the last trial.
+    /// The deformation of the fibres and the response of each copy at the last trial.
     trial: [Deformation<T>; 2],
     responses: [SectionResponse<T>; 2],
     bundles: Vec<(Role, Box<dyn Bundle<T>>)>,
+    /// One for each copy, or none if no section has limits.
+    wear: Vec<Wear<T>>,
+    just_failed: bool,
 }
 
 /// The forces of the three kinds of fibre. They include prestress, and add up to the section's forces.
@@ -72,7 +76,11 @@ impl<T: Real> Fibers<T> {
             bundles.push((first.role, bundle(like, first, &lanes, 1 + usize::from(twice))));
         }
         let origin = Deformation { axial_strain: like.zero(), curvature: like.zero() };
-        let mut fibers = Self { trial: [origin; 2], responses: [SectionResponse::zero(like); 2], bundles };
+        let limits = Vec::from_iter(sections.iter().map(|section| section.and_then(FiberSection::limits)));
+        let worn = if limits.iter().any(Option::is_some) { 1 + usize::from(twice) } else { 0 };
+        let wear = (0..worn).map(|_| Wear::new(like, |lane| *limits.get(lane)?)).collect();
+        let mut fibers =
+            Self { trial: [origin; 2], responses: [SectionResponse::zero(like); 2], bundles, wear, just_failed: false };
         fibers.respond_copies(origin, origin);
         fibers.commit();
         fibers
@@ -84,8 +92,14 @@ impl<T: Real> Fibers<T> {
     pub fn respond_copies(&mut self, first: Deformation<T>, second: Deformation<T>) -> &[SectionResponse<T>; 2] {
         (self.trial[0], self.trial[1]) = (first, second);
         self.responses = [SectionResponse::zero(first.curvature); 2];
+        for (wear, at) in self.wear.iter_mut().zip(&mut self.trial) {
+            wear.deform(at);
+        }
         for (_, bundle) in &mut self.bundles {
             bundle.respond(&self.trial, &mut self.responses);
+        }
+        for (wear, response) in self.wear.iter().zip(&mut self.responses) {
+            wear.weaken(response);
         }
         &self.responses
     }
@@ -96,6 +110,21 @@ impl<T: Real> Fibers<T> {
         for (_, bundle) in &mut self.bundles {
             bundle.commit();
         }
+        self.just_failed = false;
+        for (wear, own) in self.wear.iter_mut().zip(&self.trial) {
+            self.just_failed |= wear.commit(own);
+        }
+    }
+
+    /// Whether any section failed in the last accepted move.
+    #[inline(always)]
+    pub fn just_failed(&self) -> bool {
+        self.just_failed
+    }
+
+    /// How near a copy in `lane` is to its limits, if it has any.
+    pub fn condition(&self, copy: usize, lane: usize) -> Option<Condition> {
+        self.wear.get(copy)?.condition(lane)
     }
 
     /// The largest tendon stress of a copy in `lane`: at the last trial, and in all accepted states. Zero without tendons.
@@ -116,7 +145,7 @@ impl<T: Real> Fibers<T> {
             };
             let forces = bundle.forces(&self.trial[copy], copy, lane);
             share.axial += forces.axial;
-            share.moment += forces.moment;
+            share.moment += forces.moment * self.wear.get(copy).map_or(1.0, |wear| wear.strength_left.lanes()[lane]);
         }
         shares
     }
@@ -138,6 +167,8 @@ impl<T: Real> Clone for Fibers<T> {
             trial: self.trial,
             responses: self.responses,
             bundles: self.bundles.iter().map(|(role, one)| (*role, one.duplicate())).collect(),
+            wear: self.wear.clone(),
+            just_failed: self.just_failed,
         }
     }
 }

@@ -25,7 +25,8 @@ pub struct Section {
     pub tendons: Vec<Tendon>,
 }
 
-/// The rectangle that lies `cover` in from the top, the bottom and both sides of the web.
+/// The rectangle that lies `cover` in from the top, the bottom and both sides of the web; in a circle, the
+/// circle that lies `cover` in.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Core {
     /// Its concrete.

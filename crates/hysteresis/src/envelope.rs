@@ -37,7 +37,7 @@ impl Point {
 pub(crate) struct Envelope {
     pub cracking: Point,
     pub yielding: Point,
-    slopes: [f64; 3],
+    pub slopes: [f64; 3],
 }
 
 impl Envelope {
@@ -59,6 +59,13 @@ impl Envelope {
         let ahead = reference.filter(|point| point.curvature > yielding.curvature);
         let third = ahead.map_or(0.0, |point| yielding.slope_to(point)).max(LEAST_HARDENING * stiffness);
         Ok(Self { cracking, yielding, slopes: [stiffness, second, third.min(second)] })
+    }
+
+    /// Without a `cracking` moment below that at yield, the first slope runs on to yield.
+    pub fn stated(stiffness: f64, cracking: Option<f64>, yielding: Point, third: f64) -> Self {
+        let cracking = cracking.map_or(yielding, |moment| Point { curvature: moment / stiffness, moment });
+        let second = if cracking == yielding { stiffness } else { cracking.slope_to(yielding) };
+        Self { cracking, yielding, slopes: [stiffness, second, third] }
     }
 
     #[inline]

@@ -31,6 +31,10 @@ pub enum HysteresisError {
     NoYield,
 }
 
+pub(crate) fn require(holds: bool, parameter: &'static str, requirement: &'static str) -> Result<(), HysteresisError> {
+    if holds { Ok(()) } else { Err(HysteresisError::Parameter { parameter, requirement }) }
+}
+
 /// A way in which a section lies outside the range of `pc_trilinear`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]

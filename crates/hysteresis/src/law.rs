@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use pcframe_fiber_section::Cycles;
+use pcframe_fiber_section::{Condition, Cycles};
 
 /// A moment-curvature law with no history yet. Pairs hold the negative direction first, and carry their signs.
 pub trait Hysteresis: Debug + Send + Sync {
@@ -32,6 +32,11 @@ pub trait Flexure: Send + Sync {
     fn respond(&self, curvature: f64) -> Bending;
     /// Accepts the move to `curvature`.
     fn commit(&mut self, curvature: f64);
+
+    /// How near it is to failure; `None` for a law that never loses strength.
+    fn condition(&self) -> Option<Condition> {
+        None
+    }
 }
 
 /// A law's answer to a curvature.

@@ -5,12 +5,16 @@
 mod elastic_plastic;
 mod envelope;
 mod error;
+mod flag;
+mod imk;
 mod law;
 mod pc_trilinear;
 mod takeda;
 
 pub use elastic_plastic::ElasticPlastic;
 pub use error::{HysteresisError, RangeWarning};
+pub use flag::Flag;
+pub use imk::{Backbone, Deterioration, Imk};
 pub use law::{Bending, Flexure, Hysteresis};
 pub use pc_trilinear::{PcTrilinear, Unloading};
-pub use takeda::Takeda;
+pub use takeda::{Takeda, Trilinear};

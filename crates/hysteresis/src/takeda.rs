@@ -1,9 +1,9 @@
-//! Reinforced concrete after Takeda, Sozen and Nielsen (1970), with the envelope taken from the section.
+//! Reinforced concrete after Takeda, Sozen and Nielsen (1970), with the envelope taken from the section or stated.
 
 use pcframe_fiber_section::{FiberSection, Fibers};
 
 use crate::envelope::{Envelope, Point, REFERENCE_CURVATURE, SIGNS};
-use crate::error::HysteresisError;
+use crate::error::{HysteresisError, require};
 use crate::law::{Bending, Flexure, Hysteresis};
 
 /// A trilinear envelope, unloading that softens with ductility, and reloading aimed at earlier turning points.
@@ -14,11 +14,56 @@ use crate::law::{Bending, Flexure, Hysteresis};
 ///   then at the peak. Peaks start at the cracking points; once one side has yielded, the other's is at least its yield
 ///   point.
 /// - Reloading before the moment has changed sign goes back along the unloading line and resumes the path it left.
+///
+/// [`Takeda::stated`] has simpler rules.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Takeda {
     stiffness: f64,
     envelopes: [Envelope; 2],
     exponent: f64,
+    stated: bool,
+}
+
+/// The envelope of one direction. All values are positive, and stiffnesses are shares of the first slope.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Trilinear {
+    /// The moment at the first corner; `None` for an envelope that is straight up to yield.
+    pub cracking_moment: Option<f64>,
+    /// The moment at yield.
+    pub yield_moment: f64,
+    /// The secant to yield; 1 without cracking.
+    pub yield_stiffness: f64,
+    /// The slope after yield.
+    pub hardening: f64,
+}
+
+impl Trilinear {
+    /// From its fields, in their order.
+    pub fn new(cracking_moment: Option<f64>, yield_moment: f64, yield_stiffness: f64, hardening: f64) -> Self {
+        Self { cracking_moment, yield_moment, yield_stiffness, hardening }
+    }
+
+    /// The largest exponent of [`Takeda::stated`] with which unloading from yield does not pass above the origin.
+    pub fn largest_exponent(&self) -> f64 {
+        let ductility = self.cracking_moment.map(|moment| self.yield_moment / (self.yield_stiffness * moment));
+        ductility.map_or(1.0 - self.hardening, |ductility| -self.yield_stiffness.ln() / ductility.ln())
+    }
+
+    fn envelope(&self, stiffness: f64) -> Result<Envelope, HysteresisError> {
+        let Self { cracking_moment, yield_moment, yield_stiffness, hardening } = *self;
+        require(yield_moment > 0.0 && yield_moment.is_finite(), "yield_moment", "greater than zero")?;
+        if let Some(moment) = cracking_moment {
+            require(moment > 0.0 && moment < yield_moment, "cracking_moment", "above zero and below the yield moment")?;
+            require((1e-3..1.0).contains(&yield_stiffness), "yield_stiffness", "at least 0.001 and below 1")?;
+        } else {
+            require(yield_stiffness == 1.0, "yield_stiffness", "given together with a cracking_moment")?;
+        }
+        let yielding = Point { curvature: yield_moment / (yield_stiffness * stiffness), moment: yield_moment };
+        let envelope = Envelope::stated(stiffness, cracking_moment, yielding, hardening * stiffness);
+        let flatter = hardening >= 0.0 && hardening * stiffness < envelope.slopes[1];
+        require(flatter, "hardening", "at least 0 and below the slope before yield").map(|()| envelope)
+    }
 }
 
 impl Takeda {
@@ -55,11 +100,38 @@ impl Takeda {
                 cracks[side].map_or(0.0, |point| sign * point.moment).max(EARLIEST_CRACKING * yielding.moment);
             Envelope::new(stiffness, cracking, yielding, Some(reference))
         };
-        Ok(Self { stiffness, envelopes: [envelope(0)?, envelope(1)?], exponent: unloading_exponent })
+        Ok(Self { stiffness, envelopes: [envelope(0)?, envelope(1)?], exponent: unloading_exponent, stated: false })
+    }
+
+    /// The law with the first slope `stiffness` and the `envelopes` of negative and positive bending.
+    ///
+    /// Unloading has the first slope times `ductility^-exponent`, with ductility counted from the first corner, and
+    /// loading from zero moment aims straight at the peak. These are the rules of OpenSees's `Hysteretic`.
+    pub fn stated(stiffness: f64, envelopes: [Trilinear; 2], unloading_exponent: f64) -> Result<Self, HysteresisError> {
+        require(stiffness > 0.0 && stiffness.is_finite(), "EI", "greater than zero")?;
+        let built = [envelopes[0].envelope(stiffness)?, envelopes[1].envelope(stiffness)?];
+        let passive =
+            envelopes.iter().all(|envelope| (0.0..=envelope.largest_exponent()).contains(&unloading_exponent));
+        let requirement = "at least 0, and so small that unloading from yield is no flatter than the secant; lower it";
+        require(passive, "unloading_exponent", requirement)?;
+        Ok(Self { stiffness, envelopes: built, exponent: unloading_exponent, stated: true })
+    }
+
+    /// The envelopes of negative and positive bending.
+    pub fn envelopes(&self) -> [Trilinear; 2] {
+        self.envelopes.map(|Envelope { cracking, yielding, slopes }| Trilinear {
+            cracking_moment: (cracking != yielding).then_some(cracking.moment),
+            yield_moment: yielding.moment,
+            yield_stiffness: yielding.moment / (yielding.curvature * self.stiffness),
+            hardening: slopes[2] / self.stiffness,
+        })
     }
 
     /// The slope of unloading from `side`, whose largest excursion is `peak`.
     fn unloading_slope(&self, side: usize, peak: Point) -> f64 {
+        if self.stated {
+            return self.stiffness * (self.envelopes[side].cracking.curvature / peak.curvature).powf(self.exponent);
+        }
         let (yielding, opposite) = (self.envelopes[side].yielding, self.envelopes[1 - side].cracking.mirrored());
         if peak.curvature <= yielding.curvature {
             return opposite.slope_to(peak);
@@ -120,8 +192,9 @@ impl Loaded {
         if curvature >= peak.curvature {
             return self.law.envelopes[side].at(curvature);
         }
-        let by_turn =
-            turn.curvature > start && turn.moment * (peak.curvature - start) > peak.moment * (turn.curvature - start);
+        let by_turn = !self.law.stated
+            && turn.curvature > start
+            && turn.moment * (peak.curvature - start) > peak.moment * (turn.curvature - start);
         let (from, to) = match by_turn {
             true if curvature < turn.curvature => (zero, turn),
             true => (turn, peak),
@@ -158,7 +231,10 @@ impl Flexure for Loaded {
             self.sides[side] =
                 Memory { peak: self.top, turn: self.top, slope: self.law.unloading_slope(side, self.top) };
             let (other, target) = (&mut self.sides[1 - side], self.law.envelopes[1 - side].yielding);
-            if own > self.law.envelopes[side].yielding.curvature && other.peak.curvature < target.curvature {
+            if !self.law.stated
+                && own > self.law.envelopes[side].yielding.curvature
+                && other.peak.curvature < target.curvature
+            {
                 (other.peak, other.slope) = (target, self.law.unloading_slope(1 - side, target));
             }
         }
@@ -179,7 +255,7 @@ mod tests {
     fn follow(path: &[(f64, f64)]) {
         let point = |curvature, moment| Point { curvature, moment };
         let envelope = Envelope::new(10.0, 10.0, point(5.0, 20.0), Some(point(15.0, 21.0))).unwrap();
-        let mut hinge = Takeda { stiffness: 10.0, envelopes: [envelope; 2], exponent: 0.5 }.at_rest();
+        let mut hinge = Takeda { stiffness: 10.0, envelopes: [envelope; 2], exponent: 0.5, stated: false }.at_rest();
         for &(curvature, expected) in path {
             let moment = hinge.respond(curvature).moment;
             assert!((moment - expected).abs() < 1e-12, "{moment} at {curvature}, expected {expected}");

@@ -1,7 +1,9 @@
 //! What every moment-curvature law must do, on random sections and histories.
 
 use pcframe_fiber_section::{Bar, Bond, Core, FiberSection, Outline, Section, Tendon};
-use pcframe_hysteresis::{ElasticPlastic, Hysteresis, PcTrilinear, Takeda, Unloading};
+use pcframe_hysteresis::{
+    Backbone, Deterioration, ElasticPlastic, Flag, Hysteresis, Imk, PcTrilinear, Takeda, Trilinear, Unloading,
+};
 use pcframe_material::{Bilinear, Hoops, KentPark, Nakatsuka};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
@@ -40,12 +42,35 @@ fn laws(in_range: bool) -> impl Strategy<Value = Vec<Box<dyn Hysteresis>>> {
                 |unloading| -> Box<dyn Hysteresis> { Box::new(PcTrilinear::new(&section, beta, unloading).unwrap()) };
             let takeda = Takeda::new(&FiberSection::new(section.clone()).unwrap(), -2e6 * (1.0 - beta), 0.4).unwrap();
             let plastic = ElasticPlastic::new(1e9, 1e6, 2e6, 0.01).unwrap();
+            let stated = Trilinear::new(Some(0.4e6), 1e6, q, 0.005);
+            let backbones = [1e6, 2e6].map(|moment| Backbone::new(moment, 1.0, 1.0 + q, 1.0, 0.2));
+            let imk = Imk::new(1e9, backbones, Deterioration::NONE).unwrap();
             vec![
                 trilinear(Unloading::Equilibrium),
                 trilinear(Unloading::Published),
                 Box::new(takeda),
                 Box::new(plastic),
+                Box::new(Flag::new(1e9, 1e6, 0.1 * q, beta).unwrap()),
+                Box::new(Takeda::stated(1e9, [stated, Trilinear::new(None, 2e6, 1.0, 0.01)], 0.4).unwrap()),
+                Box::new(imk),
+                Box::new(imk.with_pinching(beta, 2.0 * q).unwrap()),
             ]
+        },
+    )
+}
+
+/// The same laws, and the `imk` laws with caps and deterioration that the histories reach.
+fn with_softening(in_range: bool) -> impl Strategy<Value = Vec<Box<dyn Hysteresis>>> {
+    let lives = prop::array::uniform3(-1.5..1.0_f64);
+    (laws(in_range), 0.005..0.05, 0.0..0.4_f64, lives, 0.1..1.0, 0.0..1.0).prop_map(
+        |(mut laws, plastic, residual, lives, force, deformation)| {
+            let backbone = |moment| Backbone::new(moment, plastic, 1.2, 0.06, (residual - 0.1).max(0.0));
+            let mut cyclic = Deterioration::NONE;
+            [cyclic.strength, cyclic.reloading, cyclic.unloading] = lives.map(|life| 10_f64.powf(life));
+            let imk = Imk::new(1e9, [1e6, 2e6].map(backbone), cyclic).unwrap();
+            laws.push(Box::new(imk));
+            laws.push(Box::new(imk.with_pinching(force, deformation).unwrap()));
+            laws
         },
     )
 }
@@ -107,7 +132,7 @@ proptest! {
     #![proptest_config(Config { cases: 200, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
 
     #[test]
-    fn failed_trials_and_repeated_points_change_nothing(laws in laws(false), path in history()) {
+    fn failed_trials_and_repeated_points_change_nothing(laws in with_softening(false), path in history()) {
         for law in laws {
             let mut hinge = law.at_rest();
             prop_assert_eq!(hinge.respond(0.0).moment, 0.0);
@@ -124,7 +149,7 @@ proptest! {
     }
 
     #[test]
-    fn one_step_equals_a_thousand(laws in laws(false), path in history()) {
+    fn one_step_equals_a_thousand(laws in with_softening(false), path in history()) {
         for law in laws {
             let fine = trace(&*law, &path, 1000);
             for (coarse, fine) in trace(&*law, &path, 1).iter().zip(fine.iter().skip(999).step_by(1000)) {
@@ -152,7 +177,24 @@ proptest! {
     }
 
     #[test]
-    fn no_history_gives_back_more_work_than_it_took(laws in laws(true), path in history()) {
+    fn a_softening_law_has_no_jump_and_the_tangent_is_its_slope(laws in with_softening(false), path in history()) {
+        for law in laws.iter().rev().take(2) {
+            let (mut hinge, steepest) = (law.at_rest(), 3.0 * law.initial_stiffness());
+            for &curvature in &path {
+                let moment = hinge.respond(curvature).moment;
+                hinge.commit(curvature);
+                for step in (0..16).flat_map(|size| [-1e-8, 1e-8].map(|least| least * 3_f64.powi(size))) {
+                    let [before, at, after] = [-1e-9, 0.0, 1e-9].map(|shift| hinge.respond(curvature + step + shift));
+                    prop_assert!(((at.moment - moment) / step).abs() < steepest, "{step} {law:?}");
+                    let (slope, kink) = ((after.moment - before.moment) / 2e-9, (after.tangent - before.tangent).abs());
+                    prop_assert!((slope - at.tangent).abs() <= 1e-6 * steepest + kink, "{slope} {at:?} {law:?}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn no_history_gives_back_more_work_than_it_took(laws in with_softening(true), path in history()) {
         // Repeating the history lets any gain of a closed loop add up.
         let path = [path.repeat(5), vec![0.0]].concat();
         for law in laws {
@@ -170,7 +212,7 @@ proptest! {
     }
 
     #[test]
-    fn first_loading_passes_through_the_yield_points(laws in laws(false)) {
+    fn first_loading_passes_through_the_yield_points(laws in with_softening(false)) {
         for law in laws {
             for (curvature, moment) in law.yield_curvature().into_iter().zip(law.yield_moment()) {
                 prop_assert!(curvature * moment > 0.0);

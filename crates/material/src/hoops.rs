@@ -27,6 +27,11 @@ impl Hoops {
         Self { ratio, yield_stress, pitch_ratio: pitch / core_width, cross_ties: Some(cross_ties) }
     }
 
+    /// A circular hoop or spiral of `bar_area`. `core_diameter` runs to its outside.
+    pub fn circular(bar_area: f64, pitch: f64, yield_stress: f64, core_diameter: f64) -> Self {
+        Self { cross_ties: None, ..Self::rectangular(bar_area, pitch, 0, yield_stress, core_diameter) }
+    }
+
     pub(crate) fn check(&self) -> Result<(), MaterialError> {
         require((0.0..0.2).contains(&self.ratio), "hoops", "less than 20 % of the core; check their bar and pitch")?;
         require(self.yield_stress > 0.0 && self.yield_stress <= 3000.0 * MPA, "fy", "above 0 and at most 3000 MPa")?;

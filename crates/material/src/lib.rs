@@ -11,11 +11,13 @@ mod law;
 mod mander;
 mod menegotto_pinto;
 mod nakatsuka;
+mod pinched;
 mod ramberg_osgood;
 mod registry;
 mod specimen;
 mod tendon;
 mod tension;
+mod wedging;
 
 pub use bilinear::Bilinear;
 pub use hoops::Hoops;
@@ -24,10 +26,12 @@ pub use law::{Family, MaterialError, Properties, Response};
 pub use mander::Mander;
 pub use menegotto_pinto::MenegottoPinto;
 pub use nakatsuka::{Nakatsuka, NakatsukaFigures};
+pub use pinched::Pinched;
 pub use ramberg_osgood::RambergOsgood;
 pub use registry::Material;
 pub use specimen::Specimen;
 pub use tendon::TendonSteel;
 pub use tension::{KentParkWithTension, ManderWithTension, NakatsukaWithTension, WithTension};
+pub use wedging::Wedging;
 #[doc(hidden)]
 pub use {law::Law, registry::LawUser};

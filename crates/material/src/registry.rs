@@ -1,5 +1,7 @@
 //! The list of laws. A new law needs its file and its name in `laws!` below.
 
+use std::mem::discriminant;
+
 use pcframe_lanes::Real;
 
 use crate::bilinear::Bilinear;
@@ -8,9 +10,11 @@ use crate::law::{Law, MaterialError, Properties};
 use crate::mander::Mander;
 use crate::menegotto_pinto::MenegottoPinto;
 use crate::nakatsuka::Nakatsuka;
+use crate::pinched::Pinched;
 use crate::ramberg_osgood::RambergOsgood;
 use crate::tendon::TendonSteel;
 use crate::tension::{KentParkWithTension, ManderWithTension, NakatsukaWithTension, WithTension};
+use crate::wedging::{Curve, Wedging};
 
 /// Code that is generic over the law, to be handed the one that a [`Material`] holds.
 pub trait LawUser<T: Real> {
@@ -55,7 +59,7 @@ macro_rules! laws {
             ) -> U::Output {
                 match self {
                     $(Self::$law(first) => user.with($law::pack(like, |index| match lane(index) {
-                        Some(Self::$law(law)) => law,
+                        Some(other @ Self::$law(law)) if self.same_law(&other) => law,
                         _ => *first,
                     }))),+
                 }
@@ -74,7 +78,9 @@ laws!(
     Nakatsuka,
     NakatsukaWithTension,
     RambergOsgood,
-    TendonSteel
+    TendonSteel,
+    Pinched,
+    Wedging
 );
 
 impl Material {
@@ -92,13 +98,46 @@ impl Material {
             Self::Nakatsuka(law) | Self::NakatsukaWithTension(WithTension { concrete: law, .. }) => {
                 WithTension::new(law, &plain, ft, eps_t)?.into()
             }
+            Self::Wedging(_) => {
+                return Err(MaterialError { parameter: "ft", requirement: "left out of a concrete with wedging" });
+            }
             _ => return Err(MaterialError { parameter: "ft", requirement: "given for concrete only" }),
         })
+    }
+
+    /// This concrete, which must take no tension, with cracks that close early; see [`Wedging`].
+    pub fn with_wedging(&self, wedging: f64) -> Result<Self, MaterialError> {
+        let curve = match self.plain() {
+            Self::KentPark(law) => Curve::KentPark(law),
+            Self::Mander(law) => Curve::Mander(law),
+            Self::Nakatsuka(law) => Curve::Nakatsuka(law),
+            _ => return Err(MaterialError { parameter: "wedging", requirement: "given only for concrete with no ft" }),
+        };
+        Wedging::new(curve, wedging).map(Self::from)
+    }
+
+    /// This [`RambergOsgood`] steel with pinched loops; see [`Pinched`].
+    pub fn with_pinching(&self, pinching: f64) -> Result<Self, MaterialError> {
+        match self.plain() {
+            Self::RambergOsgood(steel) => Pinched::new(steel, pinching).map(Self::from),
+            _ => Err(MaterialError { parameter: "pinching", requirement: "given only for ramberg_osgood bars" }),
+        }
+    }
+
+    /// This law without wedging or pinching. Its first loading is the same.
+    pub fn plain(&self) -> Self {
+        match *self {
+            Self::Wedging(Wedging { curve: Curve::KentPark(law), .. }) => law.into(),
+            Self::Wedging(Wedging { curve: Curve::Mander(law), .. }) => law.into(),
+            Self::Wedging(Wedging { curve: Curve::Nakatsuka(law), .. }) => law.into(),
+            Self::Pinched(Pinched { steel, .. }) => steel.into(),
+            other => other,
+        }
     }
 
     /// Whether both follow one law, whatever their parameters.
     #[doc(hidden)]
     pub fn same_law(&self, other: &Self) -> bool {
-        std::mem::discriminant(self) == std::mem::discriminant(other)
+        discriminant(self) == discriminant(other) && discriminant(&self.plain()) == discriminant(&other.plain())
     }
 }

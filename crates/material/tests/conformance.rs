@@ -22,6 +22,10 @@ fn laws(scale: f64) -> Vec<Material> {
         Mander::confined(fc, &hoops).unwrap().into(),
         confined,
         confined.with_tension(0.1 * fc, Some(0.002)).unwrap(),
+        kent_park.with_wedging(0.5 * scale).unwrap(),
+        confined.with_wedging(2.0 * scale).unwrap(),
+        Material::from(Mander::plain(fc).unwrap()).with_wedging(4.0 * scale).unwrap(),
+        Material::from(bar.with_hardening(1.5 * fy, 0.012, 0.12).unwrap()).with_pinching(0.6 * scale).unwrap(),
         Bilinear::new(fy, 205e9, 0.02).unwrap().into(),
         MenegottoPinto::new(fy, 205e9, 0.01, 18.0, 0.925, 0.15).unwrap().into(),
         bar.into(),
@@ -146,6 +150,8 @@ proptest! {
     fn stress_is_continuous_and_the_tangent_is_its_slope(path in history(), trials in history()) {
         for material in laws(1.0) {
             let (mut specimen, modulus) = (Specimen::new(&material), material.properties().modulus);
+            // Pinching adds `stress*rate` to the slope, which is largest at a range of four yield strains.
+            let modulus = modulus * if matches!(material, Material::Pinched(_)) { 1.0 + 0.6 / 8.0 } else { 1.0 };
             for &strain in &path {
                 let mut last = (strain, specimen.load(strain).stress);
                 for trial in [1e-9, -1e-9].iter().chain(trials.iter().take(10)).map(|step| strain + step) {
@@ -155,7 +161,9 @@ proptest! {
                     prop_assert!(at.tangent.abs() <= modulus * (1.0 + 1e-9));
                     let slope = (after.stress - before.stress) / 2e-8;
                     let kink = (after.tangent - before.tangent).abs();
-                    prop_assert!((slope - at.tangent).abs() <= 1e-4 * modulus + kink, "{material:?} at {trial}");
+                    // Wedging has a short elastic piece at the committed point, whose two kinks would hide each other.
+                    let two_kinks = matches!(material, Material::Wedging(_)) && (trial - strain).abs() < 2e-8;
+                    prop_assert!(two_kinks || (slope - at.tangent).abs() <= 1e-4 * modulus + kink, "{material:?} at {trial}");
                     last = (trial, at.stress);
                 }
             }
@@ -191,8 +199,11 @@ proptest! {
     }
 
     #[test]
-    fn steel_never_gives_back_more_work_than_it_took(path in history()) {
-        let exact = |material: &Material| matches!(material, Material::RambergOsgood(_) | Material::TendonSteel(_));
+    fn no_history_gives_back_more_work_than_it_took(path in history()) {
+        let exact = |material: &Material| {
+            use Material::{Pinched, RambergOsgood, TendonSteel, Wedging};
+            matches!(material, RambergOsgood(_) | TendonSteel(_) | Pinched(_) | Wedging(_))
+        };
         for material in laws(1.0).into_iter().filter(exact) {
             let (mut specimen, mut last, mut work) = (Specimen::new(&material), (0.0, 0.0), 0.0);
             for &target in &path {

@@ -169,3 +169,35 @@ fn impossible_parameters_are_named() {
         assert_eq!(error.map(|error| error.parameter), Some(parameter));
     }
 }
+
+/// At twice the peak strain the unloading line ends at 0.834 of it. Expected stresses are worked by hand.
+#[test]
+fn wedging_concrete_reloads_above_its_unloading_line() {
+    let plain = Material::from(KentPark::new(30e6, 0.002, 30e6, 0.01).unwrap());
+    let mut specimen = Specimen::new(&plain.with_wedging(2.0).unwrap());
+    let foot = 0.834 * 0.002;
+    let unloading = -30e6 * (0.003 - foot) / (0.004 - foot);
+    let path = [
+        (-0.004, -30e6),
+        (-0.003, unloading),
+        (-0.0031, unloading - 3e6),
+        (0.005, 0.0),
+        (foot, 0.0),
+        (0.0, -30e6 * foot / (0.004 + foot)),
+        (-0.004, -30e6),
+    ];
+    for (strain, expected) in path {
+        assert!((specimen.load(strain).stress - expected).abs() < 1e-3, "at {strain}");
+    }
+}
+
+/// Over a range of ten yield strains, a pinching of 0.5 takes `0.5*0.8` of the stress at the far end, and half that midway.
+#[test]
+fn pinched_bars_keep_their_peaks_and_lose_stress_between_them() {
+    let steel = Material::from(RambergOsgood::new(400e6, 200e9, 6.0).unwrap());
+    let (mut plain, mut pinched) = (Specimen::new(&steel), Specimen::new(&steel.with_pinching(0.5).unwrap()));
+    for (strain, share) in [(0.01, 1.0), (-0.01, 1.0), (0.0, 0.8), (0.005, 0.9), (0.01, 1.0), (0.0, 0.8), (-0.02, 1.0)]
+    {
+        assert!((pinched.load(strain).stress - share * plain.load(strain).stress).abs() < 1e-3, "at {strain}");
+    }
+}

@@ -3,7 +3,7 @@
 use pcframe_fiber_section::Section;
 
 use super::analysis::Analysis;
-use super::beam::Bars;
+use super::beam::{Bars, range_warnings};
 use crate::envelope::{Envelope, Point, SIGNS};
 use crate::error::{HysteresisError, RangeWarning};
 
@@ -83,7 +83,7 @@ impl PcTrilinear {
         }
         let origin = Point { curvature: SIGNS[bent] * envelope.curvature_at(pull.moment.abs()), moment: -pull.moment };
 
-        let mut warnings = beam::range_warnings(section, &faces);
+        let mut warnings = range_warnings(section, &faces);
         let crushed = sides.iter().filter(|side| side.analysis.reference.is_none());
         let first = crushed.map(|side| side.analysis.last_curvature() * depth).min_by(f64::total_cmp);
         warnings.extend(first.map(RangeWarning::Crushing));
