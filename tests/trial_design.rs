@@ -234,3 +234,38 @@ fn a_study_redesigns_each_variant() {
     assert_eq!(sections("out/inputs/variant-16.json"), sections("last.json"));
     assert_ne!(sections("out/inputs/variant-14.json"), sections("last.json"));
 }
+
+#[test]
+fn strong_concrete_is_warned_of_until_its_law_is_chosen() {
+    let warnings = |materials: Value| {
+        let outcome = run(&office(json!({ "materials": materials })));
+        let count = outcome.stderr.matches("concrete_law").count();
+        assert_eq!(outcome.json()["warnings"].as_array().unwrap().len(), count);
+        count
+    };
+    assert_eq!(warnings(json!({ "column_fc": "48 MPa", "beam_fc": "60 MPa" })), 2);
+    assert_eq!(warnings(json!({ "column_fc": "30 MPa", "beam_fc": "40 MPa" })), 0);
+    assert_eq!(warnings(json!({ "column_fc": "48 MPa", "beam_fc": "60 MPa", "concrete_law": "mander" })), 0);
+}
+
+#[test]
+fn the_chosen_laws_reach_the_model() {
+    let bars = json!({ "law": "menegotto_pinto", "b": 0.02, "E": "200 GPa" });
+    let laws = json!({ "bar_fy": "390 MPa", "concrete_law": "kent_park", "bar_law": bars, "tendon_law": "bilinear" });
+    let scratch = Scratch::new();
+    scratch.write("building.json", office(json!({ "materials": laws })).to_string());
+    let materials = &scratch.run(&["check", "building.json", "--resolved"]).json()["materials"];
+    let names = ["column", "beam", "bar", "tendon"].map(|name| &materials[name]["law"]);
+    assert_eq!(names, ["kent_park", "kent_park", "menegotto_pinto", "bilinear"]);
+    assert_eq!(["fy", "E", "b"].map(|key| materials["bar"][key].to_string()), ["\"390 MPa\"", "\"200 GPa\"", "0.02"]);
+
+    for (materials, words) in [
+        (json!({ "concrete_law": "manders" }), ["/materials/concrete_law", "\"mander\""]),
+        (json!({ "bar_law": "mander" }), ["/materials/bar_law", "\"bilinear\""]),
+        (json!({ "bar_law": { "b": 0.02 } }), ["/materials/bar_law", "\"law\""]),
+        (json!({ "bar_law": { "law": "bilinear", "fy": "400 MPa" } }), ["/materials/bar_law/fy", "one strength"]),
+        (json!({ "tendon_law": { "law": "tendon", "epsu": 0.03 } }), ["/materials/tendon_law/epsu", "\"eps_u\""]),
+    ] {
+        run(&office(json!({ "materials": materials }))).refuses(&words);
+    }
+}

@@ -15,13 +15,16 @@ fn bars(area: f64) -> Vec<Bar> {
     [0.1, 0.9].map(|depth| Bar { material, area, depth }).into()
 }
 
-/// The base column of the thesis, 1 m square with 0.45 % of hoops.
+/// The base column of the thesis, 1 m square with 0.45 % of hoops. Its cover falls at Kent and Park's slope, like that
+/// of the exact integration.
 fn base_column() -> FiberSection {
+    let peak = Nakatsuka::plain(FC).unwrap().figures().peak_strain;
+    let cover = KentPark::new(FC, peak, 0.0, peak + 1.0 / (14.5e-6 * FC - 100.0)).unwrap();
     let hoops = Hoops { ratio: 0.005, yield_stress: 343.2e6, pitch_ratio: 1.0 / 9.0, cross_ties: Some(2) };
     FiberSection::new(Section {
         outline: Outline::rectangle(1.0, 1.0),
         layers: 200,
-        concrete: Nakatsuka::plain(FC).unwrap().into(),
+        concrete: cover.into(),
         core: Some(Core { concrete: Nakatsuka::confined(FC, &hoops).unwrap().into(), cover: 0.05 }),
         bars: bars(0.01),
         tendons: Vec::new(),

@@ -68,11 +68,13 @@ impl Nakatsuka {
         require((10.0 * MPA..=200.0 * MPA).contains(&fc), "fc", "between 10 and 200 MPa")?;
         hoops.check()?;
 
-        // The formulas were fitted in MPa. The three constants of plain concrete are assumed.
+        // The formulas were fitted in MPa. The constants of plain concrete are assumed.
         let (plain, hoop_yield, s) = (fc / MPA, hoops.yield_stress / MPA, hoops.pitch_ratio);
         let plain_peak_strain = 0.93e-3 * plain.sqrt().sqrt();
         let plain_modulus = 33_500.0 * (plain / 60.0).cbrt();
-        let plain_fall = plain * (14.5 * plain - 100.0);
+        // This fall gives the thesis's stress block of plain concrete, eqs 2.2-1(b) and 2.2-2(b). Eq A3 starts from Kent
+        // and Park's, about twice as steep: with the flatter one, confined limit curvatures are 80 % above eq 1.3-1.
+        let (plain_fall, fall_to_ease) = (5.2 * plain * plain, plain * (14.5 * plain - 100.0));
 
         let pressure = hoops.ratio * hoop_yield;
         let high = plain.max(60.0);
@@ -86,7 +88,8 @@ impl Nakatsuka {
         let stretch = (10.0 / plain).powi(2) * 9.8 * pressure * (1.0 - 1.11 * s).max(0.0);
         let peak_strain = plain_peak_strain * (1.0 + hoops.efficiency(0.4, 0.2) * k_strain * stretch);
         let easing = (20.0 / plain).powi(2) * 9.8 * pressure / (1.0 + 2.0 * s);
-        let fall = plain_fall / (1.0 + hoops.efficiency(0.3, 0.25) * k_fall * easing);
+        // A core never falls faster than its cover.
+        let fall = (fall_to_ease / (1.0 + hoops.efficiency(0.3, 0.25) * k_fall * easing)).min(plain_fall);
         let exponent = (plain_modulus * peak_strain / strength).max(2.0);
         Ok(Self {
             strength: strength * MPA,

@@ -42,7 +42,7 @@ fn nakatsuka([fc, ratio, fy, pitch_ratio, ties]: [f64; 5]) -> Nakatsuka {
 fn nakatsuka_gives_the_worked_envelopes() {
     // Fc, pc, fyh, s, ns; then Fcf, ecf, n, Ecf and the stresses at 0.002 and 0.01.
     for (input, expected) in [
-        ([30.0, 0.0, 0.0, 0.0, 0.0], [30.0, 0.0021765, 2.0, 10050.0, 29.803, 0.0]),
+        ([30.0, 0.0, 0.0, 0.0, 0.0], [30.0, 0.0021765, 2.0, 4680.0, 29.803, 0.0]),
         ([30.0, 0.005, 345.0, 0.1, 2.0], [35.662, 0.0049713, 3.7066, 1672.5, 30.369, 27.251]),
         ([30.0, 0.005, 400.0, 0.1, 0.0], [33.863, 0.0037967, 2.9811, 3162.6, 30.223, 14.245]),
         ([60.0, 0.01, 800.0, 0.15, 1.0], [77.341, 0.0054031, 2.3403, 9860.3, 51.126, 32.015]),
@@ -67,15 +67,32 @@ fn nakatsuka_gives_the_worked_envelopes() {
 #[test]
 fn nakatsuka_gives_the_worked_stress_blocks() {
     let (plain, confined) = (nakatsuka([30.0, 0.0, 0.0, 0.0, 0.0]), nakatsuka([30.0, 0.005, 345.0, 0.1, 2.0]));
-    for (law, expected) in [(plain, [0.003011, 0.7203, 0.4151]), (confined, [0.008352, 0.8414, 0.4545])] {
-        let found = [law.figures().block_strain, law.figures().k1k3, law.figures().k2];
-        found.into_iter().zip(expected).for_each(|(found, expected)| assert_close(found, expected, 2e-4));
-    }
+    let found = [confined.figures().block_strain, confined.figures().k1k3, confined.figures().k2];
+    found.into_iter().zip([0.008352, 0.8414, 0.4545]).for_each(|(found, expected)| assert_close(found, expected, 2e-4));
     assert_close(confined.figures().hoop_fracture_strain.unwrap(), 0.01435, 1e-12);
     assert_eq!(plain.figures().hoop_fracture_strain, None);
     let column = nakatsuka([30.0, 0.0091475, 345.0, 1.0 / 9.0, 2.0]).figures();
     assert_close(column.confinement_index, 0.4, 1e-4);
     assert_close(column.strength, 40.2e6, 1e-4);
+}
+
+/// Kishimoto (2000), eqs 2.2-1(b) and 2.2-2(b), without confinement.
+#[test]
+fn plain_nakatsuka_gives_the_stress_block_of_the_thesis() {
+    for fc in (26..=59).map(f64::from) {
+        let (found, hundreds) = (nakatsuka([fc, 0.0, 0.0, 0.0, 0.0]).figures(), fc / 9.80665);
+        assert!((found.k1k3 - (0.797 - 0.014 * hundreds)).abs() < 0.005, "k1k3 at {fc} MPa: {}", found.k1k3);
+        assert!((found.k2 - (0.456 - 0.007 * hundreds)).abs() < 0.005, "k2 at {fc} MPa: {}", found.k2);
+    }
+}
+
+#[test]
+fn a_nakatsuka_core_never_falls_faster_than_its_cover() {
+    for fc in [10.0, 15.0, 30.0, 60.0, 120.0] {
+        let fall = |ratio| nakatsuka([fc, ratio, 295.0, 0.5, 0.0]).figures().falling_modulus;
+        let falls = [0.03, 0.01, 0.003, 0.001, 1e-5, 0.0].map(fall);
+        assert!(falls.is_sorted(), "{fc} MPa: {falls:?}");
+    }
 }
 
 #[test]

@@ -30,14 +30,15 @@ pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
     let building =
         Document::read(&arguments.building).and_then(|file| Building::design(&file)).map_err(Failure::input)?;
     let model = building.model().map_err(Failure::input)?;
-    building.warnings().iter().for_each(output::warn);
-    model.warnings().iter().for_each(output::warn);
+    let warnings = [building.warnings(), model.warnings()].concat();
+    warnings.iter().for_each(output::warn);
     if let Some(path) = &arguments.out {
         files::write_made_from(&arguments.building, path, &output::json_text(building.model_file())?, arguments.force)?;
     }
     if arguments.json {
         let mut summary = building.summary();
         summary["period_s"] = model.period().into();
+        summary["warnings"] = warnings.into();
         return output::json(&summary);
     }
     let name = building.model_file()["name"].as_str().unwrap_or_default();

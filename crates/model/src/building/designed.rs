@@ -4,7 +4,7 @@ use pcframe_design::trial::{Brief, Design, DesignError, MemberName};
 use serde_json::{Value, json};
 
 use super::file::BuildingFile;
-use super::{model_file, summary};
+use super::{laws, model_file, summary};
 use crate::document::Document;
 use crate::error::Error;
 use crate::model::Model;
@@ -45,7 +45,8 @@ impl Building {
             };
             Error::invalid(name, pointer, error.to_string())
         })?;
-        let mut model = Document::new(name, model_file::write(&file, &brief, &design));
+        let written = model_file::write(&file, &brief, &design).map_err(|fault| fault.in_file(name))?;
+        let mut model = Document::new(name, written);
         model.warning.clone_from(&document.warning);
         Ok(Self { warnings: warnings(&brief, &design), design, model })
     }
@@ -88,6 +89,8 @@ impl Building {
 fn place_in_building(pointer: &str) -> Option<String> {
     if pointer.starts_with("/analysis") {
         Some(pointer.to_owned())
+    } else if pointer.starts_with("/materials") {
+        laws::place(pointer)
     } else if pointer.ends_with("/bond") {
         Some("/beams/bond".to_owned())
     } else {

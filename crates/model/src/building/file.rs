@@ -82,6 +82,13 @@ pub(super) struct Materials {
     pub tendon_fy: Option<Stress>,
     /// Effective prestress over the tendons' yield strength. Default: 0.68.
     pub prestress_ratio: Option<Ratio>,
+    /// The law of all concrete: "nakatsuka" (the default), "mander" or "kent_park"; or an object with `law` and further
+    /// keys of a model's material.
+    pub concrete_law: Option<Value>,
+    /// The same for the bars: "ramberg_osgood" (the default), "menegotto_pinto" or "bilinear".
+    pub bar_law: Option<Value>,
+    /// The same for the tendons: "tendon" (the default), "menegotto_pinto" or "bilinear".
+    pub tendon_law: Option<Value>,
 }
 
 #[derive(Debug, Default, Deserialize, JsonSchema)]

@@ -4,8 +4,10 @@ mod brief;
 mod designed;
 mod either;
 mod file;
+mod laws;
 mod model_file;
 mod per_story;
+mod quantities;
 mod summary;
 
 pub use designed::Building;

@@ -1,28 +1,12 @@
 //! A designed frame written as a model file.
 
 use pcframe_design::trial::{BeamDesign, Brief, ColumnDesign, Design, HoopBrief, HoopDesign};
-use pcframe_units::round_to_digits;
 use serde_json::{Map, Value, json};
 
 use super::file::{BuildingFile, ColumnHinges};
-
-/// A quantity to six significant digits, far finer than the design rules and still easy to read.
-fn quantity(value: f64, size: f64, unit: &str) -> Value {
-    let rounded = round_to_digits(value / size, 6);
-    format!("{rounded} {unit}").into()
-}
-
-fn length(value: f64) -> Value {
-    quantity(value, 1e-3, "mm")
-}
-
-fn area(value: f64) -> Value {
-    quantity(value, 1e-6, "mm2")
-}
-
-fn stress(value: f64) -> Value {
-    quantity(value, 1e6, "MPa")
-}
+use super::laws;
+use super::quantities::{area, length, quantity, stress};
+use crate::document::{Fault, Within};
 
 /// Builds the sections as the members name them.
 struct Writer<'a> {
@@ -31,7 +15,7 @@ struct Writer<'a> {
     sections: Map<String, Value>,
 }
 
-pub(super) fn write(file: &BuildingFile, brief: &Brief, design: &Design) -> Value {
+pub(super) fn write(file: &BuildingFile, brief: &Brief, design: &Design) -> Result<Value, Fault> {
     let mut writer = Writer { file, brief, sections: Map::new() };
     let total_weight: f64 = brief.stories.iter().map(|story| story.weight).sum();
     let mut stories = Vec::new();
@@ -75,19 +59,14 @@ pub(super) fn write(file: &BuildingFile, brief: &Brief, design: &Design) -> Valu
     let mut model = json!({
         "format": 1,
         "name": file.name.clone().unwrap_or_else(name),
-        "materials": {
-            "column": { "law": "nakatsuka", "fc": stress(brief.columns.fc) },
-            "beam": { "law": "nakatsuka", "fc": stress(brief.beams.fc) },
-            "bar": { "law": "ramberg_osgood", "fy": stress(brief.bar_yield), "E": "2.1e6 kgf/cm2" },
-            "tendon": { "law": "tendon", "fy": stress(brief.beams.tendon_yield), "E": "2.0e6 kgf/cm2" },
-        },
+        "materials": laws::materials(&file.materials, brief).within("materials")?,
         "sections": writer.sections,
         "frame": frame,
     });
     if let Some(analysis) = &file.analysis {
         model["analysis"] = analysis.clone().into();
     }
-    model
+    Ok(model)
 }
 
 fn one_or_list(mut members: Vec<Value>) -> Value {

@@ -97,6 +97,13 @@ pub(crate) fn nakatsuka(fc: f64, hoops: Option<&Hoops>, warnings: &mut Warnings)
     if !law.in_range() {
         warnings.add("nakatsuka was fitted to fc from 15 to 120 MPa and hoops of up to 1300 MPa; this lies outside");
     }
+    if hoops.is_none() && fc > 40e6 {
+        warnings.add(format_args!(
+            "nakatsuka falls too steeply for fc of {:.0} MPa, and crushes tested columns of 45 MPa at drifts that they \
+             survived; above 40 MPa take the law mander (in a building file, \"concrete_law\" in \"materials\")",
+            fc / 1e6
+        ));
+    }
     Ok(law.into())
 }
 
