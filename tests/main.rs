@@ -15,6 +15,7 @@ mod pages;
 mod published_frames;
 mod records;
 mod reference_frames;
+mod release;
 mod section;
 mod study;
 mod sway_mode;

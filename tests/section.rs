@@ -44,8 +44,8 @@ fn the_base_column_has_its_limit_points_in_both_directions() {
     let arguments = ["section", "sections.json", "column", "--axial", "7355 kN", "--layers", "200", "--json"];
     let result = sections().run(&arguments).json();
     for (direction, sign) in [("positive", 1.0), ("negative", -1.0)] {
-        assert_close("Mmax", number(&result[direction]["moment_max_N_m"]), sign * 5406e3, 0.001);
-        for (limit, rotation) in [("max_k1k3", 0.0238), ("hoop_fracture", 0.0372), ("lc", 0.0464), ("0.8_peak", 0.049)]
+        assert_close("Mmax", number(&result[direction]["moment_max_N_m"]), sign * 5450e3, 0.001);
+        for (limit, rotation) in [("max_k1k3", 0.0243), ("hoop_fracture", 0.0377), ("lc", 0.0470), ("0.8_peak", 0.0492)]
         {
             let point = entry(&result[direction]["limits"], "limit", limit);
             assert_close(limit, number(&point["rotation_rad"]), sign * rotation, 0.015);

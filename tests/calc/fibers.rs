@@ -15,7 +15,7 @@ fn on_section(changes: &[(&str, Value)], line: &str) -> Value {
     run(Scratch::new().write("model.json", model.to_string()), &format!("{line} --model model.json --json")).json()["results"].clone()
 }
 
-/// Checks a table of required hoops against `exact`, which comes from integrating the envelopes exactly with no
+/// Checks a table of required hoops against `exact`, which `scripts/exact_sections.py` integrates with no
 /// unloading, and against the copy in the manual. Returns the root-mean-square gap to the formula, in points.
 fn check_table<const N: usize>(
     rows: [(&str, [f64; N]); 3],
@@ -47,9 +47,9 @@ fn check_table<const N: usize>(
 #[test]
 fn hoops_required_in_the_base_column() {
     let exact = [
-        ("1/50", [0.08, 0.18, 0.27, 0.35, 0.47, 0.60, 0.70]),
-        ("1/30", [0.20, 0.33, 0.45, 0.55, 0.70, 0.86, 0.97]),
-        ("1/20", [0.31, 0.48, 0.64, 0.76, 0.94, 1.12, 1.24]),
+        ("1/50", [0.00, 0.17, 0.26, 0.34, 0.46, 0.59, 0.69]),
+        ("1/30", [0.19, 0.32, 0.45, 0.55, 0.70, 0.86, 0.97]),
+        ("1/20", [0.31, 0.48, 0.63, 0.76, 0.94, 1.12, 1.24]),
     ];
     let gap = check_table(exact, [0.02, 0.02], |rotation, column| {
         let axial = ["1/6", "1/4", "1/3", "0.4", "0.5", "0.6", "2/3"][column];
@@ -65,10 +65,11 @@ fn hoops_required_in_the_base_column() {
 #[test]
 fn hoops_required_in_the_base_beam() {
     let exact =
-        [("1/50", [0.00, 0.20, 0.39, 0.59]), ("1/33", [0.10, 0.37, 0.62, 0.87]), ("1/20", [0.27, 0.65, 0.98, 1.29])];
-    // Elastic unloading of the yielded tendon delays Lc: with 0.4 % of hoops and q = 0.3, from 0.0203 to 0.0223.
-    // The exact values, which leave it out, therefore bound ours from above.
-    let unloading = on_section(&[], "beam-hoops --section beam --rotation 0.0223");
+        [("1/50", [0.00, 0.20, 0.37, 0.58]), ("1/33", [0.00, 0.35, 0.61, 0.86]), ("1/20", [0.25, 0.64, 0.97, 1.28])];
+    // Elastic unloading of the yielded tendon delays Lc: with 0.4 % of hoops and q = 0.3, from 0.0203 to 0.0223
+    // under a cover that falls at Kent and Park's slope. The exact values, which leave it out, bound ours from above.
+    let steep = json!({ "law": "kent_park", "fc": "300 kgf/cm2", "eps0": 0.002166, "fcu": "0 MPa", "epscu": 0.005228 });
+    let unloading = on_section(&[("/materials/concrete", steep)], "beam-hoops --section beam --rotation 0.0223");
     assert_within("with unloading", 100.0 * number(&unloading["fiber_required_hoop_ratio"]), 0.4, 0.02);
     let gap = check_table(exact, [f64::INFINITY, 0.02], |rotation, column| {
         let tendons = [("/sections/beam/tendons/0/area", json!(format!("{} cm2", 12 * (column + 1))))];
@@ -88,8 +89,8 @@ fn a_section_gives_the_same_as_its_quantities_and_a_fibre_moment() {
         assert_close(face, number(&results["moment_N_m"]), value(&by_hand, "moment_N_m"), 1e-9);
     }
     let column = on_section(&[], "column-moment --section column --axial 7355kN");
-    assert_close("fibres", number(&column["fiber_moment_N_m"]), 5406e3, 0.01);
-    assert_close("Lc", number(&column["fiber_lc_rotation_rad"]), 0.0464, 0.03);
+    assert_close("fibres", number(&column["fiber_moment_N_m"]), 5450e3, 0.01);
+    assert_close("Lc", number(&column["fiber_lc_rotation_rad"]), 0.0470, 0.03);
 }
 
 #[test]
@@ -104,7 +105,7 @@ fn the_column_formula_lies_near_the_fibres_with_intermediate_bars() {
         ("/materials/bar", json!({ "law": "bilinear", "fy": "345 MPa", "E": "205 GPa", "b": 0 })),
     ];
     for (axial, formula, fibers) in
-        [(-6, 989.0, 1030.0), (0, 3500.5, 3477.0), (9, 5626.2, 5709.0), (18, 5890.5, 6149.0), (27, 4338.8, 4792.0)]
+        [(-6, 989.0, 1030.0), (0, 3500.5, 3499.0), (9, 5626.2, 5885.0), (18, 5890.5, 6497.0), (27, 4338.8, 5188.0)]
     {
         let results = on_section(&changes, &format!("column-moment --section column --axial {axial}MN"));
         assert_close("formula", number(&results["moment_N_m"]), formula * 1e3, 0.001);

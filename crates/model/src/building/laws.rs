@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use super::file::Materials;
 use super::quantities::stress;
-use crate::document::{Fault, Within};
+use crate::document::fault::{Fault, Within};
 
 /// The laws to choose from, the default first.
 const CONCRETE: [&str; 3] = ["nakatsuka", "mander", "kent_park"];

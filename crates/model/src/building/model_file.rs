@@ -6,7 +6,7 @@ use serde_json::{Map, Value, json};
 use super::file::{BuildingFile, ColumnHinges};
 use super::laws;
 use super::quantities::{area, length, quantity, stress};
-use crate::document::{Fault, Within};
+use crate::document::fault::{Fault, Within};
 
 /// Builds the sections as the members name them.
 struct Writer<'a> {
