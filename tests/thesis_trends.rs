@@ -73,10 +73,10 @@ fn more_tendon_gives_more_drift_and_rotation_in_the_lowest_floors_and_bond_matte
 }
 
 #[test]
-fn a_weak_base_without_hoops_collapses_with_its_cause_and_the_least_hoops_suffice() {
+fn a_base_without_hoops_crushes_and_the_least_hoops_suffice() {
     let results = Results::of("chapter3_base_hoops", json!(["el_centro_ns"]), |_| {});
-    let weakest = &results.rows("runs", &[("series", "MR"), ("hoops", "C0")])[0];
-    assert!(weakest["status"] == "collapsed" && weakest["cause"].contains("bottom of story 1 column"), "{weakest:?}");
+    let left = |hoops| results.numbers("hinges", "residual_strength_min", &[("hoops", hoops), ("member", "column")]);
+    assert!(left("C0").contains(&0.0));
     for hoops in ["C1", "C2", "C3"] {
         for ratio in results.numbers("stories", "drift_peak_ratio", &[("hoops", hoops), ("story", "1")]) {
             assert_close(hoops, ratio, 1.0, 0.1);

@@ -40,6 +40,9 @@ impl FiberSection {
         // A tendon far off centre cracks the section at rest, and its centroid then starts in tension.
         let first = (-self.origin().axial_strain).min(0.0);
         strains.extend((1..STEPS).map(|step| first + (shortening - first) * f64::from(step) / f64::from(STEPS)));
+        // Bent at rest, it may gain until its longest fibre has shortened that far too.
+        let lag = self.origin().curvature.abs() * section.outline.depth();
+        strains.extend((1..STEPS).map(|step| shortening + lag * f64::from(step) / f64::from(STEPS)));
         let pressed = strains.into_iter().map(|strain| {
             fibers.respond(Deformation { axial_strain: -strain - self.origin().axial_strain, curvature: 0.0 }).forces
         });

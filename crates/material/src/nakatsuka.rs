@@ -72,9 +72,11 @@ impl Nakatsuka {
         let (plain, hoop_yield, s) = (fc / MPA, hoops.yield_stress / MPA, hoops.pitch_ratio);
         let plain_peak_strain = 0.93e-3 * plain.sqrt().sqrt();
         let plain_modulus = 33_500.0 * (plain / 60.0).cbrt();
-        // This fall gives the thesis's stress block of plain concrete, eqs 2.2-1(b) and 2.2-2(b). Eq A3 starts from Kent
-        // and Park's, about twice as steep: with the flatter one, confined limit curvatures are 80 % above eq 1.3-1.
-        let (plain_fall, fall_to_ease) = (5.2 * plain * plain, plain * (14.5 * plain - 100.0));
+        // This fall gives the thesis's stress block of plain concrete, eqs 2.2-1(b) and 2.2-2(b). It is 5.2 Fc² from
+        // 27.6 MPa up, and steeper below, where the rise is fuller than a parabola.
+        let plain_fall = 1.3 * (plain_modulus * plain_peak_strain).max(2.0 * plain).powi(2);
+        // Eq A3 eases Kent and Park's fall: from the flatter one, limit curvatures would be 80 % above eq 1.3-1.
+        let fall_to_ease = plain * (14.5 * plain - 100.0);
 
         let pressure = hoops.ratio * hoop_yield;
         let high = plain.max(60.0);
