@@ -183,3 +183,49 @@ fn a_pipe_with_no_writer_is_refused() {
     assert!(std::process::Command::new("mkfifo").arg(scratch.path("pipe")).status().unwrap().success());
     scratch.run(&["record", "pipe"]).refuses(&["pipe", "no program writes"]);
 }
+
+/// The counts, steps and peaks are those that each file's own header states.
+#[test]
+fn real_files_of_other_networks_give_what_their_headers_state() {
+    let Some(folder) = reference("ground_motions/check_only/more_formats") else { return };
+    let files: [(&str, &[&str], u32, f64, f64, f64); 13] = [
+        ("2-ECU.dat", &["--component", "NS"], 6000, 0.02, 2.931, 1e-9),
+        ("20161113_110259_WTMC_20.V1A", &["--component", "UD"], 65536, 0.005, 3154.15, 1e-9),
+        ("20180212_211557_WPWS_20.V2A", &["--component", "EW"], 5800, 0.02, 19.4, 1e-9),
+        ("20170720223109_0921.txt", &["--component", "EW"], 28683, 0.01, 12.163827, 1e-9),
+        ("20190706031952.CJ.T001230.HNE.sac", &["--unit", "g"], 15001, 0.02, 0.043384 * 100.0 * G, 1e-4),
+        ("24514_Sylmar_OliveView_MedicalCenterFF.zip", &["--component", "NS"], 2000, 0.02, 55.792, 1e-9),
+        ("copiapo1002271.v1", &["--component", "NS"], 7000, 0.01, 1.6 * G, 1e-9),
+        // Two rows more than stated, and a peak to three digits.
+        ("CUP50401.012", &["--component", "NS"], 17502, 0.004, 1.22, 5e-3),
+        ("ua0001.dat", &[], 12000, 0.005, 1005.35, 1e-9),
+        ("sac_alpha.dat", &["--unit", "gal"], 12000, 0.005, 1005.35, 1e-9),
+        // Uneven times: the count is that of the stated length at the median step.
+        ("NEWPORT.RAW", &["--component", "EW"], 12000, 0.005, 5.5 * G, 1e-2),
+        ("891018_1.cra-1.0210a.smc", &[], 34678, 0.0014, 228.3932, 1e-3),
+        // No peak is stated; this is the largest value in the file, 1.560 g/10.
+        ("017m30lw.e0a", &[], 7504, 0.004, 15.6 * G, 1e-3),
+    ];
+    for (file, options, npts, dt, gal, tolerance) in files {
+        let found = record(&[&[folder.join(file).to_str().unwrap(), "--periods", "1"], options].concat());
+        assert_eq!((number(&found["npts"]), number(&found["dt_s"])), (npts.into(), dt), "{file}");
+        assert_close(file, 100.0 * number(&found["pga_m_s2"]), gal, tolerance);
+    }
+}
+
+#[test]
+fn a_spectrum_counts_the_swing_after_the_record() {
+    let found = record(&[repository("tests/data/records/pulse.txt").to_str().unwrap(), "--periods", "3"]);
+    assert_close("Sa", number(&found["spectrum"][0]["sa_m_s2"]), 1.815, 3e-4);
+}
+
+#[test]
+fn a_component_that_is_positive_downward_gives_the_results_of_its_upward_twin() {
+    let scratch = Scratch::new();
+    scratch.copy("models/portal.json", "a.json").copy("tests/data/records", ".");
+    let shaken = |file| scratch.run(&["run", "a.json", "--vertical", file, "--json"]).json();
+    assert_eq!(shaken("v_DWN.AT2"), shaken("v_UP.AT2"));
+    assert!(scratch.run(&["run", "a.json", "--record", "v_V.AT2"]).succeeds().stderr.contains("applied horizontally"));
+    let both = scratch.run(&["run", "a.json", "--record", "csmnc.dat", "--vertical", "cwb.dat"]).succeeds();
+    assert!(both.stdout.contains("cwb.dat UD (vertical)"), "{}", both.stdout);
+}

@@ -66,14 +66,12 @@ impl MotionFlags {
         let horizontal = load(self.record.as_ref().map(|file| self.reading.request(file)))?;
         let vertical = load(self.vertical.as_ref().map(|file| match horizontal {
             Some(_) => self.reading.vertical(file),
-            None => self.reading.request(file),
+            None => self.reading.request(file).vertical(),
         }))?;
         let (_, scaled) = horizontal.as_ref().or(vertical.as_ref()).ok_or_else(|| Failure::input("give --record"))?;
         let scale = self.scaling.intensity().factor(scaled, model.period()).map_err(Failure::input)?;
         let motion = Motion { records: [horizontal, vertical], scale, vertical_scale: self.vertical_scale };
-        for (_, _, record, factor) in motion.each() {
-            record.warnings().iter().cloned().chain(record.scale_warning(factor)).for_each(output::warn);
-        }
+        motion.warnings().for_each(output::warn);
         model.doubts(&motion.shaking()).iter().for_each(output::warn);
         Ok(motion)
     }
@@ -85,6 +83,12 @@ impl Motion {
         self.records.iter().zip(directions).filter_map(|(read, (direction, factor))| {
             read.as_ref().map(|(request, record)| (direction, request, record, factor))
         })
+    }
+
+    /// What is doubtful in the records and their factors.
+    pub(crate) fn warnings(&self) -> impl Iterator<Item = String> {
+        self.each()
+            .flat_map(|(_, _, record, factor)| record.warnings().iter().cloned().chain(record.scale_warning(factor)))
     }
 
     pub(crate) fn shaking(&self) -> Shaking<'_> {

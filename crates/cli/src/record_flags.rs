@@ -58,7 +58,7 @@ impl RecordFlags {
     pub(crate) fn vertical(&self, file: &str) -> RecordRequest {
         let mut request = self.shared(file);
         request.component = self.component.as_ref().map(|_| "UD".to_owned());
-        request
+        request.vertical()
     }
 
     fn shared(&self, file: &str) -> RecordRequest {

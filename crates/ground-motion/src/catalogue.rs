@@ -4,12 +4,10 @@ use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 use std::{env, fs};
 
-use pcframe_units::{Time, nearest, read_text};
+use pcframe_files::nearest;
 use serde::{Deserialize, Serialize};
 
-use crate::error::{Fault, RecordError};
-use crate::request::shown;
-use crate::{Record, RecordRequest, limits};
+use crate::error::Fault;
 
 const P695_SET: &str = "p695_far_field";
 
@@ -24,7 +22,7 @@ const EL_CENTRO: [Row; 4] = [
 ];
 
 /// With their PEER record sequence numbers.
-const DOWNLOADS: [(Row, u32); 6] = [
+pub(crate) const DOWNLOADS: [(Row, u32); 6] = [
     (("taft_ew", "RSN15_KERN_TAF111.AT2", "Kern County 1952, Taft, EW (S69E)", 1.768), 15),
     (("taft_ns", "RSN15_KERN_TAF021.AT2", "Kern County 1952, Taft, NS (N21E)", 1.55813), 15),
     (("taft_ud", "RSN15_KERN_TAF-UP.AT2", "Kern County 1952, Taft, UD", 1.08663), 15),
@@ -61,7 +59,7 @@ pub struct CatalogueEntry {
     pub p695_normalization: Option<f64>,
     /// The step of a file that has no header.
     #[serde(skip)]
-    dt: Option<f64>,
+    pub(crate) dt: Option<f64>,
 }
 
 /// Every record known by name.
@@ -143,46 +141,5 @@ impl CatalogueEntry {
         files
             .find_map(|file| file.ok().filter(|file| file.file_name().eq_ignore_ascii_case(&self.file)))
             .map(|file| file.path())
-    }
-
-    pub(crate) fn load(&self, request: &RecordRequest, folder: &Path) -> Result<Record, RecordError> {
-        let Some((&(_, file, ..), sequence)) =
-            DOWNLOADS.iter().map(|(row, number)| (row, *number)).find(|(row, _)| row.0 == self.name)
-        else {
-            let record = self.read(pcframe_records::text(&self.file).unwrap_or_default(), request, folder);
-            return request.finish(record, &self.name, self.p695_normalization);
-        };
-        let path = self
-            .locate(folder)
-            .ok_or_else(|| RecordError::from(Fault::NotInstalled { file, sequence }).within(&self.name))?;
-        let text = read_text(&path, limits::FILE_BYTES).map_err(Fault::Read)?;
-        request.finish(self.read(&text, request, folder), &shown(&path), None)
-    }
-
-    /// The step and unit of a named record are known, so a request cannot change them.
-    fn read(&self, text: &str, request: &RecordRequest, folder: &Path) -> Result<Record, RecordError> {
-        let known = RecordRequest {
-            dt: self.dt.map(Time::from_si),
-            unit: self.dt.map(|_| "g".to_owned()),
-            component: request.component.clone(),
-            ..RecordRequest::new(&self.name)
-        };
-        let mut record = known.read(text)?;
-        let (found, expected) = (record.pga(), self.pga_m_s2);
-        if (found / expected - 1.0).abs() > 0.005 {
-            return Err(Fault::NotTheCatalogueRecord { name: self.name.clone(), found, expected }.into());
-        }
-        record.name = self.name.clone();
-        record.facts.retain(|(key, _)| key != "title");
-        record.facts.insert(0, ("title".to_owned(), self.title.clone()));
-        if request.dt.is_some() || request.unit.is_some() || request.layout.is_some() {
-            record.warnings.push("dt, unit and layout are ignored for a catalogue record".to_owned());
-        }
-        if folder.join(&request.file).is_file() {
-            record
-                .warnings
-                .push(format!("the catalogue record is used; write ./{} for the file of that name", request.file));
-        }
-        Ok(record)
     }
 }

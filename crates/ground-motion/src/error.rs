@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-use pcframe_units::{ReadError, UnitError, round_to_digits};
+use pcframe_files::ReadError;
+use pcframe_files::archive::UnpackError;
+use pcframe_units::{UnitError, round_to_digits};
 
 /// A record that cannot be used. The message names the record, the line where there is one, the cause and the cure.
 #[derive(Debug)]
@@ -13,8 +15,30 @@ pub struct RecordError {
 }
 
 impl RecordError {
+    /// Names the record, unless the error already names a file inside it.
     pub(crate) fn within(self, record: &str) -> Self {
-        Self { record: record.to_owned(), ..self }
+        if self.record.is_empty() { Self { record: record.to_owned(), ..self } } else { self }
+    }
+
+    /// Whether the file is sound, but something else than acceleration.
+    pub(crate) fn is_other_data(&self) -> bool {
+        use Fault::*;
+        matches!(
+            *self.fault,
+            Empty
+                | Binary
+                | NotText { .. }
+                | Seed
+                | NoNumbers(_)
+                | NotAcceleration(_)
+                | PerhapsNotAcceleration(_)
+                | RawCounts
+        )
+    }
+
+    /// Whether the file is a network's record, but a damaged one.
+    pub(crate) fn is_of_a_format(&self) -> bool {
+        matches!(*self.fault, Fault::Header { .. } | Fault::Truncated { .. })
     }
 
     /// Turns an index into some of a file's lines into one into all of them.
@@ -66,10 +90,37 @@ pub(crate) enum Fault {
     Pattern { cause: &'static str },
     #[error("more than the limit of {limit} {what}; check that this is the right input, or split it")]
     TooMany { what: &'static str, limit: usize },
+    #[error(transparent)]
+    Unpack(UnpackError),
+    #[error("nothing in it is named \"{asked}\"; it holds {names}")]
+    NoMember { asked: String, names: String },
+    #[error("nothing in it is a record of acceleration; it holds {0}")]
+    NoRecordInside(String),
+    #[error("this stands for {count} records; use it in a study, or name one of them: {names}")]
+    Several { count: usize, names: String },
+    #[error(
+        "this is no record but the list of a PEER download, with its scale factors, and {0} is not beside it; name the \
+         zip archive as it was downloaded, or unpack all of it"
+    )]
+    ListedFileMissing(String),
+    #[error(
+        "no wave was made, as it misses the fit: {fit}, where 0.85, 0.98 to 1.02 and 0.05 are asked for; try {cure}, or a \
+         smoother target"
+    )]
+    Unfitted { fit: String, cure: &'static str },
     #[error("the file is empty; download or export it again")]
     Empty,
-    #[error("this is a binary file, such as miniSEED or SAC; convert it to text or CSV")]
+    #[error("this binary file is in no format that pcframe reads; export the acceleration as text, CSV or SAC")]
     Binary,
+    #[error("this is not a text file but {kind}; {cure}")]
+    NotText { kind: &'static str, cure: &'static str },
+    #[error(
+        "this is SEED or miniSEED, which holds raw recorder counts; download the network's processed file, or remove \
+         the instrument response with its StationXML (in ObsPy, remove_response(output=\"ACC\")) and save as SAC"
+    )]
+    Seed,
+    #[error("a value of {0:e} is no acceleration in any unit; it may mark a gap, which must be filled or cut off")]
+    PeakInNoUnit(f64),
     #[error(
         "the first column rises by 1 or more a row, unevenly; give times in seconds, or head the column \"time (ms)\""
     )]
@@ -88,28 +139,33 @@ pub(crate) enum Fault {
     OnlyTimes(String),
     #[error("the {format} header has no readable {field}; the file may be damaged or truncated")]
     Header { format: &'static str, field: &'static str },
-    #[error(
-        "\"{0}\" is not a finite number; write plain numbers such as -1.25 or 3.4E-02, or give --layout (such as \
-         10F7.2) if the fields have fixed widths"
-    )]
+    #[error("\"{0}\" is not a finite number; write plain numbers such as -1.25 or 3.4E-02")]
     NotANumber(String),
+    #[error("\"{0}\" is not a finite number; if fields of fixed width touch, give --layout (such as 10F7.2)")]
+    Touching(String),
     #[error("a value is missing; fill the empty cell")]
     EmptyCell,
     #[error(
         "this line has {found} value(s) where most have {expected}; mend it, or give --layout free to read every \
          number in order"
     )]
+    RaggedSeries { found: usize, expected: usize },
+    #[error("this line has {found} value(s) where most have {expected}; mend it")]
     Ragged { found: usize, expected: usize },
+    #[error(
+        "these lines of numbers are not like the rows below; if they are a header, delete them or start each with #"
+    )]
+    NumericHeader,
     #[error(
         "each of several lines holds hundreds of values, as if the series lay along rows; put them in columns, or give \
          --layout free to read every number in order"
     )]
     SeriesInRows,
-    #[error("the file is truncated: it stops inside a line after {found} of {stated} values; copy it again")]
+    #[error("the file is truncated: it stops after {found} of {stated} values; copy it again")]
     Truncated { found: usize, stated: usize },
     #[error("sample {0} is not a finite number")]
     NotFinite(usize),
-    #[error("time goes back from {from} to {to} at sample {sample}; keep one record in a file, in order of time")]
+    #[error("time goes back from {from} to {to} at sample {sample}; mend the time, or put a title above each record")]
     TimeGoesBack { sample: usize, from: f64, to: f64 },
     #[error("the time step is {0} s; it must be between 1e-6 s and 1 s")]
     Step(f64),
@@ -159,4 +215,9 @@ pub(crate) fn excerpt(text: &str, length: usize) -> String {
 pub(crate) fn figure(value: f64) -> String {
     let rounded = round_to_digits(value, 4);
     if rounded == 0.0 || (1e-4..1e7).contains(&rounded.abs()) { rounded.to_string() } else { format!("{rounded:e}") }
+}
+
+/// A share as a percentage that is not rounded up to the whole.
+pub(crate) fn percent(share: f64) -> String {
+    if share > 0.995 && share < 1.0 { "over 99 %".to_owned() } else { format!("{:.0} %", 100.0 * share) }
 }

@@ -1,7 +1,7 @@
 //! Scaling a record to a target.
 
-use crate::Record;
 use crate::error::{Fault, RecordError};
+use crate::record::Record;
 use crate::spectrum;
 
 const DAMPING: f64 = 0.05;

@@ -1,4 +1,4 @@
-//! Earthquake records: reading, the catalogue, intensity measures, elastic spectra and scaling.
+//! Earthquake records: reading, the catalogue, intensity measures, spectra, scaling, sequences and fitted waves.
 //!
 //! ```
 //! use pcframe_ground_motion::{Intensity, RecordRequest};
@@ -9,28 +9,38 @@
 //! # Ok::<(), pcframe_ground_motion::RecordError>(())
 //! ```
 
+mod bundle;
 mod catalogue;
-mod channel;
+mod component;
+mod ductility;
 mod error;
 mod formats;
 mod intensity;
 mod limits;
+mod load;
 mod measures;
+mod peer_list;
 mod processing;
 mod record;
 mod request;
 mod sampling;
+mod sequence;
+mod series;
 mod sets;
 mod spectrum;
 mod summary;
+mod target;
+mod wave;
 
 pub use catalogue::{CatalogueEntry, catalogue};
+pub use ductility::DuctilityOrdinate;
 pub use error::RecordError;
 pub use intensity::Intensity;
 pub use measures::Measures;
-pub use processing::Baseline;
-pub use record::Record;
-pub use request::RecordRequest;
+pub use record::{Event, Record};
+pub use request::{Baseline, RecordRequest};
 pub use sets::load_all;
 pub use spectrum::{SpectralOrdinate, standard_periods};
 pub use summary::RecordSummary;
+pub use target::{Level, Scaling, Target, TargetRequest, TargetScaling};
+pub use wave::{Fit, Wave, WaveRequest};

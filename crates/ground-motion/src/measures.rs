@@ -5,8 +5,9 @@ use std::f64::consts::PI;
 use pcframe_units::GRAVITY;
 use serde::Serialize;
 
-use crate::processing::remove_polynomial;
-use crate::{Record, spectrum};
+use crate::record::Record;
+use crate::series::{integral, peak};
+use crate::spectrum;
 
 /// Intensity measures. Integrals follow the trapezoid rule.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -36,8 +37,15 @@ pub struct Measures {
     pub housner_intensity_m: f64,
 }
 
+impl Record {
+    /// Peaks, energy and duration measures.
+    pub fn measures(&self) -> Measures {
+        Measures::of(self)
+    }
+}
+
 impl Measures {
-    pub(crate) fn of(record: &Record) -> Self {
+    fn of(record: &Record) -> Self {
         const PERIOD_STEP: f64 = 0.02;
         let (shaking, dt, pga) = (record.shaking(), record.dt, record.pga());
         let integral_of = |f: fn(f64) -> f64| integral(&shaking.iter().map(|a| f(*a)).collect::<Vec<_>>(), dt);
@@ -59,25 +67,6 @@ impl Measures {
             housner_intensity_m: last(&integral(&pseudo_velocity, PERIOD_STEP)),
         }
     }
-}
-
-pub(crate) fn peak(values: &[f64]) -> f64 {
-    values.iter().fold(0.0, |peak, value| value.abs().max(peak))
-}
-
-/// The running trapezoid integral, from zero.
-pub(crate) fn integral(values: &[f64], step: f64) -> Vec<f64> {
-    let sums = values.windows(2).scan(0.0, |sum, pair| {
-        *sum += 0.5 * step * (pair[0] + pair[1]);
-        Some(*sum)
-    });
-    std::iter::once(0.0).chain(sums).collect()
-}
-
-pub(crate) fn velocity(acceleration: &[f64], dt: f64) -> Vec<f64> {
-    let mut velocity = integral(acceleration, dt);
-    remove_polynomial(&mut velocity, 1);
-    velocity
 }
 
 fn last(values: &[f64]) -> f64 {

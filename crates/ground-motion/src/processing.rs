@@ -3,27 +3,12 @@
 use std::f64::consts::PI;
 
 use pcframe_units::{Frequency, Time};
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
 
 use crate::error::{Fault, figure};
-use crate::{Record, RecordRequest, limits};
-
-/// The least-squares polynomial that baseline correction takes out of the acceleration. From `linear` on, the ground
-/// ends at rest and where it started.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Baseline {
-    /// A constant.
-    Mean = 0,
-    /// A straight line.
-    Linear = 1,
-    /// A parabola.
-    Quadratic = 2,
-    /// A cubic.
-    Cubic = 3,
-}
+use crate::limits;
+use crate::record::{Cut, Record};
+use crate::request::RecordRequest;
+use crate::series::{energy_outside, remove_polynomial};
 
 pub(crate) fn apply(request: &RecordRequest, record: &mut Record) -> Result<(), Fault> {
     if let Some(span) = request.window {
@@ -59,30 +44,12 @@ fn window(record: &mut Record, span: [Time; 2]) -> Result<(), Fault> {
     if end > last + 1.0 {
         record.warnings.push(format!("the window ends after the record, which lasts {length} s"));
     }
-    record.acceleration = record.acceleration[start as usize..=end.min(last) as usize].to_vec();
+    let kept = start as usize..end.min(last) as usize + 1;
+    let share = energy_outside(&record.acceleration, kept.clone());
+    record.cut = (share > limits::DOUBTFUL_LOSS).then(|| Cut { span: span.map(Time::si), share });
+    record.warnings.extend(record.cut.iter().map(|cut| format!("{cut}; widen or remove it")));
+    record.acceleration = record.acceleration[kept].to_vec();
     Ok(())
-}
-
-/// Subtracts the least-squares polynomial, by projecting on the discrete Chebyshev polynomials of the samples.
-pub(crate) fn remove_polynomial(values: &mut [f64], degree: usize) {
-    let count = values.len() as f64;
-    let polynomial = |order: usize, index: usize| {
-        let x = index as f64 - (count - 1.0) / 2.0;
-        match order {
-            0 => 1.0,
-            1 => x,
-            2 => x * x - (count * count - 1.0) / 12.0,
-            _ => x * (x * x - (3.0 * count * count - 7.0) / 20.0),
-        }
-    };
-    for order in 0..(degree + 1).min(values.len()) {
-        let (along, norm) = values.iter().enumerate().fold((0.0, 0.0), |(along, norm), (index, value)| {
-            let shape = polynomial(order, index);
-            (along + shape * value, norm + shape * shape)
-        });
-        let weight = along / norm;
-        values.iter_mut().enumerate().for_each(|(index, value)| *value -= weight * polynomial(order, index));
-    }
 }
 
 /// Fourth-order Butterworth high-pass and low-pass, run forward and back so that no phase shifts; the gain at a corner
@@ -144,7 +111,7 @@ mod tests {
     use serde_json::json;
 
     use super::*;
-    use crate::measures::{integral, peak};
+    use crate::series::{integral, peak};
 
     fn processed(options: serde_json::Value, values: impl Iterator<Item = f64>) -> Record {
         let mut request = json!({ "file": "wave", "dt": "0.01 s", "unit": "m/s2" });

@@ -1,13 +1,14 @@
 //! An accelerogram in SI units.
 
+use std::fmt;
+
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use sha2::{Digest, Sha256};
 
-use crate::channel::direction;
-use crate::error::{Fault, RecordError, figure};
-use crate::measures::{self, Measures, peak};
-use crate::spectrum::{self, SpectralOrdinate};
-use crate::{RecordRequest, limits};
+use crate::component::direction;
+use crate::error::{Fault, RecordError, figure, percent};
+use crate::limits;
+use crate::series::{self, peak};
 
 /// One component of ground acceleration at an even step, unscaled, with at least two samples, all finite.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -22,15 +23,55 @@ pub struct Record {
     pub(crate) normalization: f64,
     pub(crate) facts: Vec<(String, String)>,
     pub(crate) warnings: Vec<String>,
+    /// The window, if it left out much of the energy.
+    #[serde(default)]
+    pub(crate) cut: Option<Cut>,
+    /// The parts of a sequence; none for one record.
+    #[serde(default)]
+    pub(crate) events: Vec<Event>,
+}
+
+/// A window that left out more of a record than its significant duration does at either end.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Cut {
+    pub(crate) span: [f64; 2],
+    pub(crate) share: f64,
+}
+
+impl fmt::Display for Cut {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let ([start, end], share) = (self.span.map(figure), percent(self.share));
+        write!(f, "the window from {start} s to {end} s leaves out {share} of the record's energy")
+    }
+}
+
+/// One earthquake of a sequence. Times count from the start of the sequence.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Event {
+    /// The name of its record.
+    pub record: String,
+    /// When its shaking starts.
+    pub start_s: f64,
+    /// When its shaking ends, and the quiet before the next begins.
+    pub end_s: f64,
 }
 
 impl Record {
-    /// A record from accelerations in m/s² at a step of `dt` seconds. [`RecordRequest::with_values`] takes other units.
-    pub fn from_samples(name: &str, dt: f64, acceleration: Vec<f64>) -> Result<Self, RecordError> {
-        let mut request = RecordRequest::new(name);
-        request.dt = Some(pcframe_units::Time::from_si(dt));
-        request.unit = Some("m/s2".to_owned());
-        request.with_values(acceleration)
+    pub(crate) fn new(name: String, dt: f64, acceleration: Vec<f64>) -> Self {
+        let (facts, warnings, events) = Default::default();
+        Self {
+            name,
+            dt,
+            acceleration,
+            tail_samples: 0,
+            stated_pgv: None,
+            normalization: 1.0,
+            facts,
+            warnings,
+            cut: None,
+            events,
+        }
     }
 
     /// The name under which results list the record.
@@ -75,7 +116,9 @@ impl Record {
     /// SHA-256, in hexadecimal, of all that can change a result: the same for the same motion in any file.
     pub fn hash(&self) -> String {
         let settings = [self.dt, self.tail(), self.stated_pgv.unwrap_or(0.0), self.normalization];
-        let bytes: Vec<u8> = settings.iter().chain(&self.acceleration).flat_map(|value| value.to_le_bytes()).collect();
+        let events = self.events.iter().flat_map(|event| [&event.start_s, &event.end_s]);
+        let bytes: Vec<u8> =
+            settings.iter().chain(&self.acceleration).chain(events).flat_map(|value| value.to_le_bytes()).collect();
         format!("{:x}", Sha256::digest(bytes))
     }
 
@@ -94,32 +137,64 @@ impl Record {
     /// Old records start in motion. Integrated from rest, the classic El Centro NS peaks at 38.1 cm/s; without the
     /// line it gives the published 33.5.
     pub fn velocity(&self) -> Vec<f64> {
-        measures::velocity(self.shaking(), self.dt)
+        series::velocity(self.shaking(), self.dt)
     }
 
     /// Ground displacement in metres: the trapezoid integral of [`Self::velocity`].
     pub fn displacement(&self) -> Vec<f64> {
-        measures::integral(&self.velocity(), self.dt)
+        series::integral(&self.velocity(), self.dt)
     }
 
-    /// Peaks, energy and duration measures.
-    pub fn measures(&self) -> Measures {
-        Measures::of(self)
-    }
-
-    /// Elastic response spectra at `periods` in seconds, for a `damping` ratio such as 0.05.
-    pub fn spectrum(&self, periods: &[f64], damping: f64) -> Result<Vec<SpectralOrdinate>, RecordError> {
-        spectrum::check(periods, damping).map_err(|fault| self.error(fault))?;
-        Ok(periods.iter().map(|period| spectrum::ordinate(self, *period, damping)).collect())
-    }
-
-    /// A warning if `factor` takes the peak beyond any earthquake, as a target in the wrong unit does.
+    /// A warning if `factor` takes the peak beyond any earthquake, as a target in the wrong unit does, or is so large
+    /// that a faint record or mere noise stands in for strong motion.
     pub fn scale_warning(&self, factor: f64) -> Option<String> {
-        let scaled = (factor * self.pga()).abs();
-        (scaled > limits::DOUBTFUL_PEAK && self.pga() <= limits::DOUBTFUL_PEAK).then(|| {
-            let (factor, peak) = (figure(factor), figure(scaled / pcframe_units::GRAVITY));
-            format!("{}: scaled by {factor}, the peak is an implausible {peak} g; check the target's unit", self.name)
+        let (name, shown, scaled) = (&self.name, figure(factor), (factor * self.pga()).abs());
+        let is_beyond = scaled > limits::DOUBTFUL_PEAK && self.pga() <= limits::DOUBTFUL_PEAK;
+        let peak = |peak: f64| figure(peak / pcframe_units::GRAVITY);
+        match (factor.abs() > limits::DOUBTFUL_FACTOR, &self.cut) {
+            (true, Some(cut)) => {
+                Some(format!("{name}: scaled by an implausible factor of {shown}, as {cut}; move or remove the window"))
+            }
+            _ if is_beyond => Some(format!(
+                "{name}: scaled by {shown}, the peak is an implausible {} g; check the target's unit",
+                peak(scaled)
+            )),
+            (true, None) => Some(format!(
+                "{name}: scaled by an implausible factor of {shown}, from a peak of {} g; check its unit, or take a stronger record",
+                peak(self.pga())
+            )),
+            (false, _) => None,
+        }
+    }
+
+    /// The share of the record's energy, ∫ a² dt, that comes after `time`.
+    pub fn energy_after(&self, time: f64) -> f64 {
+        series::energy_outside(self.shaking(), 0..(time / self.dt + 1.5) as usize)
+    }
+
+    /// A warning if shaking for only `duration` seconds leaves out the peak, or over 5 % of the energy.
+    pub fn duration_warning(&self, duration: f64) -> Option<String> {
+        let used = &self.shaking()[..self.shaking().len().min((duration / self.dt + 1.5) as usize)];
+        let (share, misses_peak) = (self.energy_after(duration), peak(used) < self.pga());
+        (misses_peak || share > limits::DOUBTFUL_LOSS).then(|| {
+            let (name, share) = (&self.name, percent(share));
+            let loss = match misses_peak {
+                true => format!("ends before the peak of {name}, and leaves out {share} of its energy"),
+                false => format!("leaves out {share} of the energy of {name}"),
+            };
+            format!("the duration of {duration} s {loss}; lengthen or remove it")
         })
+    }
+
+    /// The share of the energy that its window left out, if that is enough for one of the [warnings](Self::warnings).
+    #[doc(hidden)]
+    pub fn window_loss(&self) -> Option<f64> {
+        self.cut.as_ref().map(|cut| cut.share)
+    }
+
+    /// The earthquakes of a [sequence](Self::sequence); none for one record.
+    pub fn events(&self) -> &[Event] {
+        &self.events
     }
 
     pub(crate) fn shaking(&self) -> &[f64] {

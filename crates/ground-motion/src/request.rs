@@ -1,15 +1,26 @@
 //! A record as a user asks for it, in a study file or on the command line.
 
 use std::fmt;
-use std::path::{Path, PathBuf};
 
-use pcframe_units::{Frequency, Time, Velocity, decode_text, read_text};
+use pcframe_units::{Frequency, Time, Velocity};
 use schemars::{JsonSchema, Schema, json_schema};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use crate::channel::{Channel, Contents};
-use crate::error::{Fault, RecordError};
-use crate::{Baseline, Record, catalogue, formats, limits, processing};
+/// The least-squares polynomial that baseline correction takes out of the acceleration. From `linear` on, the ground
+/// ends at rest and where it started.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Baseline {
+    /// A constant.
+    Mean = 0,
+    /// A straight line.
+    Linear = 1,
+    /// A parabola.
+    Quadratic = 2,
+    /// A cubic.
+    Cubic = 3,
+}
 
 /// A record and how to read it: a name or path alone, or an object with options.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -17,7 +28,8 @@ use crate::{Baseline, Record, catalogue, formats, limits, processing};
 #[schemars(!remote, transform = or_a_name)]
 #[non_exhaustive]
 pub struct RecordRequest {
-    /// A path or a catalogue name. A study also takes a set (`p695_far_field`) or a pattern (`waves/*.AT2`).
+    /// A path or a catalogue name. A study also takes a set (`p695_far_field`), a pattern (`waves/*.AT2`) or a whole
+    /// zip archive. `archive.zip/NAME` is one file of an archive, and `book.xlsx/NAME` one sheet.
     pub file: String,
     /// The name in results, instead of the file's.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -35,7 +47,10 @@ pub struct RecordRequest {
     /// A Fortran format for fields of fixed width (`10F7.2`), or `free` to read every number in order.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub layout: Option<String>,
-    /// The unscaled record's peak velocity, used for scaling instead of the computed one.
+    /// The unscaled record's peak velocity, used for scaling instead of the computed one. It scales nothing itself.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub stated_pgv: Option<Velocity>,
+    /// The former name of `stated_pgv`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub pgv: Option<Velocity>,
     /// The start and end of the part to keep.
@@ -53,9 +68,16 @@ pub struct RecordRequest {
     /// Time of free vibration after the record, from which residual drift is taken.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub tail: Option<Time>,
-    /// Multiply a plain scale factor by the FEMA P695 normalisation factor of a record of that set.
+    /// Multiply the acceleration by this, before any scaling to an intensity: the strength of one part of a sequence.
+    #[serde(default, alias = "scale", skip_serializing_if = "Option::is_none")]
+    pub factor: Option<f64>,
+    /// Multiply a plain scale factor by the FEMA P695 normalisation factor of a record of that set, or by the factor in
+    /// the `_SearchResults.csv` beside a PEER file.
     #[serde(default, alias = "normalise", skip_serializing_if = "std::ops::Not::not")]
     pub normalize: bool,
+    /// Whether it will be applied vertically, which makes UD the component of a file that has several.
+    #[serde(skip)]
+    pub(crate) upright: bool,
 }
 
 impl RecordRequest {
@@ -64,73 +86,15 @@ impl RecordRequest {
         Self { file: file.to_owned(), ..Self::default() }
     }
 
-    /// Reads the one record asked for. A relative path starts in `folder`.
-    pub fn load(&self, folder: &Path) -> Result<Record, RecordError> {
-        if let Some(entry) = catalogue::find(&self.file) {
-            return entry.load(self, folder);
-        }
-        let path = self.path(folder);
-        if !path.exists() {
-            let place = if self.file.contains(['/', '\\', '.']) { shown(&path) } else { self.file.clone() };
-            return Err(RecordError::from(catalogue::why_unknown(&self.file)).within(&place));
-        }
-        let text = read_text(&path, limits::FILE_BYTES).map_err(Fault::Read)?;
-        self.finish(self.read(&text), &shown(&path), None)
+    /// The same request for vertical shaking: of several components, and with none named, it takes the vertical one.
+    pub fn vertical(self) -> Self {
+        Self { upright: true, ..self }
     }
-
-    /// Reads the record from the bytes of a file; `file` serves only as its name.
-    pub fn with_bytes(&self, bytes: &[u8]) -> Result<Record, RecordError> {
-        self.finish(self.read(&decode_text(bytes)), &self.file, None)
-    }
-
-    /// Makes the record from values in the request's `unit` at its `dt`; `file` serves only as its name.
-    pub fn with_values(&self, values: Vec<f64>) -> Result<Record, RecordError> {
-        self.finish(Contents::single("array", Channel::new(values)).into_record(self), &self.file, None)
-    }
-
-    pub(crate) fn path(&self, folder: &Path) -> PathBuf {
-        let path = folder.join(&self.file);
-        // A study written on Windows may be run on a cluster.
-        if path.exists() { path } else { folder.join(self.file.replace('\\', "/")) }
-    }
-
-    pub(crate) fn read(&self, text: &str) -> Result<Record, RecordError> {
-        formats::read(text, self)?.into_record(self)
-    }
-
-    /// Applies the options to a record as read, and puts `source` in front of each message.
-    pub(crate) fn finish(
-        &self,
-        record: Result<Record, RecordError>,
-        source: &str,
-        p695_factor: Option<f64>,
-    ) -> Result<Record, RecordError> {
-        let finished = record.and_then(|mut record| {
-            record.name = self.name.clone().unwrap_or(record.name);
-            record.stated_pgv = self.pgv.map(Velocity::si);
-            if record.stated_pgv.is_some_and(|pgv| !(pgv > 0.0 && pgv < 100.0)) {
-                return Err(Fault::option("the stated pgv", "above zero and below 100 m/s").into());
-            }
-            if self.normalize {
-                let needs = "used only on the catalogue's P695 records, whose factors are known";
-                record.normalization = p695_factor.ok_or(Fault::option("normalize", needs))?;
-            }
-            processing::apply(self, &mut record)?;
-            record.acceleration.shrink_to_fit();
-            record.warnings.iter_mut().for_each(|warning| *warning = format!("{source}: {warning}"));
-            Ok(record)
-        });
-        finished.map_err(|error| error.within(source))
-    }
-}
-
-pub(crate) fn shown(path: &Path) -> String {
-    path.strip_prefix(".").unwrap_or(path).display().to_string()
 }
 
 impl Serialize for RecordRequest {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        if *self == Self::new(&self.file) {
+        if *self == (Self { upright: self.upright, ..Self::new(&self.file) }) {
             serializer.serialize_str(&self.file)
         } else {
             Self::serialize(self, serializer)

@@ -47,7 +47,13 @@ pub(crate) fn regularise(
     }
     let count = ((times[times.len() - 1] - times[0]) / step + 1e-6).floor() + 1.0;
     if count > limits::SAMPLES as f64 {
-        return Err(Fault::TooMany { what: "samples after resampling uneven times", limit: limits::SAMPLES });
+        return Err(Fault::option(
+            "dt",
+            format!(
+                "longer than {step} s for these uneven times, to stay within the limit of {} samples",
+                limits::SAMPLES
+            ),
+        ));
     }
     let interpolate = |index: usize| {
         let time = times[0] + index as f64 * step;

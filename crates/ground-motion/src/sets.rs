@@ -4,11 +4,14 @@ use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 use glob::{MatchOptions, Pattern};
+use pcframe_files::archive::split_path;
 
 use crate::error::{Fault, RecordError};
-use crate::{Record, RecordRequest, catalogue, limits};
+use crate::record::Record;
+use crate::request::RecordRequest;
+use crate::{catalogue, limits, peer_list};
 
-/// Reads every record of a study, in order. A set or a pattern gives its members, each with the request's options; a
+/// Reads every record of a study, in order. A set, a pattern or an archive gives its members, each with the request's options; a
 /// pattern's are sorted by path. Records that would share a name are told apart by their paths or options.
 pub fn load_all(requests: &[RecordRequest], folder: &Path) -> Result<Vec<Record>, RecordError> {
     let mut members = Vec::new();
@@ -24,16 +27,26 @@ pub fn load_all(requests: &[RecordRequest], folder: &Path) -> Result<Vec<Record>
             RecordRequest { file, name, ..request.clone() }
         }));
     }
-    let (mut records, mut samples) = (Vec::new(), 0);
+    let (mut records, mut sources, mut samples) = (Vec::new(), Vec::new(), 0);
     for member in &members {
-        let record = member.load(folder)?;
-        samples += record.acceleration.len();
-        if samples > limits::STUDY_SAMPLES {
-            return Err(record.error(Fault::TooMany { what: "samples in a study", limit: limits::STUDY_SAMPLES }));
+        let loaded = RecordRequest { name: None, ..member.clone() }.load_each(folder)?;
+        let several = loaded.len() > 1;
+        for mut record in loaded {
+            if let Some(name) = &member.name {
+                record.name = if several { format!("{name} {}", record.name) } else { name.clone() };
+            }
+            samples += record.acceleration.len();
+            if samples > limits::STUDY_SAMPLES {
+                return Err(record.error(Fault::TooMany { what: "samples in a study", limit: limits::STUDY_SAMPLES }));
+            }
+            if records.len() == limits::STUDY_RECORDS {
+                return Err(record.error(Fault::TooMany { what: "records in a study", limit: limits::STUDY_RECORDS }));
+            }
+            records.push(record);
+            sources.push(member);
         }
-        records.push(record);
     }
-    distinguish(&mut records, &members);
+    distinguish(&mut records, &sources);
     Ok(records)
 }
 
@@ -41,7 +54,8 @@ fn expand(request: &RecordRequest, folder: &Path) -> Result<Vec<String>, Fault> 
     if let Some(members) = catalogue::set(&request.file) {
         return Ok(members);
     }
-    if !request.file.contains(['*', '?', '[']) || request.path(folder).exists() {
+    let path = request.path(folder);
+    if !request.file.contains(['*', '?', '[']) || path.exists() || split_path(&path).is_some() {
         return Ok(vec![request.file.clone()]);
     }
     let base = std::path::absolute(folder.join(".")).unwrap_or_else(|_| folder.to_owned());
@@ -53,7 +67,7 @@ fn expand(request: &RecordRequest, folder: &Path) -> Result<Vec<String>, Fault> 
     let mut files = Vec::new();
     for path in paths {
         let path = path.map_err(|_| Fault::Pattern { cause: "a folder that it covers cannot be read" })?;
-        if path.is_file() {
+        if path.is_file() && !path.ends_with(peer_list::FILE_NAME) {
             files.push(path.strip_prefix(&base).unwrap_or(&path).to_string_lossy().replace('\\', "/"));
         }
         if files.len() > limits::STUDY_RECORDS {
@@ -64,7 +78,7 @@ fn expand(request: &RecordRequest, folder: &Path) -> Result<Vec<String>, Fault> 
     if files.is_empty() { Err(Fault::NoMatch { folder: base.display().to_string() }) } else { Ok(files) }
 }
 
-fn distinguish(records: &mut [Record], requests: &[RecordRequest]) {
+fn distinguish(records: &mut [Record], requests: &[&RecordRequest]) {
     let mut files_by_name: HashMap<String, HashSet<&str>> = HashMap::new();
     for (record, request) in records.iter().zip(requests) {
         files_by_name.entry(record.name.clone()).or_default().insert(&request.file);

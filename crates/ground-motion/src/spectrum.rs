@@ -6,14 +6,15 @@ use std::f64::consts::TAU;
 use pcframe_units::round_to_digits;
 use serde::Serialize;
 
-use crate::error::{Fault, figure};
-use crate::{Record, limits};
+use crate::error::{Fault, RecordError, figure};
+use crate::limits;
+use crate::record::Record;
 
 /// Sampling a cycle this often misses its peak by at most 1 - cos(π/64), or 0.12 %. It also caps the sub-steps: an
 /// oscillator stiffer than one record step follows the ground, whose peaks lie on samples.
 const STEPS_PER_CYCLE: f64 = 64.0;
 
-/// The peak responses of one linear oscillator that starts at rest.
+/// The peak responses of one linear oscillator that starts at rest, and swings freely once the record ends.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct SpectralOrdinate {
@@ -34,6 +35,14 @@ pub struct SpectralOrdinate {
 /// 121 periods from 0.01 to 10 s, evenly spaced in their logarithm and rounded to three digits.
 pub fn standard_periods() -> Vec<f64> {
     (0..=120).map(|step| round_to_digits(10f64.powf(f64::from(step) / 40.0 - 2.0), 3)).collect()
+}
+
+impl Record {
+    /// Elastic response spectra at `periods` in seconds, for a `damping` ratio such as 0.05.
+    pub fn spectrum(&self, periods: &[f64], damping: f64) -> Result<Vec<SpectralOrdinate>, RecordError> {
+        check(periods, damping).map_err(|fault| self.error(fault))?;
+        Ok(periods.iter().map(|period| ordinate(self, *period, damping)).collect())
+    }
 }
 
 pub(crate) fn check(periods: &[f64], damping: f64) -> Result<(), Fault> {
@@ -77,6 +86,9 @@ pub(crate) fn ordinate(record: &Record, period: f64, damping: f64) -> SpectralOr
             (u, v) = (0.0, 0.0);
         }
     }
+    let (pull, jerk) = (-u - 2.0 * damping * v, -v);
+    let starts = [[u, v], [v, pull], [pull, jerk - 2.0 * damping * pull]];
+    let peaks: [f64; 3] = from_fn(|kind| peaks[kind].max(free_peak(starts[kind], damping)));
     SpectralOrdinate {
         period_s: period,
         sd_m: peaks[0] / (omega * omega),
@@ -87,13 +99,21 @@ pub(crate) fn ordinate(record: &Record, period: f64, damping: f64) -> SpectralOr
     }
 }
 
-type Matrix = [[f64; 4]; 4];
+/// The size of the first extreme of a free vibration with this value and rate per radian; later ones are smaller.
+fn free_peak([value, rate]: [f64; 2], damping: f64) -> f64 {
+    let root = (1.0 - damping * damping).sqrt();
+    let turn = libm::atan2(root * rate, value + damping * rate).rem_euclid(TAU / 2.0);
+    let swing = value * libm::cos(turn) + (rate + damping * value) / root * libm::sin(turn);
+    (libm::exp(-damping * turn / root) * swing).abs()
+}
+
+pub(crate) type Matrix = [[f64; 4]; 4];
 
 /// Advances (ω² u, ω du/dt, ground acceleration, its rise in a step) by one step of `angle` = ω h.
 ///
 /// The rows are the Nigam-Jennings coefficients. They are summed as a matrix exponential, by scaling and squaring,
 /// because the closed forms cancel to noise when the period is very long against the step.
-fn transition(angle: f64, damping: f64) -> Matrix {
+pub(crate) fn transition(angle: f64, damping: f64) -> Matrix {
     let product = |a: &Matrix, b: &Matrix| from_fn(|i| from_fn(|j| (0..4).map(|k| a[i][k] * b[k][j]).sum()));
     let squarings = libm::log2(8.0 * angle).ceil().max(0.0) as i32;
     let part = 0.5f64.powi(squarings);
@@ -122,9 +142,29 @@ mod tests {
 
     #[test]
     fn a_very_soft_oscillator_stays_where_it_was_while_the_ground_moves() {
-        let ramp = Record::from_samples("ramp", 1e-4, (0..=10_000).map(|step| 1e-4 * f64::from(step)).collect());
-        let soft = ordinate(&ramp.unwrap(), 1e4, 0.0);
-        assert!((soft.sd_m - 1.0 / 6.0).abs() < 1e-7 && (soft.sv_m_s - 0.5).abs() < 1e-7, "{soft:?}");
+        // Out and back to rest: the ground reaches 1/π m/s and moves 1/(2π) m.
+        let cycle = (0..=10_000).map(|step| (TAU * 1e-4 * f64::from(step)).sin()).collect();
+        let soft = ordinate(&Record::from_samples("cycle", 1e-4, cycle).unwrap(), 1e4, 0.0);
+        assert!((soft.sd_m - 1.0 / TAU).abs() < 1e-7 && (soft.sv_m_s - 2.0 / TAU).abs() < 1e-7, "{soft:?}");
+    }
+
+    #[test]
+    fn a_peak_after_the_record_ends_is_found() {
+        // A rectangular pulse shorter than half the period: Chopra, Dynamics of Structures, section 4.7.
+        let pulse = Record::from_samples("pulse", 0.01, vec![1.0; 51]).unwrap();
+        assert!((ordinate(&pulse, 3.0, 0.0).psa_m_s2 - 2.0 * (TAU / 12.0).sin()).abs() < 1e-9);
+
+        let half_sine = || (0..=100).map(|step| (TAU * f64::from(step) / 200.0).sin());
+        let [short, long] = [0, 4000]
+            .map(|zeros| Record::from_samples("", 0.005, half_sine().chain(vec![0.0; zeros]).collect()).unwrap());
+        for (period, damping) in [(1.5, 0.05), (3.0, 0.05), (8.0, 0.3), (3.0, 0.9)] {
+            let [closed, stepped] = [&short, &long].map(|record| ordinate(record, period, damping));
+            for (a, b) in
+                [(closed.sd_m, stepped.sd_m), (closed.sv_m_s, stepped.sv_m_s), (closed.sa_m_s2, stepped.sa_m_s2)]
+            {
+                assert!((a / b - 1.0).abs() < 1e-4, "{period} s: {a} is not {b}");
+            }
+        }
     }
 
     #[test]

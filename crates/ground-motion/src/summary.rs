@@ -5,7 +5,10 @@ use std::collections::BTreeMap;
 use pcframe_units::round_to_digits;
 use serde::Serialize;
 
-use crate::{Measures, Record, RecordError, SpectralOrdinate};
+use crate::error::RecordError;
+use crate::measures::Measures;
+use crate::record::Record;
+use crate::spectrum::SpectralOrdinate;
 
 /// The header facts, measures and spectra of a record after scaling.
 #[derive(Clone, Debug, PartialEq, Serialize)]

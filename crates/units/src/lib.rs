@@ -1,4 +1,4 @@
-//! What people type and save, turned into plain SI numbers and text.
+//! Quantities as people type them, turned into plain SI numbers.
 //!
 //! ```
 //! use pcframe_units::{Dimension, Length, parse, parse_ratio};
@@ -13,21 +13,16 @@ mod digits;
 mod dimension;
 mod parse;
 mod quantity;
-mod spreadsheet;
 mod steel_area;
-mod suggest;
 mod symbols;
-mod text;
 
 #[doc(hidden)]
 pub use digits::round_to_digits;
 pub use dimension::Dimension;
 pub use parse::{UnitError, parse, parse_ratio, unit_factor};
+pub use pcframe_files::{
+    ReadError, csv_field, csv_text, decode_text, nearest, plain_text, read_bytes, read_text, read_text_with_warning,
+};
 pub use quantity::*;
-pub use spreadsheet::{csv_field, csv_text, plain_text};
 pub use steel_area::SteelArea;
-pub use suggest::nearest;
-pub use text::{ReadError, decode_text, read_bytes, read_text, read_text_with_warning};
-
-/// Standard gravity in m/s², which also defines the kilogram-force.
-pub const GRAVITY: f64 = 9.80665;
+pub use symbols::GRAVITY;

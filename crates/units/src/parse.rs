@@ -1,7 +1,9 @@
 //! A number with its unit, and ratios.
 
+use pcframe_files::nearest;
+
+use crate::dimension::Dimension;
 use crate::symbols::Unit;
-use crate::{Dimension, nearest};
 
 /// Why a quantity could not be read. The message gives the cure; the caller adds the place.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]

@@ -7,7 +7,8 @@ use std::str::FromStr;
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use crate::{Dimension, UnitError, parse, parse_ratio, unit_factor};
+use crate::dimension::Dimension;
+use crate::parse::{UnitError, parse, parse_ratio, unit_factor};
 
 /// Reads a quantity of the dimension, or a ratio. Numbers pass through the text parser, which refuses a bare one
 /// with its likely unit.

@@ -3,11 +3,13 @@
 use std::borrow::Cow;
 use std::str::FromStr;
 
+use pcframe_files::nearest;
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Deserializer, Serialize, de};
 use unicode_normalization::UnicodeNormalization;
 
-use crate::{Area, UnitError, nearest};
+use crate::parse::UnitError;
+use crate::quantity::Area;
 
 /// Nominal areas in mm²: deformed bars of JIS G 3112, strands of JIS G 3536, and bars of ASTM A615.
 #[rustfmt::skip]
@@ -22,8 +24,14 @@ const SIZES: &[(&str, f64)] = &[
     ("#10", 819.0), ("#11", 1006.0), ("#14", 1452.0), ("#18", 2581.0),
 ];
 
+/// Diameters in mm and nominal areas of further seven-wire strands: those of ASTM A416 as converted from inches, and
+/// those of EN 10138-3.
+const OTHER_STRANDS: [(f64, f64); 7] =
+    [(9.53, 54.84), (11.11, 74.19), (15.24, 140.0), (12.5, 93.0), (12.9, 100.0), (15.3, 140.0), (15.7, 150.0)];
+
 /// An area of steel: `"57 cm2"`, or a count and a size as on a drawing: `"8-D25"`, `"4-D25 + 2-D22"`, `"6-#8"`,
-/// `"5-SWPR19-21.8"`, `"12T12.7"` (strands by diameter) or `"2-R9"` (round bars by diameter in mm).
+/// `"5-SWPR19-21.8"`, `"12T12.7"` (strands by diameter) or `"2-R9"` (round bars by diameter in mm). `"φ"` is a
+/// strand before a strand's diameter, as in `"12-φ12.7"`, and a round bar before any other.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
 pub struct SteelArea(pub Area);
 
@@ -36,7 +44,12 @@ impl SteelArea {
 
 /// The area in mm² of one bar or strand of an upper-case `size`.
 fn area_of(size: &str) -> Option<f64> {
-    if let Some(diameter) = size.strip_prefix(['R', 'Φ']) {
+    if let Some(diameter) = size.strip_prefix(['R', 'Φ', 'Ø', '⌀']) {
+        let sized = SIZES.iter().filter_map(|(name, area)| Some((name.split_once('-')?.1.parse().ok()?, *area)));
+        let strand = sized.chain(OTHER_STRANDS).find(|(own, _)| diameter.trim().parse() == Ok(*own));
+        if let Some((_, area)) = strand.filter(|_| !size.starts_with('R')) {
+            return Some(area);
+        }
         let diameter = diameter.parse::<f64>().ok().filter(|diameter| (1.0..=100.0).contains(diameter))?;
         return Some(std::f64::consts::FRAC_PI_4 * diameter * diameter);
     }
@@ -124,6 +137,10 @@ mod tests {
             ("D13", 126.7),
             ("5-SWPR19L 21.8", 1564.5),
             ("12T12.7", 1184.52),
+            ("12-φ12.7", 1184.52),
+            ("7Ø15.70", 1050.0),
+            ("φ21.8", 312.9),
+            ("R12.7", 126.6769),
             ("2-φ10", 157.0796),
             ("57 cm²", 5700.0),
         ] {

@@ -2,8 +2,10 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::GRAVITY;
 use crate::dimension::Powers;
+
+/// Standard gravity in m/s², which also defines the kilogram-force.
+pub const GRAVITY: f64 = 9.80665;
 
 /// The size of a unit is `factor * 10^decades`. Keeping the decades apart lets "70 cm" and "700 mm" both round to
 /// the very number 0.7.

@@ -31,7 +31,8 @@ pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
     let motion = arguments.motion.load(&model)?;
     let mut shaking = motion.shaking();
     shaking.keep_history = arguments.output.out.is_some();
-    let result = model.run(&shaking).map_err(Failure::input)?;
+    let mut result = model.run(&shaking).map_err(Failure::input)?;
+    result.warnings.splice(..0, motion.warnings());
     let settings = json!({ "records": shaking.keep_history.then(|| motion.facts()) });
     arguments.output.deliver(
         Findings { command: "run", model: &model, settings, result: &result },

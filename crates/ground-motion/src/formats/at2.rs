@@ -1,10 +1,13 @@
 //! PEER AT2: four header lines, of which the last gives NPTS and DT, then the values.
 
-use super::{Lines, Reading, Unit, block, header, numbers};
-use crate::channel::Contents;
+use super::channel::{Contents, Reading};
+use super::lines::Lines;
+use super::unit::Unit;
+use super::{block, header, numbers};
 use crate::error::Fault;
+use crate::limits;
+use crate::request::RecordRequest;
 use crate::sampling::even_step;
-use crate::{RecordRequest, limits};
 
 const FORMAT: &str = "PEER AT2";
 const SEARCH_DEPTH: usize = 12;
@@ -41,7 +44,8 @@ pub(super) fn read(lines: &Lines<'_>, request: &RecordRequest) -> Reading {
         let component = title.rsplit(',').next().and_then(|last| last.split_whitespace().next());
         match component.filter(|_| title.contains(',')).map(|word| (word, numbers::number(word))) {
             Some((_, Some(degrees))) if (0.0..=360.0).contains(&degrees) => channel.bearing(degrees),
-            Some((word, None)) => channel.label(word),
+            Some((word, None)) if word.starts_with(char::is_numeric) => channel.label(word),
+            Some((word, None)) => channel.orient(word),
             _ => {}
         }
     }

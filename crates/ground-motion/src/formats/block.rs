@@ -1,9 +1,9 @@
 //! The run of numbers that follows a header.
 
-use super::Lines;
+use super::channel::Channel;
 use super::layout::Layout;
+use super::lines::Lines;
 use super::numbers::{fields, is_damaged, number};
-use crate::channel::Channel;
 use crate::error::{Fault, RecordError, excerpt};
 use crate::limits;
 
@@ -26,6 +26,22 @@ fn push_line<'a>(values: &mut Vec<f64>, line: &'a str, layout: Option<&Layout>) 
 
 pub(super) fn is_numeric(line: &str) -> bool {
     !line.trim().is_empty() && fields(line).all(|word| number(word).is_some())
+}
+
+/// The lines that open the components of a file, if one of the top `depth` does.
+pub(super) fn openings(
+    lines: &Lines<'_>,
+    depth: usize,
+    opens: impl Fn(usize) -> bool,
+) -> Result<Option<Vec<usize>>, Fault> {
+    if !(0..lines.len().min(depth)).any(&opens) {
+        return Ok(None);
+    }
+    let found: Vec<usize> = (0..lines.len()).filter(|index| opens(*index)).take(limits::CHANNELS + 1).collect();
+    if found.len() > limits::CHANNELS {
+        return Err(Fault::TooMany { what: "channels", limit: limits::CHANNELS });
+    }
+    Ok(Some(found))
 }
 
 /// The numbers from line `start` up to the first line that is not all numbers, and the index of that line.

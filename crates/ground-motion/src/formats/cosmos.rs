@@ -1,12 +1,14 @@
 //! COSMOS format 1.20 (V1c and V2c): for each series, text, integer and real headers, comments, then a line that gives
 //! the count, quantity, unit and Fortran format of the values.
 
+use super::channel::{Channel, Contents, Reading};
 use super::layout::Layout;
+use super::lines::{Lines, lowered};
 use super::numbers::{count, leading_number, numbers_in};
-use super::{Lines, Reading, Unit, block, header};
-use crate::channel::{Channel, Contents};
+use super::unit::Unit;
+use super::{block, header};
 use crate::error::{Fault, RecordError, figure};
-use crate::{RecordRequest, limits};
+use crate::request::RecordRequest;
 
 const FORMAT: &str = "COSMOS";
 const TEXT_LINES: usize = 13;
@@ -16,14 +18,7 @@ const RAW_STEP_S: usize = 34;
 const STEP_MS: usize = 62;
 
 pub(super) fn read(lines: &Lines<'_>, _: &RecordRequest) -> Reading {
-    if !lines.iter().take(40).any(|line| opens_integers(line)) {
-        return Ok(None);
-    }
-    let starts: Vec<usize> =
-        (0..lines.len()).filter(|index| opens_integers(lines[*index])).take(limits::CHANNELS + 1).collect();
-    if starts.len() > limits::CHANNELS {
-        return Err(Fault::TooMany { what: "channels", limit: limits::CHANNELS }.into());
-    }
+    let Some(starts) = block::openings(lines, 40, |index| opens_integers(lines[index]))? else { return Ok(None) };
     let (mut channels, mut refusal) = (Vec::new(), None);
     for (order, &start) in starts.iter().enumerate() {
         let lines = &lines[..starts.get(order + 1).copied().unwrap_or(lines.len())];
@@ -53,7 +48,7 @@ fn opens_integers(line: &str) -> bool {
 }
 
 fn channel(lines: &Lines<'_>, start: usize, data: usize, position: usize) -> Result<Channel, RecordError> {
-    let layout = |index: usize| Layout::stated_in(&header::lowered(lines.get(index)?));
+    let layout = |index: usize| Layout::stated_in(&lowered(lines.get(index)?));
     let (integers, real_line) = block::numbers(lines, start + 1, layout(start).as_ref())?;
     let (reals, _) = block::numbers(lines, real_line + 1, layout(real_line).as_ref())?;
     let real = |position: usize| reals.get(position - 1).copied().filter(|value| *value > 0.0);
@@ -76,16 +71,16 @@ fn channel(lines: &Lines<'_>, start: usize, data: usize, position: usize) -> Res
         }
     }
     let text = &lines[start.saturating_sub(TEXT_LINES)..start];
-    let code = end.and_then(|end| {
-        Some(header::lowered(lines[end]).split_once("chan")?.1.split_whitespace().next()?.to_uppercase())
-    });
+    let code =
+        end.and_then(|end| Some(lowered(lines[end]).split_once("chan")?.1.split_whitespace().next()?.to_uppercase()));
     let code = code.filter(|code| code.len() <= 3).unwrap_or_default();
     let number = leading_number(&code).map_or(position as f64, |(number, _)| number);
     channel.label(&number.to_string());
     channel.label(&code);
     match integers.get(AZIMUTH - 1) {
         Some(&degrees) if (1.0..=360.0).contains(&degrees) && channel.direction().is_none() => channel.bearing(degrees),
-        Some(400.0..=402.0) => channel.label("UD"),
+        Some(400.0 | 402.0) => channel.label("UD"),
+        Some(401.0) => channel.label("DOWN"),
         _ => {}
     }
     for (fact, line) in [("event", 1), ("station", 4), ("processing", 11)] {

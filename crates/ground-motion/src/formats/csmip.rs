@@ -1,12 +1,15 @@
 //! California Strong Motion Instrumentation Program, volume 2 and the evenly spaced volume 1. Each channel has its own
 //! header; in volume 2, velocity and displacement follow its acceleration.
 
+use super::channel::{Channel, Contents, Reading};
 use super::layout::Layout;
+use super::lines::{Lines, lowered};
 use super::numbers::{count, leading_number, numbers_in};
-use super::{Lines, Reading, Unit, block, header};
-use crate::channel::{Channel, Contents};
+use super::unit::Unit;
+use super::{block, header};
 use crate::error::{Fault, RecordError};
-use crate::{RecordRequest, limits};
+use crate::limits;
+use crate::request::RecordRequest;
 
 /// A channel's header has 25 lines of text and 20 of numbers.
 const HEADER_LINES: usize = 60;
@@ -50,7 +53,7 @@ fn ends_channel(line: &str) -> bool {
 
 fn channel(lines: &Lines<'_>, top: usize, at: usize, position: usize) -> Result<Channel, RecordError> {
     let (head, opening) = (&lines[top..at], lines[at]);
-    let layout = Layout::stated_in(&header::lowered(opening)).or_else(|| Layout::parse("8F10.3"));
+    let layout = Layout::stated_in(&lowered(opening)).or_else(|| Layout::parse("8F10.3"));
     let mut channel = block::series(lines, at + 1, layout.as_ref(), numbers_in(opening).next().and_then(count))?;
     let rate = header::number_after(opening, "points at");
     channel.step = rate.map(|rate| 1.0 / rate).or_else(|| header::number_after(opening, "spaced at"));
@@ -61,16 +64,13 @@ fn channel(lines: &Lines<'_>, top: usize, at: usize, position: usize) -> Result<
         channel.stated_peak = peak.filter_map(|line| header::number_after(line, "peak acceleration")).next();
     }
     let named = head.iter().find_map(|line| {
-        let line = header::lowered(line);
+        let line = lowered(line);
         let (number, orientation) = leading_number(line.strip_prefix("chan")?.trim_start())?;
         Some((number, orientation.trim_start().strip_prefix(':')?.split_whitespace().next()?.to_uppercase()))
     });
     let (number, orientation) = named.unwrap_or((position as f64, String::new()));
     channel.label(&number.to_string());
-    match leading_number(&orientation) {
-        Some((degrees, _)) => channel.bearing(degrees),
-        None => channel.label(&orientation),
-    }
+    channel.orient(&orientation);
     if let Some(station) = header::find(head, head.len(), "station no") {
         channel.fact("event", head.get(station.wrapping_sub(3)).unwrap_or(&""));
         channel.fact("station", head.get(station + 1).unwrap_or(&""));

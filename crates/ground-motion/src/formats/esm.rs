@@ -1,11 +1,14 @@
 //! The European formats of `KEY: value` lines: ESM (DYNA 1.2) and the older ITACA.
 
+use super::channel::{Contents, Reading};
+use super::header::value;
 use super::layout::Layout;
+use super::lines::Lines;
 use super::numbers::{count, number, numbers_in};
-use super::{Lines, Reading, Unit, block, header};
-use crate::RecordRequest;
-use crate::channel::Contents;
+use super::unit::Unit;
+use super::{block, header};
 use crate::error::Fault;
+use crate::request::RecordRequest;
 
 const HEADER_DEPTH: usize = 120;
 
@@ -61,12 +64,4 @@ pub(super) fn read_old_itaca(lines: &Lines<'_>, _: &RecordRequest) -> Reading {
         channel.fact(fact, text(key));
     }
     Ok(Some(Contents::single("ITACA", channel)))
-}
-
-/// The value of the first key that starts with `key`.
-fn value<'a>(lines: &Lines<'a>, key: &str) -> Option<&'a str> {
-    lines.iter().find_map(|line| {
-        line.trim_start().get(..key.len()).filter(|start| start.eq_ignore_ascii_case(key))?;
-        Some(line.split_once(':')?.1.trim())
-    })
 }

@@ -1,19 +1,8 @@
 //! Facts in the free text of a header.
 
-use unicode_normalization::UnicodeNormalization;
-
-use super::Lines;
+use super::lines::{Lines, lowered};
 use super::numbers::{count, leading_number, numbers_in};
 use super::unit::{Measured, units_in};
-
-/// The start of a line in lower case, with `²` and `㎝` spelt out.
-pub(super) fn lowered(line: &str) -> String {
-    let start = line.trim().chars().take(300);
-    if line.len() < 1000 && line.is_ascii() {
-        return start.map(|letter| letter.to_ascii_lowercase()).collect();
-    }
-    start.nfkc().flat_map(char::to_lowercase).collect::<String>().replace('∕', "/").replace('−', "-")
-}
 
 /// The index of the first of the top `depth` lines that holds `phrase`, in any letter case.
 pub(super) fn find(lines: &Lines<'_>, depth: usize, phrase: &str) -> Option<usize> {
@@ -118,6 +107,8 @@ pub(super) fn step(lines: &Lines<'_>) -> Option<f64> {
     }
     let steps = values_after(lines, &STEPS).into_iter().filter_map(|(value, unit)| match unit {
         _ if unit.starts_with("ms") || unit.starts_with("milli") => Some(value / 1000.0),
+        _ if unit.starts_with("min") => Some(value * 60.0),
+        _ if unit.starts_with("us") || unit.starts_with("μs") || unit.starts_with("micro") => Some(value / 1e6),
         _ if unit.starts_with('/') => Some(value / leading_number(&unit[1..])?.0),
         _ => (value < 1.0 || unit.starts_with('s')).then_some(value),
     });
@@ -142,4 +133,59 @@ pub(super) fn sample_count(lines: &Lines<'_>) -> Option<usize> {
         values_after(lines, &["npts", "number of points", "number of data", "データ数"]).first().map(|found| found.0)
     };
     count_and_step_first(lines).map(|(count, _)| count).or_else(keyed).and_then(count)
+}
+
+/// Whether a line starts with `phrase`, in any letter case.
+pub(super) fn starts(line: &str, phrase: &str) -> bool {
+    line.trim_start().as_bytes().get(..phrase.len()).is_some_and(|start| start.eq_ignore_ascii_case(phrase.as_bytes()))
+}
+
+/// The value of the first key that starts with `key`.
+pub(super) fn value<'a>(lines: &Lines<'a>, key: &str) -> Option<&'a str> {
+    lines.iter().filter(|line| starts(line, key)).find_map(|line| Some(line.split_once(':')?.1.trim()))
+}
+
+/// The word after `COMP` or `Component:` at the start of a line.
+pub(super) fn component(line: &str) -> Option<String> {
+    let line = lowered(line);
+    let mut words = line.split([' ', '\t', '.', ':', '=', ',', ';', '#']).filter(|word| !word.is_empty());
+    words.next().filter(|key| matches!(*key, "comp" | "component" | "direction" | "orientation" | "channel"))?;
+    words.next().map(str::to_owned)
+}
+
+/// Whether the lines say that positive values point down.
+pub(super) fn is_positive_downward(lines: &Lines<'_>) -> bool {
+    lines.iter().any(|line| {
+        let line = lowered(line).replace("downwards", "down").replace("downward", "down").replace(" is ", " ");
+        ["positive down", "down positive", "下向き正", "下向きが正", "下向きを正"]
+            .iter()
+            .any(|phrase| line.contains(phrase))
+    })
+}
+
+/// The seconds in a unit of time other than the second.
+pub(super) fn seconds_in(word: &str) -> Option<f64> {
+    match word {
+        "ms" | "msec" | "msecs" | "millisec" | "millisecond" | "milliseconds" | "ミリ秒" | "毫秒" => Some(1e-3),
+        "us" | "μs" | "usec" | "μsec" | "microsecond" | "microseconds" => Some(1e-6),
+        "min" | "mins" | "minute" | "minutes" | "minuten" | "minutos" | "minuti" | "分" | "分钟" => Some(60.0),
+        "h" | "hr" | "hrs" | "hour" | "hours" => Some(3600.0),
+        _ => None,
+    }
+}
+
+/// The seconds in the unit of the times, where a title gives it as in "time in minutes".
+pub(super) fn time_unit(lines: &Lines<'_>) -> Option<f64> {
+    lines.iter().find_map(|line| {
+        let line = lowered(line);
+        let words = line.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
+        let mut after = words.skip_while(|word| !matches!(*word, "time" | "times")).skip(1);
+        let unit = after.find(|word| !matches!(*word, "in" | "is" | "are" | "unit" | "units" | "column"))?;
+        // "Origin time (h min s)" speaks of something else.
+        seconds_in(unit).filter(|_| {
+            after
+                .next()
+                .is_none_or(|next| seconds_in(next).is_none() && next != "m" && !next.starts_with(char::is_numeric))
+        })
+    })
 }

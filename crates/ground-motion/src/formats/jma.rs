@@ -1,13 +1,16 @@
 //! Japan Meteorological Agency CSV: `KEY= value` lines, the line `NS,EW,UD`, then three columns in gal.
 
-use super::{Lines, Reading, Unit, header, plain};
-use crate::RecordRequest;
+use super::channel::Reading;
+use super::lines::{Lines, lowered};
+use super::unit::Unit;
+use super::{header, plain};
 use crate::error::Fault;
+use crate::request::RecordRequest;
 
 const HEADER_DEPTH: usize = 50;
 
 pub(super) fn read(lines: &Lines<'_>, request: &RecordRequest) -> Reading {
-    let is_names = |line: &&str| header::lowered(line).replace([' ', '"', '-'], "").trim_end_matches(',') == "ns,ew,ud";
+    let is_names = |line: &&str| lowered(line).replace([' ', '"', '-'], "").trim_end_matches(',') == "ns,ew,ud";
     if header::find(lines, 5, "site code").is_none() {
         return Ok(None);
     }

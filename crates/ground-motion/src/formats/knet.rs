@@ -1,11 +1,13 @@
 //! K-NET and KiK-net ASCII: 17 lines of keys and values, then recorder counts.
 
+use super::channel::{Contents, Reading};
+use super::lines::Lines;
 use super::numbers::{count, numbers_in};
-use super::{Lines, Reading, Unit, block, header};
-use crate::RecordRequest;
-use crate::channel::Contents;
+use super::unit::Unit;
+use super::{block, header};
 use crate::error::Fault;
-use crate::processing::remove_polynomial;
+use crate::request::RecordRequest;
+use crate::series::remove_polynomial;
 
 const FORMAT: &str = "K-NET";
 const KEY_WIDTH: usize = 18;

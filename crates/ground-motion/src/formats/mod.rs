@@ -1,39 +1,74 @@
 //! The readers, one a format, chosen by what the file holds and never by its name.
 
+mod afad;
+mod asa;
 mod at2;
 mod block;
+pub(crate) mod channel;
+mod checked;
+mod columns;
 mod cosmos;
 mod csmip;
+mod csmnc;
+mod cwb;
 mod esm;
+mod geonet;
 mod header;
 mod jma;
 mod knet;
 mod layout;
+mod lines;
 mod numbers;
 mod plain;
+mod sac;
 mod smc;
-mod unit;
+pub(crate) mod unit;
+mod volume1;
 
 use std::borrow::Cow;
 
-pub(crate) use unit::Unit;
+use pcframe_files::{decode_text, not_text};
 
-use crate::channel::Contents;
+use channel::{Contents, Reading};
+use lines::Lines;
+
 use crate::error::{Fault, RecordError};
-use crate::{RecordRequest, limits};
+use crate::limits;
+use crate::request::RecordRequest;
 
-/// The lines of a file. The last is empty if the file ends with a line end.
-type Lines<'a> = [&'a str];
+const READERS: [fn(&Lines<'_>, &RecordRequest) -> Reading; 15] = [
+    knet::read,
+    esm::read,
+    esm::read_old_itaca,
+    cosmos::read,
+    smc::read,
+    csmip::read,
+    geonet::read,
+    volume1::read,
+    csmnc::read,
+    cwb::read,
+    afad::read,
+    asa::read,
+    sac::read_text,
+    jma::read,
+    at2::read,
+];
 
-/// A reader answers `None` to a file that is not in its format.
-type Reading = Result<Option<Contents>, RecordError>;
+pub(crate) const PLAIN: &str = plain::FORMAT;
 
-const READERS: [fn(&Lines<'_>, &RecordRequest) -> Reading; 8] =
-    [knet::read, esm::read, esm::read_old_itaca, cosmos::read, smc::read, csmip::read, jma::read, at2::read];
-
-pub(crate) fn read(text: &str, request: &RecordRequest) -> Result<Contents, RecordError> {
-    check_text(text)?;
-    let text = narrow(text);
+pub(crate) fn read(bytes: &[u8], request: &RecordRequest) -> Result<Contents, RecordError> {
+    if let Some(contents) = sac::read_binary(bytes)? {
+        return Ok(contents);
+    }
+    if is_seed(bytes) {
+        return Err(Fault::Seed.into());
+    }
+    if let Some((kind, cure)) = not_text(bytes) {
+        return Err(Fault::NotText { kind, cure }.into());
+    }
+    let text = decode_text(bytes);
+    check_text(&text)?;
+    let text = narrow(&text);
     let lines: Vec<&str> = text.split('\n').collect();
     // A careless conversion of line ends leaves a blank line after each, which would hide headers of fixed length.
     let is_double_spaced = lines.len() > 2 && lines.iter().skip(1).step_by(2).all(|line| line.is_empty());
@@ -46,6 +81,28 @@ pub(crate) fn read(text: &str, request: &RecordRequest) -> Result<Contents, Reco
         }
     }
     plain::read(&lines, request)
+}
+
+/// Whether a file is a table of numbers rather than notes.
+pub(crate) fn is_mostly_numbers(bytes: &[u8]) -> bool {
+    let text = decode_text(&bytes[..bytes.len().min(1 << 18)]);
+    let count = |test: fn(&u8) -> bool| text.bytes().filter(test).count();
+    count(u8::is_ascii_digit) > count(u8::is_ascii_alphabetic).max(20)
+}
+
+/// A record of SEED 2 opens with its number and a letter for its quality or kind, one of miniSEED 3 with "MS".
+fn is_seed(bytes: &[u8]) -> bool {
+    let Some((number, rest)) = bytes.split_at_checked(6) else { return false };
+    let is_numbered = number.iter().all(|byte| matches!(byte, b'0'..=b'9' | b' ' | 0));
+    let is_binary = bytes.iter().take(64).any(|byte| *byte < b'\t');
+    bytes.starts_with(b"MS\x03")
+        || (is_numbered
+            && is_binary
+            && matches!(
+                rest,
+                [b'D' | b'R' | b'Q' | b'M', b' ', ..] | [b'D' | b'R' | b'Q' | b'M', 0, 1..=255, 1..=255, ..]
+            ))
+        || bytes.starts_with(b"000001V 01")
 }
 
 /// Refuses in one quick pass what is empty, binary or too large to read.
@@ -74,7 +131,7 @@ fn check_text(text: &str) -> Result<(), RecordError> {
 }
 
 /// Full-width characters, typographic minus signs and odd spaces in ASCII.
-fn narrow(text: &str) -> Cow<'_, str> {
+pub(crate) fn narrow(text: &str) -> Cow<'_, str> {
     if text.is_ascii() {
         return text.into();
     }

@@ -1,12 +1,14 @@
 //! USGS SMC: 11 lines of text, 48 integers, 50 reals, comments, then fields ten wide in cm/s². An unevenly sampled
 //! record alternates times and values.
 
+use super::block;
+use super::channel::{Contents, Reading};
 use super::layout::Layout;
+use super::lines::{Lines, lowered};
 use super::numbers::{count, number};
-use super::{Lines, Reading, Unit, block, header};
-use crate::RecordRequest;
-use crate::channel::Contents;
+use super::unit::Unit;
 use crate::error::Fault;
+use crate::request::RecordRequest;
 
 const FORMAT: &str = "USGS SMC";
 /// So many blank lines or notes may have been put above the header.
@@ -24,7 +26,7 @@ pub(super) fn read(lines: &Lines<'_>, _: &RecordRequest) -> Reading {
 
 /// Reads lines of which the first may name the kind of data.
 fn read_from_kind(lines: &Lines<'_>) -> Reading {
-    let first = header::lowered(lines[0]);
+    let first = lowered(lines[0]);
     let kind = first.split_whitespace().take(2).collect::<Vec<_>>();
     let other = match kind[..] {
         ["0", "unknown"] | ["1", "uncorrected"] | ["2", "corrected"] => None,
@@ -57,13 +59,13 @@ fn read_from_kind(lines: &Lines<'_>) -> Reading {
                 && !line.trim_start().starts_with(|first: char| first.is_ascii_digit() || "-.".contains(first)))
     };
     let start = REAL_LINES.end + lines[REAL_LINES.end..].iter().enumerate().take_while(is_comment).count();
-    let mut channel = block::series(lines, start, Layout::parse("8E10.4").as_ref(), count(integers[16]))?;
+    let (layout, stated) = (Layout::parse("8E10.4"), count(integers[16]));
+    let end = stated.and_then(|stated| stale_line(lines, start, layout.as_ref(), stated)).unwrap_or(lines.len());
+    let mut channel = block::series(&lines[..end], start, layout.as_ref(), stated)?;
     channel.unit = Some(Unit::gal());
     channel.step = real(2).map(|rate| 1.0 / rate);
-    if let (None, Ok(values)) = (channel.step, &mut channel.values) {
-        let (pairs, _) = values.as_chunks::<2>();
-        channel.times = Some(pairs.iter().map(|pair| pair[0]).collect());
-        *values = pairs.iter().map(|pair| pair[1]).collect();
+    if channel.step.is_none() {
+        channel.pair_up();
     }
     channel.stated_peak = real(30).zip(real(32)).map(|(most, least)| most.abs().max(least.abs()));
     if kind[0] != "2" {
@@ -73,9 +75,30 @@ fn read_from_kind(lines: &Lines<'_>) -> Reading {
     let component = component.trim_matches([' ', '=', '\r']);
     match number(component) {
         Some(degrees) => channel.bearing(degrees),
-        None => channel.label(component),
+        None => channel.orient(component),
+    }
+    // Integer 13 is the sensor's angle from upward.
+    match integers[12] {
+        0.0 if channel.axis().is_none() => channel.label("UP"),
+        180.0 if channel.axis().is_none_or(|axis| axis == "UD") && !component.eq_ignore_ascii_case("up") => {
+            channel.label("DOWN")
+        }
+        _ => {}
     }
     channel.fact("event", lines[3]);
     channel.fact("station", station.split_once('=').map_or(station, |(_, name)| name));
     Ok(Some(Contents::single(FORMAT, channel)))
+}
+
+/// Where the values end, if more follow the `stated` number of them: the program that wrote uncorrected files left a
+/// line of an earlier record there. A count that is merely wrong ends neither a short line nor the last but one.
+fn stale_line(lines: &Lines<'_>, start: usize, layout: Option<&Layout>, stated: usize) -> Option<usize> {
+    let on_line = |index: usize| block::numbers(&lines[..=index], index, layout).map_or(0, |(values, _)| values.len());
+    let mut found = 0;
+    let last = (start..lines.len()).find(|index| {
+        found += on_line(*index);
+        found >= stated
+    })?;
+    let rest = lines[last + 1..].iter().filter(|line| !line.trim().is_empty()).count();
+    (found == stated && rest > 0 && (on_line(last) < 8 || rest == 1)).then_some(last + 1)
 }

@@ -2,7 +2,7 @@
 
 use pcframe_units::{Dimension, GRAVITY, UnitError, unit_factor};
 
-use super::header::lowered;
+use super::lines::lowered;
 use crate::error::excerpt;
 
 /// A unit of acceleration.
@@ -43,7 +43,7 @@ impl Unit {
     }
 
     /// The unit of acceleration that the lines state, unless they state several.
-    pub(super) fn stated_in(lines: &[&str]) -> Option<Self> {
+    pub(crate) fn stated_in(lines: &[&str]) -> Option<Self> {
         let mut units = lines.iter().flat_map(|line| units_in(line)).filter_map(|measured| match measured {
             Measured::Acceleration(unit) => Some(unit),
             _ => None,

@@ -1,8 +1,11 @@
 //! Reading records through the public interface: the networks' formats, plain files, and lists of records.
 
+mod bundles;
 mod lists;
+mod misreads;
 mod networks;
 mod plain;
+mod world;
 
 use pcframe_ground_motion::{Record, RecordRequest};
 use proptest::test_runner::{Config, RngSeed};
@@ -35,4 +38,14 @@ fn assert_refused(outcome: Result<Record, String>, words: &str) {
 #[track_caller]
 fn assert_warns(record: &Record, words: &str) {
     assert!(record.warnings().iter().any(|warning| warning.contains(words)), "no {words:?} in {:?}", record.warnings());
+}
+
+fn bytes(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/../../tests/data/records/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+fn edited(name: &str, old: &str, new: &str) -> String {
+    let text = pcframe_units::decode_text(&bytes(name));
+    assert!(text.contains(old), "{name} has no {old:?}");
+    text.replace(old, new)
 }

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use serde_json::{Value, json};
 
-use crate::{SERIES, assert_refused, assert_warns, holds, read, seeded};
+use crate::{SERIES, assert_refused, assert_warns, bytes, edited, holds, read, seeded};
 
 /// The files whose headers give a count come first.
 const FILES: [(&str, &str); 13] = [
@@ -23,16 +23,6 @@ const FILES: [(&str, &str); 13] = [
     ("wrapped.txt", "plain text"),
 ];
 const COUNTED: usize = 9;
-
-fn bytes(name: &str) -> Vec<u8> {
-    std::fs::read(format!("{}/../../tests/data/records/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
-}
-
-fn edited(name: &str, old: &str, new: &str) -> String {
-    let text = pcframe_units::decode_text(&bytes(name));
-    assert!(text.contains(old), "{name} has no {old:?}");
-    text.replace(old, new)
-}
 
 fn east(name: &str) -> Value {
     if name == "wrapped.txt" { json!({}) } else { json!({ "component": "EW" }) }

@@ -28,13 +28,8 @@ impl Model {
                     record.dt()
                 ));
             }
-            let Some(duration) = self.duration() else { continue };
-            let used = record.acceleration().iter().take((duration / record.dt() + 1.5) as usize);
-            if used.fold(0.0, |peak: f64, sample| peak.max(sample.abs())) < record.pga() {
-                doubts.push(format!(
-                    "{file}: the duration of {duration} s ends before the peak of {name}; lengthen or remove it"
-                ));
-            }
+            let cut_short = self.duration().and_then(|duration| record.duration_warning(duration));
+            doubts.extend(cut_short.map(|warning| format!("{file}: {warning}")));
         }
         doubts
     }

@@ -1,16 +1,15 @@
 //! JSON documents as people write them: models, studies and buildings.
 
 pub(crate) mod fault;
-mod syntax;
-mod typed;
 
 use std::path::Path;
 
+use fault::Fault;
+use pcframe_files::json;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 use crate::error::Error;
-use fault::Fault;
 
 /// The largest file, in bytes: about ten times a frame of 100 stories and 10 bays written member by member.
 const FILE_LIMIT: u64 = 8 << 20;
@@ -27,7 +26,7 @@ impl Document {
     /// Reads a file in any common encoding; see [`Document::parse`].
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
-        let (text, warning) = pcframe_units::read_text_with_warning(path, FILE_LIMIT)?;
+        let (text, warning) = pcframe_files::read_text_with_warning(path, FILE_LIMIT)?;
         let document = Self::parse(path.display().to_string(), &text)?;
         Ok(Self { warning: warning.filter(|_| !document.value.to_string().is_ascii()), ..document })
     }
@@ -35,7 +34,11 @@ impl Document {
     /// Parses JSON that may hold comments (`//`, `/* */`, `#`) and trailing commas. A key given twice is refused.
     pub fn parse(name: impl Into<String>, text: &str) -> Result<Self, Error> {
         let name = name.into();
-        Ok(Self { value: syntax::parse(&name, text)?, name, warning: None })
+        let value = json::parse(text).map_err(|error| match error.place {
+            Some((line, column)) => Error::Syntax { file: name.clone(), line, column, message: error.message },
+            None => Error::invalid(&name, "", error.message),
+        })?;
+        Ok(Self { value, name, warning: None })
     }
 
     /// Wraps a value built by a program.
@@ -71,7 +74,7 @@ impl Document {
 }
 
 pub(crate) fn deserialize<T: DeserializeOwned>(value: &Value) -> Result<T, Fault> {
-    T::deserialize(typed::Node(value))
+    json::deserialize(value).map_err(Fault)
 }
 
 #[cfg(test)]

@@ -1,5 +1,6 @@
 //! A table of cases, as spreadsheets save it.
 
+use pcframe_files::table::{Dialect, Row};
 use serde_json::Value;
 
 use super::amount::{join, split};
@@ -39,22 +40,13 @@ pub(crate) struct Cases {
     pub unused: Vec<String>,
 }
 
-struct Row {
-    line: u64,
-    cells: Vec<String>,
-}
-
 /// Reads the `wanted` columns. The header is the first row that names them all, which also settles the separator.
 pub(crate) fn read(text: &str, wanted: &[&str]) -> Result<Cases, CasesError> {
     let is_header = |row: &Row| wanted.iter().all(|name| row.cells.iter().any(|cell| unit_under(cell, name).is_some()));
-    let (separator, header, rows) = [b';', b'\t', b',', b'|']
-        .into_iter()
-        .filter_map(|separator| {
-            let mut rows = rows(text, separator);
-            Some((separator, rows.find(is_header)?, rows))
-        })
-        .min_by_key(|(_, header, _)| std::cmp::Reverse(header.cells.len()))
-        .ok_or_else(|| CasesError::NoHeader(wanted.iter().map(|name| (*name).to_owned()).collect()))?;
+    let no_header = || CasesError::NoHeader(wanted.iter().map(|name| (*name).to_owned()).collect());
+    let dialect = Dialect::of_header(text, is_header).ok_or_else(no_header)?;
+    let (mut rows, separator) = (dialect.rows(text), dialect.separator);
+    let header = rows.find(is_header).ok_or_else(no_header)?;
     let rows: Vec<Row> = rows.filter(|row| !is_comment(row, &header) && row.cells != header.cells).collect();
     if rows.is_empty() {
         return Err(CasesError::NoRows);
@@ -73,7 +65,7 @@ pub(crate) fn read(text: &str, wanted: &[&str]) -> Result<Cases, CasesError> {
             return Err(CasesError::TwoColumns { line: header.line, name: name.to_owned() });
         }
         used[place] = true;
-        let value = |Row { line, cells }: &Row| match cells.get(place).filter(|cell| !cell.is_empty()) {
+        let value = |Row { line, cells, .. }: &Row| match cells.get(place).filter(|cell| !cell.is_empty()) {
             None => Err(CasesError::Empty { line: *line, name: name.to_owned() }),
             Some(cell) if as_text => Ok(cell.as_str().into()),
             Some(cell) => value(cell, unit, separator, &rows).ok_or_else(|| CasesError::Ambiguous {
@@ -99,21 +91,6 @@ fn is_comment(row: &Row, header: &Row) -> bool {
     })
 }
 
-/// The rows that hold something, trimmed and without their empty last cells.
-fn rows(text: &str, separator: u8) -> impl Iterator<Item = Row> {
-    let mut builder = csv::ReaderBuilder::new();
-    let reader = builder.has_headers(false).flexible(true).delimiter(separator).from_reader(text.as_bytes());
-    reader.into_records().map_while(Result::ok).filter_map(|record| {
-        let clean = |cell: &str| {
-            let cell = cell.trim();
-            cell.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(cell).to_owned()
-        };
-        let mut cells: Vec<String> = record.iter().map(clean).collect();
-        cells.truncate(cells.iter().rposition(|cell| !cell.is_empty())? + 1);
-        Some(Row { line: record.position().map_or(0, csv::Position::line), cells })
-    })
-}
-
 /// The unit in a title such as `span (m)` or `Span [m]`, empty if there is none; `None` if the title is another's.
 fn unit_under<'a>(title: &'a str, name: &str) -> Option<&'a str> {
     let plain = |text: &str| text.trim_start_matches('#').trim().to_lowercase().replace([' ', '-'], "_");
@@ -134,11 +111,11 @@ fn mark(cell: &str) -> Option<(char, bool)> {
 }
 
 /// A cell as a model file would hold it, or `None` if its number can be read in two ways.
-fn value(cell: &str, unit: &str, separator: u8, rows: &[Row]) -> Option<Value> {
+fn value(cell: &str, unit: &str, separator: Option<char>, rows: &[Row]) -> Option<Value> {
     let decimal_commas = || rows.iter().flat_map(|row| &row.cells).any(|cell| mark(cell) == Some((',', false)));
     let cell = match mark(cell) {
-        Some((',', true)) if separator == b',' || !decimal_commas() => return None,
-        Some(('.', true)) if separator == b';' && decimal_commas() => return None,
+        Some((',', true)) if separator == Some(',') || !decimal_commas() => return None,
+        Some(('.', true)) if separator == Some(';') && decimal_commas() => return None,
         Some((',', _)) => cell.replacen(',', ".", 1),
         _ => cell.to_owned(),
     };

@@ -2,9 +2,10 @@
 
 use std::path::Path;
 
+use pcframe_files::archive::read_tables;
 use serde_json::Value;
 
-use super::cases::{self, NAME_COLUMN};
+use super::cases::{self, CasesError, NAME_COLUMN};
 use super::sampling::Sampling;
 use super::values::{self, Values};
 use super::{Drawn, Listed, MODEL, Parameter, Sweep};
@@ -151,12 +152,17 @@ fn table_axis(table: &Path, parameters: Vec<Parameter>, warnings: &mut Vec<Strin
     let unused =
         "no parameter takes its values from the table; for each column add \"NAME\": { \"path\": ... } to \"vary\"";
     require(!parameters.is_empty(), "/cases", unused)?;
-    let (text, guessed) =
-        pcframe_units::read_text_with_warning(table, TABLE_LIMIT).map_err(|cause| Mistake::at("/cases", cause))?;
-    warnings.extend(guessed);
     let wanted: Vec<&str> = parameters.iter().map(|parameter| parameter.name.as_str()).collect();
-    let file = table.display();
-    let cases = cases::read(&text, &wanted).map_err(|cause| Mistake::at("/cases", format!("{file}: {cause}")))?;
+    let (tables, guessed) = read_tables(table, TABLE_LIMIT).map_err(|cause| Mistake::at("/cases", cause))?;
+    warnings.extend(guessed);
+    let mut read = Vec::from_iter(tables.iter().map(|(name, text)| (name, cases::read(text, &wanted))));
+    // Of a workbook's sheets, the one with the columns counts.
+    read.sort_by_key(|(_, cases)| matches!(cases, Err(CasesError::NoHeader(_))));
+    if let [(first, _), (second, Ok(_)), ..] = &read[..] {
+        return Err(Mistake::at("/cases", format!("both {first} and {second} have the columns; name one of them")));
+    }
+    let (file, cases) = read.swap_remove(0);
+    let cases = cases.map_err(|cause| Mistake::at("/cases", format!("{file}: {cause}")))?;
     warnings.extend(cases.unused.iter().map(|title| format!("{file}: no parameter uses the column \"{title}\"")));
     let columns = parameters.into_iter().zip(cases.columns);
     let columns = columns.map(|(parameter, values)| Listed { parameter, values: Values::List(values), labels: None });

@@ -1,8 +1,11 @@
 //! The names and units above a table's columns.
 
-use super::dialect::Dialect;
-use super::table::{Table, is_comment};
-use crate::formats::header::{self, lowered};
+use pcframe_files::table::Dialect;
+
+use super::shape::is_comment;
+use super::table::Table;
+use crate::formats::header;
+use crate::formats::lines::lowered;
 use crate::formats::unit::{Measured, units_in};
 
 /// A column's heading, from a row of names and perhaps a row of units below it.
@@ -28,10 +31,11 @@ impl Name {
             && self.units().is_empty()
     }
 
-    pub(super) fn is_in_milliseconds(&self) -> bool {
-        lowered(&self.text)
-            .split(|letter: char| !letter.is_alphabetic())
-            .any(|word| matches!(word, "ms" | "msec" | "milliseconds"))
+    /// The seconds in the unit of a column of times, unless that is the second.
+    pub(super) fn time_unit(&self) -> Option<f64> {
+        let text = lowered(&self.text);
+        let words = || text.split(|letter: char| !letter.is_alphabetic());
+        words().rev().find_map(header::seconds_in).filter(|_| !words().any(|word| matches!(word, "s" | "sec")))
     }
 
     fn units(&self) -> Vec<Measured> {
@@ -58,7 +62,8 @@ pub(super) fn names(table: &Table<'_>, head: &[&str]) -> Option<Vec<Name>> {
     let lowest = rows.next()??;
     let is_unit = |cell: &String| {
         let bare = lowered(cell.trim_matches(['(', ')', '[', ']']));
-        matches!(bare.as_str(), "" | "-" | "s" | "sec" | "ms")
+        matches!(bare.as_str(), "" | "-" | "s" | "sec")
+            || header::seconds_in(&bare).is_some()
             || (!bare.contains(['(', '[', '_', ' ']) && !units_in(&bare).is_empty())
     };
     let above = rows.next().flatten().filter(|_| lowest.iter().all(is_unit));
@@ -82,7 +87,7 @@ fn row(table: &Table<'_>, line: &str) -> Option<Vec<String>> {
         return Some(table.dialect.cells(line).into_iter().map(str::to_owned).collect());
     }
     if let Some(separator) = ['\t', ','].into_iter().find(|separator| line.contains(*separator)) {
-        let cells = Dialect::Free { separator: Some(separator), decimal_comma: false }.cells(line);
+        let cells = Dialect::parted_by(separator).cells(line);
         return Some(cells.into_iter().filter(|cell| !cell.is_empty()).map(str::to_owned).collect());
     }
     let mut cells: Vec<String> = Vec::new();

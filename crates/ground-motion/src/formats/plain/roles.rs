@@ -1,9 +1,11 @@
 //! What the columns of a table are: times, components side by side, or one series wrapped over lines.
 
+use std::ops::Range;
+
 use super::names::Name;
 use super::table::Table;
-use crate::measures::peak;
 use crate::sampling::even_step;
+use crate::series::peak;
 
 /// Whether nearly all steps go one way, as in a time column with a few faults.
 fn is_monotonic(values: &[f64]) -> bool {
@@ -54,10 +56,16 @@ pub(super) fn has_pairs(table: &Table<'_>) -> bool {
 ///
 /// Ground motion is smooth, so the next sample is the nearer neighbour: the first cell of the next line follows the
 /// last of this one in a wrapped series, and the first of this one in a table of components.
-pub(super) fn is_wrapped(table: &Table<'_>) -> Option<bool> {
-    let width = table.width();
+pub(super) fn is_wrapped(table: &Table<'_>, columns: Range<usize>) -> Option<bool> {
+    let width = columns.len();
     let (mut along, mut around, mut down, mut down_last) = (0.0, 0.0, 0.0, 0.0);
-    let rows = || table.cells.chunks_exact(width).filter(|row| row.iter().all(|cell| cell.is_finite()));
+    let rows = || {
+        table
+            .cells
+            .chunks_exact(table.width())
+            .map(|row| &row[columns.clone()])
+            .filter(|row| row.iter().all(|cell| cell.is_finite()))
+    };
     for (row, next) in rows().zip(rows().skip(1)) {
         along += (row[1] - row[0]).abs();
         around += (next[0] - row[width - 1]).abs();

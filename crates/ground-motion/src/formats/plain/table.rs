@@ -1,13 +1,13 @@
 //! Finds the rows of numbers among a plain file's titles, comments and notes.
 
 use super::dialect::Dialect;
+use super::shape::{is_content, sample, shape};
 use crate::error::{Fault, RecordError, excerpt};
-use crate::formats::Lines;
 use crate::formats::block::is_numeric;
-use crate::formats::numbers::{is_damaged, is_spreadsheet_error, number};
+use crate::formats::lines::Lines;
+use crate::formats::numbers::{is_damaged, number};
 use crate::limits;
 
-const SAMPLE_ROWS: usize = 200;
 /// More lines of numbers above the data than this mean a format that we do not know.
 const NUMERIC_HEADER_LINES: usize = 5;
 const BLANK: f64 = f64::INFINITY;
@@ -16,6 +16,8 @@ const UNREADABLE: f64 = f64::NAN;
 /// The cells of the data rows. A cell that holds no number is not finite, and is a fault only if it is used.
 pub(super) struct Table<'a> {
     lines: &'a Lines<'a>,
+    /// The lines before this one are known not to be rows.
+    top: usize,
     pub(super) dialect: Dialect,
     /// For each column, whether it holds numbers.
     pub(super) numeric: Vec<bool>,
@@ -29,36 +31,6 @@ pub(super) struct Table<'a> {
     pub(super) warnings: Vec<String>,
 }
 
-pub(super) fn is_comment(line: &str) -> bool {
-    let line = line.trim_start().trim_start_matches('"');
-    let opens_with_empty_cell = || {
-        line.strip_prefix(';')
-            .is_some_and(|rest| rest.contains(',') && number(&rest.trim().replace(',', ".")).is_some())
-    };
-    (line.starts_with(['#', '$', ';', '%', '!']) || line.starts_with("//") || line.starts_with("```"))
-        && !is_spreadsheet_error(line)
-        && !opens_with_empty_cell()
-}
-
-fn is_content(line: &str) -> bool {
-    line.contains(|letter: char| !matches!(letter, ' ' | '\t' | '\r' | ',' | ';' | '"')) && !is_comment(line)
-}
-
-/// Lines spread over the file that are likely to be data.
-fn sample<'a>(lines: &Lines<'a>, content: &[usize]) -> Vec<&'a str> {
-    let starts_numerically = |line: &str| {
-        line.trim_start_matches([' ', '\t', '"', '+', '-', '.']).starts_with(|first: char| first.is_ascii_digit())
-    };
-    let spread = content.iter().step_by(content.len() / (2 * SAMPLE_ROWS) + 1).map(|index| lines[*index]);
-    let spread: Vec<&str> = spread.filter(|line| line.contains(|letter: char| letter.is_ascii_digit())).collect();
-    let numeric: Vec<&str> = spread.iter().copied().filter(|line| starts_numerically(line)).collect();
-    let mut sample = if 4 * numeric.len() >= spread.len() { numeric } else { spread };
-    // Very long lines are judged by the first few.
-    let longest = sample.iter().map(|line| line.len()).max().unwrap_or(0);
-    sample.truncate(1 + (1 << 20) / (longest + 1));
-    sample
-}
-
 impl<'a> Table<'a> {
     /// Reads the data at or after line `top`, in `fixed` fields if given. With `flatten`, lines may differ in length.
     pub(super) fn read(
@@ -67,13 +39,16 @@ impl<'a> Table<'a> {
         fixed: Option<Dialect>,
         flatten: bool,
     ) -> Result<Self, RecordError> {
-        let content: Vec<usize> = (top..lines.len()).filter(|index| is_content(lines[*index])).collect();
+        let mut content: Vec<usize> = (top..lines.len()).filter(|index| is_content(lines[*index])).collect();
         let sample = sample(lines, &content);
         let dialect = fixed.unwrap_or_else(|| Dialect::detect(&sample));
         let (numeric, has_text) = shape(&dialect, &sample);
         let flattened = flatten || numeric.len() > limits::CHANNELS;
         let (cells, rows, warnings) = Default::default();
-        let mut table = Self { lines, dialect, numeric, has_text, flattened, cells, rows, warnings };
+        let mut table = Self { lines, top, dialect, numeric, has_text, flattened, cells, rows, warnings };
+        if content.first() == Some(&0) {
+            table.skip_column_numbers(&mut content);
+        }
         let Some(first) = table.first_row(&content) else {
             let example = sample.last().copied().or(content.first().map(|index| lines[*index])).unwrap_or_default();
             return Err(Fault::NoNumbers(excerpt(example, 60)).into());
@@ -167,7 +142,7 @@ impl<'a> Table<'a> {
                     || (beside_numbers && (holds_number(cell) || (cell.is_empty() && *column < cells.len())))
             });
             if let Some((_, cell)) = gaps.first().filter(|_| damaged && !is_titled) {
-                return Err(cell_fault(cell).at(index));
+                return Err(self.cell_fault(cell).at(index));
             }
         }
         let numeric: Vec<usize> = header.iter().copied().filter(|index| self.is_wordless(self.lines[*index])).collect();
@@ -175,8 +150,8 @@ impl<'a> Table<'a> {
         if let Some(&index) = numeric.iter().find(is_damaged_row) {
             return Err(self.ragged(index));
         }
-        if let Some(&index) = numeric.get(NUMERIC_HEADER_LINES) {
-            return Err(self.ragged(index));
+        if let Some(&index) = numeric.first().filter(|_| numeric.len() > NUMERIC_HEADER_LINES) {
+            return Err(Fault::NumericHeader.at(index));
         }
         numeric.into_iter().for_each(|index| self.warn_of_header(index));
         Ok(())
@@ -194,7 +169,7 @@ impl<'a> Table<'a> {
                 && cell.as_bytes().windows(3).any(is_decimal)
                 && !is_stamp(cell)
         });
-        hidden.map_or(Ok(()), |(_, cell)| Err(cell_fault(cell).at(index)))
+        hidden.map_or(Ok(()), |(_, cell)| Err(self.cell_fault(cell).at(index)))
     }
 
     /// Whether a line holds a number and no word.
@@ -212,8 +187,54 @@ impl<'a> Table<'a> {
     fn ragged(&self, index: usize) -> RecordError {
         let cells = self.dialect.cells(self.lines[index]);
         match self.numbers(&cells).position(|is_number| !is_number).filter(|_| !self.has_text) {
-            Some(column) => cell_fault(cells[column]).at(index),
-            None => Fault::Ragged { found: cells.len(), expected: self.width() }.at(index),
+            Some(column) => self.cell_fault(cells[column]).at(index),
+            None if self.has_text || self.has_clock(index) || matches!(self.dialect, Dialect::Fixed(_)) => {
+                Fault::Ragged { found: cells.len(), expected: self.width() }.at(index)
+            }
+            None => Fault::RaggedSeries { found: cells.len(), expected: self.width() }.at(index),
+        }
+    }
+
+    /// Whether the rows near a line start or end with a time or a count, which must not be read as samples.
+    fn has_clock(&self, index: usize) -> bool {
+        let near =
+            self.lines[index.saturating_sub(20)..].iter().take(40).filter(|line| is_content(line) && self.is_row(line));
+        let rows: Vec<Vec<&str>> = near.map(|line| self.dialect.cells(line)).collect();
+        [0, self.width().saturating_sub(1)].into_iter().any(|column| {
+            let values = rows.iter().map(|cells| cells.get(column).and_then(|cell| self.dialect.number(column, cell)));
+            rows.len() > 2 && self.width() > 1 && values.is_sorted_by(|a, b| a < b)
+        })
+    }
+
+    /// Passes over the `0`, `0,1` or `,0` that pandas writes above unnamed columns. A program that writes whole numbers
+    /// as `0.0`, or every value with the same decimals, would not write a sample so; with any other, it may be one.
+    fn skip_column_numbers(&mut self, content: &mut Vec<usize>) {
+        let Some((&top, below)) = content.split_first().filter(|_| matches!(self.dialect, Dialect::Free(_))) else {
+            return;
+        };
+        let cells = self.dialect.cells(self.lines[top]);
+        let numbers = cells.strip_prefix(&[""]).unwrap_or(&cells);
+        let is_numbering = numbers.iter().enumerate().all(|(column, cell)| *cell == column.to_string());
+        if !is_numbering || numbers.is_empty() || cells.len() != self.width() || below.len() < 3 {
+            return;
+        }
+        let last = |index: &usize| self.dialect.cells(self.lines[*index]).last().copied().unwrap_or_default();
+        let decimals =
+            |index: &usize| last(index).split(['e', 'E']).next()?.split_once(['.', ',']).map(|(_, rest)| rest.len());
+        if !below.iter().all(|index| last(index).contains(['.', ',', 'e', 'E'])) {
+            return;
+        }
+        let is_certain = cells.len() > 1
+            || below.iter().all(|index| decimals(index) == decimals(&below[0]))
+            || below.iter().any(|index| self.dialect.number(0, last(index)).is_some_and(|value| value.fract() == 0.0));
+        if is_certain {
+            self.warn_of_header(top);
+            content.remove(0);
+            self.top = top + 1;
+        } else {
+            let line = top + 1;
+            self.warnings
+                .push(format!("the 0 on line {line} is taken as a sample; delete it if it is a column's heading"));
         }
     }
 
@@ -231,7 +252,7 @@ impl<'a> Table<'a> {
             self.dialect.split(self.lines[index], &mut cells);
             if self.flattened {
                 for cell in &cells {
-                    self.cells.push(self.dialect.number(0, cell).ok_or_else(|| cell_fault(cell).at(index))?);
+                    self.cells.push(self.dialect.number(0, cell).ok_or_else(|| self.cell_fault(cell).at(index))?);
                     self.rows.push(index);
                 }
                 if self.rows.len() > limits::SAMPLES {
@@ -286,44 +307,30 @@ impl<'a> Table<'a> {
         Err(self.fault_at(self.rows[at / self.width()], at % self.width()))
     }
 
+    /// A layout cures only digits that have run together.
+    fn cell_fault(&self, cell: &str) -> Fault {
+        let is_digits = cell.bytes().all(|byte| byte.is_ascii_digit() || b".+-eEdD".contains(&byte));
+        match &self.dialect {
+            _ if cell.is_empty() => Fault::EmptyCell,
+            Dialect::Free(dialect)
+                if dialect.separator.is_none() && is_digits && cell.len() > 6 && cell.parse::<f64>().is_err() =>
+            {
+                Fault::Touching(excerpt(cell, 40))
+            }
+            _ => Fault::NotANumber(excerpt(cell, 40)),
+        }
+    }
+
+    pub(super) fn cells_of(&self, row: usize) -> Vec<&'a str> {
+        self.dialect.cells(self.lines[self.rows[row]])
+    }
+
     pub(super) fn fault_at(&self, index: usize, column: usize) -> RecordError {
-        cell_fault(self.dialect.cells(self.lines[index]).get(column).unwrap_or(&"")).at(index)
+        self.cell_fault(self.dialect.cells(self.lines[index]).get(column).unwrap_or(&"")).at(index)
     }
 
     /// The line before the first row that is neither blank nor a comment.
     pub(super) fn line_above(&self) -> Option<usize> {
-        (0..*self.rows.first()?).rfind(|index| is_content(self.lines[*index]))
+        (self.top..*self.rows.first()?).rfind(|index| is_content(self.lines[*index]))
     }
-}
-
-fn cell_fault(cell: &str) -> Fault {
-    if cell.is_empty() { Fault::EmptyCell } else { Fault::NotANumber(excerpt(cell, 40)) }
-}
-
-/// Which columns hold numbers, and whether most rows hold text too. A column is numeric even if most of its cells are
-/// unreadable, so that it gives an error instead of being passed over.
-fn shape(dialect: &Dialect, sample: &[&str]) -> (Vec<bool>, bool) {
-    let kinds = |line: &&str| -> Vec<Option<bool>> {
-        let cells = dialect.cells(line).into_iter().take(limits::CHANNELS + 1).enumerate();
-        cells.map(|(column, cell)| (!cell.is_empty()).then(|| dialect.number(column, cell).is_some())).collect()
-    };
-    let mut rows: Vec<Vec<Option<bool>>> = sample.iter().map(kinds).collect();
-    let is_fixed = matches!(dialect, Dialect::Fixed(_));
-    let has_text = !is_fixed && 2 * rows.iter().filter(|row| row.contains(&Some(false))).count() > rows.len();
-    if !has_text && dialect.separator().is_none() && !is_fixed {
-        rows.retain(|row| !row.contains(&Some(false)));
-    }
-    let reach = |row: &Vec<Option<bool>>| {
-        if is_fixed { row.len() } else { row.iter().rposition(|kind| *kind == Some(true)).map_or(0, |last| last + 1) }
-    };
-    let mut reaches: Vec<usize> = rows.iter().map(reach).collect();
-    reaches.sort_unstable();
-    // Separators keep columns apart even where one ends early, so the longer rows set the width.
-    let rank =
-        if dialect.separator().is_some() && reaches.len() >= 20 { reaches.len() * 4 / 5 } else { reaches.len() / 2 };
-    let width = reaches.get(rank).copied().unwrap_or(0);
-    let is_numeric = |column: usize| {
-        is_fixed || 5 * rows.iter().filter(|row| row.get(column) == Some(&Some(true))).count() >= rows.len()
-    };
-    ((0..width).map(is_numeric).collect(), has_text)
 }

@@ -3,14 +3,19 @@
 //! letter case or width.
 
 use serde::de::value::{MapAccessDeserializer, StrDeserializer};
-use serde::de::{self, DeserializeSeed, Deserializer, Error as _, MapAccess, SeqAccess, Visitor};
+use serde::de::{self, DeserializeOwned, DeserializeSeed, Deserializer, Error as _, MapAccess, SeqAccess, Visitor};
 use serde_json::{Map, Value};
 use unicode_normalization::UnicodeNormalization;
 
-use super::fault::{Fault, Within};
+use super::fault::Fault;
+
+/// `value` as a `T`. A `$schema` key, which editors use, is passed over.
+pub fn deserialize<T: DeserializeOwned>(value: &Value) -> Result<T, Fault> {
+    T::deserialize(Node(value))
+}
 
 #[derive(Clone, Copy)]
-pub(super) struct Node<'a>(pub(super) &'a Value);
+struct Node<'a>(&'a Value);
 
 impl Node<'_> {
     fn number(self) -> Option<f64> {
@@ -115,7 +120,7 @@ impl<'de, 'a, I: Iterator<Item = (usize, &'a Value)>> SeqAccess<'de> for Items<I
     type Error = Fault;
 
     fn next_element_seed<T: DeserializeSeed<'de>>(&mut self, seed: T) -> Result<Option<T::Value>, Fault> {
-        self.0.next().map(|(index, item)| seed.deserialize(Node(item)).within(index)).transpose()
+        self.0.next().map(|(index, item)| seed.deserialize(Node(item)).map_err(|fault| fault.within(index))).transpose()
     }
 }
 
@@ -142,6 +147,6 @@ impl<'de, 'a, I: Iterator<Item = (&'a String, &'a Value)>> MapAccess<'de> for En
 
     fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value, Fault> {
         let (key, value) = self.current.take().ok_or_else(|| Fault::new("a value was asked for before its key"))?;
-        seed.deserialize(Node(value)).within(key)
+        seed.deserialize(Node(value)).map_err(|fault| fault.within(key))
     }
 }

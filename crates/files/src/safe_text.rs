@@ -6,7 +6,7 @@ use std::borrow::Cow;
 /// left alone. For a CSV writer that does its own quoting.
 ///
 /// ```
-/// use pcframe_units::{csv_text, plain_text};
+/// use pcframe_files::{csv_text, plain_text};
 ///
 /// assert_eq!(csv_text("=1+1"), "'=1+1");
 /// assert_eq!(csv_text("-0.5"), "-0.5");

@@ -6,20 +6,32 @@ use std::fmt;
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::{Map, Value};
 
-use crate::error::Error;
+use super::fault::quoted;
 
 const NESTING_LIMIT: usize = 64;
 const VALUE_LIMIT: usize = 500_000;
 
-pub(super) fn parse(file: &str, text: &str) -> Result<Value, Error> {
+/// Why a text is not JSON.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct SyntaxError {
+    /// The line and column, from 1; an empty file has none.
+    pub place: Option<(usize, usize)>,
+    /// The cause and the cure.
+    pub message: String,
+}
+
+/// Parses JSON that may hold comments (`//`, `/* */`, `#`) and trailing commas. A key given twice is refused.
+pub fn parse(text: &str) -> Result<Value, SyntaxError> {
     let text = text.trim_start_matches('\u{FEFF}');
     let plain = blank_extensions(text);
     if plain.trim_ascii().is_empty() {
-        return Err(Error::invalid(file, "", "the file is empty; `pcframe init` writes a working example"));
+        let message = "the file is empty; `pcframe init` writes a working example".to_owned();
+        return Err(SyntaxError { place: None, message });
     }
     let mut reader = serde_json::Deserializer::from_slice(&plain);
     let value = Strict { depth: 0, count: &Cell::new(0) }.deserialize(&mut reader);
-    value.and_then(|value| reader.end().map(|()| value)).map_err(|error| explain(file, text, &error))
+    value.and_then(|value| reader.end().map(|()| value)).map_err(|error| explain(text, &error))
 }
 
 fn blank_extensions(text: &str) -> Vec<u8> {
@@ -62,7 +74,7 @@ fn string_length(text: &str) -> usize {
     closing.map_or(text.len(), |at| at + 2)
 }
 
-fn explain(file: &str, text: &str, error: &serde_json::Error) -> Error {
+fn explain(text: &str, error: &serde_json::Error) -> SyntaxError {
     let full = error.to_string();
     let cause = full.rsplit_once(" at line ").map_or(full.as_str(), |(cause, _)| cause);
     let line = text.split('\n').nth(error.line().saturating_sub(1)).unwrap_or("");
@@ -81,12 +93,7 @@ fn explain(file: &str, text: &str, error: &serde_json::Error) -> Error {
         Some('"' | '{' | '[') if cause.starts_with("expected `,`") => "; a comma or a closing bracket is missing",
         _ => "; keys, text and quantities go in double quotes, as in \"width\": \"70 cm\", and numbers look like 0.5",
     };
-    Error::Syntax {
-        file: file.into(),
-        line: error.line(),
-        column: read().count().max(1),
-        message: format!("{cause}{cure}"),
-    }
+    SyntaxError { place: Some((error.line(), read().count().max(1))), message: format!("{cause}{cure}") }
 }
 
 /// Builds a value, refusing repeated keys and documents past the limits.
@@ -146,7 +153,7 @@ impl<'de> Visitor<'de> for Strict<'_> {
         let mut object = Map::new();
         while let Some(key) = entries.next_key::<String>()? {
             if object.contains_key(&key) {
-                let key = super::fault::quoted(&key);
+                let key = quoted(&key);
                 return Err(de::Error::custom(format!("the key {key} is given twice; remove or rename one")));
             }
             object.insert(key, entries.next_value_seed(self.child())?);

@@ -13,6 +13,26 @@ use encoding_rs::{Encoding, SHIFT_JIS, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 const PIPE_WAIT: Duration = Duration::from_millis(800);
 
+/// How other files than text start, what they are, and how to get text out of them.
+const SIGNATURES: [(&[u8], &str, &str); 6] = [
+    (b"PK\x03\x04", "a zip archive or an Excel workbook", "unpack it or save it as plain text"),
+    (b"\xD0\xCF\x11\xE0", "an Excel or Word document", "open it and save it as CSV or plain text"),
+    (b"\x1F\x8B", "a gzip archive", "unpack it"),
+    (b"7z\xBC\xAF", "a 7-Zip archive", "unpack it"),
+    (b"Rar!\x1A", "a RAR archive", "unpack it"),
+    (b"%PDF", "a PDF document", "name the file of data that it describes"),
+];
+
+/// What kind of file this is and the cure, if it is an archive or a document.
+#[doc(hidden)]
+pub fn not_text(bytes: &[u8]) -> Option<(&'static str, &'static str)> {
+    SIGNATURES.iter().find(|known| bytes.starts_with(known.0)).map(|known| (known.1, known.2))
+}
+
+fn cure(kind: &str) -> &'static str {
+    SIGNATURES.iter().find(|known| known.1 == kind).map_or("save it as plain text", |known| known.2)
+}
+
 /// Why a file could not be read.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -24,7 +44,7 @@ pub enum ReadError {
     Folder { path: PathBuf },
     #[error("{}: the file is larger than the limit of {} MB; check that it is the right file", .path.display(), .limit.div_ceil(1 << 20))]
     TooLarge { path: PathBuf, limit: u64 },
-    #[error("{}: this is not a text file but {kind}; unpack it or save it as plain text", .path.display())]
+    #[error("{}: this is not a text file but {kind}; {}", .path.display(), cure(.kind))]
     NotText { path: PathBuf, kind: &'static str },
     #[error("{}: cannot read the file: {cause}", .path.display())]
     Io { path: PathBuf, cause: io::Error },
@@ -64,17 +84,14 @@ pub fn read_text(path: &Path, limit: u64) -> Result<String, ReadError> {
 
 /// [`read_text`] for files that hold names, with a warning if the encoding had to be guessed.
 pub fn read_text_with_warning(path: &Path, limit: u64) -> Result<(String, Option<String>), ReadError> {
-    const SIGNATURES: [(&[u8], &str); 4] = [
-        (b"PK\x03\x04", "a zip archive or an Excel workbook"),
-        (b"\xD0\xCF\x11\xE0", "an Excel or Word document"),
-        (b"\x1F\x8B", "a gzip archive"),
-        (b"%PDF", "a PDF document"),
-    ];
-    let bytes = read_bytes(path, limit)?;
-    if let Some((_, kind)) = SIGNATURES.iter().find(|(signature, _)| bytes.starts_with(signature)) {
+    text_with_warning(path, &read_bytes(path, limit)?)
+}
+
+pub(crate) fn text_with_warning(path: &Path, bytes: &[u8]) -> Result<(String, Option<String>), ReadError> {
+    if let Some((kind, _)) = not_text(bytes) {
         return Err(ReadError::NotText { path: path.into(), kind });
     }
-    let (text, guessed) = decode(&bytes);
+    let (text, guessed) = decode(bytes);
     let warning = guessed.map(|encoding| {
         let (file, encoding) = (path.display(), encoding.name());
         format!("{file}: this is not UTF-8 and is read as {encoding}; if a name looks wrong, save the file as UTF-8")
