@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use pcframe_fiber_section::{FiberDamage, Shares};
+use pcframe_fiber_section::{Condition, FiberDamage, Shares};
 
 /// How an analysis ended.
 #[derive(Clone, Debug, PartialEq)]
@@ -127,6 +127,12 @@ pub struct HingeResponse {
     pub cumulative_rotation: f64,
     /// The rotation at first yield in each direction, with its sign; `None` where the axial force alone yields it.
     pub yield_rotation: [Option<f64>; 2],
+    /// The moments at those rotations.
+    pub yield_moment: [Option<f64>; 2],
+    /// For a hinge that can fail, how near it came, or how it failed.
+    pub condition: Option<Condition>,
+    /// The end of the step in which it failed, on the scale of `yielded_at`.
+    pub failed_at: Option<f64>,
     /// The largest rotation over the yield rotation of its direction.
     pub ductility: Option<f64>,
     /// When it first reached a yield rotation: the time, or in a pushover the index of the point, with a fraction.

@@ -117,16 +117,6 @@ impl Takeda {
         Ok(Self { stiffness, envelopes: built, exponent: unloading_exponent, stated: true })
     }
 
-    /// The envelopes of negative and positive bending.
-    pub fn envelopes(&self) -> [Trilinear; 2] {
-        self.envelopes.map(|Envelope { cracking, yielding, slopes }| Trilinear {
-            cracking_moment: (cracking != yielding).then_some(cracking.moment),
-            yield_moment: yielding.moment,
-            yield_stiffness: yielding.moment / (yielding.curvature * self.stiffness),
-            hardening: slopes[2] / self.stiffness,
-        })
-    }
-
     /// The slope of unloading from `side`, whose largest excursion is `peak`.
     fn unloading_slope(&self, side: usize, peak: Point) -> f64 {
         if self.stated {

@@ -36,5 +36,6 @@ pub use building::Building;
 pub use document::Document;
 pub use error::Error;
 pub use model::{Model, schema};
+pub use opensees::NearestExport;
 pub use pcframe_frame::{FrameError, History, LoadPattern};
 pub use results::*;

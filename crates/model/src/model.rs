@@ -11,6 +11,7 @@ use serde_json::Value;
 use crate::build::assemble::{Placed, assemble};
 use crate::build::hinge_laws::add_hinges;
 use crate::build::parts::Parts;
+use crate::build::rules::frame::resolve_frame;
 use crate::document::Document;
 use crate::document::fault::{Fault, Within};
 use crate::error::Error;
@@ -47,16 +48,24 @@ impl Model {
 
     /// Checks the contents of a model file; errors call it `file`.
     pub fn from_value(file: &str, value: &Value) -> Result<Self, Error> {
-        Self::build(file, value).map_err(|fault| fault.in_file(file))
+        ModelFile::read(value).and_then(|keys| Self::build(file, keys)).map_err(|fault| fault.in_file(file))
     }
 
-    fn build(name: &str, value: &Value) -> Result<Self, Fault> {
-        let mut file = ModelFile::read(value)?;
+    /// The same with other `constants` for its rules, for the script that fits them.
+    #[doc(hidden)]
+    pub fn with_constants(file: &str, value: &Value, constants: &Value) -> Result<Self, Error> {
+        let constants =
+            serde_json::from_value(constants.clone()).map_err(|error| Error::invalid(file, "", error.to_string()))?;
+        let keys = ModelFile::read(value).map(|keys| ModelFile { constants: Some(constants), ..keys });
+        keys.and_then(|keys| Self::build(file, keys)).map_err(|fault| fault.in_file(file))
+    }
+
+    fn build(name: &str, mut file: ModelFile) -> Result<Self, Fault> {
         let mut parts = Parts::build(name, &mut file)?;
         let mut warnings = Warnings::new(name);
         let entry =
             file.frame.as_mut().ok_or_else(|| Fault::new("the key \"frame\" is missing; add its spans and stories"))?;
-        let grid = entry.resolve(&parts, &mut warnings).within("frame")?;
+        let grid = resolve_frame(entry, &parts, &mut warnings).within("frame")?;
         let (mut layout, placed) = assemble(&grid, *file.analysis.p_delta.get_or_insert(true)).within("frame")?;
         add_hinges(&mut layout, &placed, &parts, &mut warnings).within("frame")?;
         let frame = Frame::new(layout).map_err(Fault::from).within("frame")?;

@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use pcframe_model::{NearestExport, RunResult};
+
 use crate::failure::Failure;
 use crate::inputs::{MotionFlags, read_model};
 use crate::{files, output};
@@ -28,6 +30,9 @@ enum Program {
         model: PathBuf,
         #[command(flatten)]
         motion: MotionFlags,
+        /// Replace what OpenSees lacks by the nearest that it has; name each change, and give pcframe's drifts with them
+        #[arg(long)]
+        nearest: bool,
         /// Where to write the script [default: standard output, which PowerShell's `>` turns into UTF-16]
         #[arg(long, value_name = "FILE")]
         out: Option<PathBuf>,
@@ -38,11 +43,34 @@ enum Program {
 }
 
 pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
-    let Program::Opensees { model: source, motion, out, force } = arguments.program;
+    let Program::Opensees { model: source, motion, nearest, out, force } = arguments.program;
     let model = read_model(&source)?;
-    let script = model.opensees_script(&motion.load(&model)?.shaking()).map_err(Failure::input)?;
+    let motion = motion.load(&model)?;
+    let script = if nearest {
+        let export = model.nearest_opensees_script(&motion.shaking()).map_err(Failure::input)?;
+        output::note(comparison(&export).trim_end());
+        export.script
+    } else {
+        model.opensees_script(&motion.shaking()).map_err(Failure::input)?
+    };
     match out {
         Some(path) => files::write_made_from(&source, &path, &script, force),
         None => output::print(script),
     }
+}
+
+/// The script may be on standard output, so this goes with the messages.
+fn comparison(export: &NearestExport) -> String {
+    let mut lines = Vec::from_iter(export.substitutions.iter().map(|note| format!("substituted: {note}\n")));
+    if lines.is_empty() {
+        lines.push("Nothing was substituted.\n".to_owned());
+    }
+    let drifts = |title: &str, result: &RunResult| {
+        let peaks = String::from_iter(result.stories.iter().map(|story| format!(" {:7.4}", 100.0 * story.drift_peak)));
+        format!("  {title:<41}{peaks}  {}\n", result.status)
+    };
+    lines.push("Peak story drifts (%) in pcframe, from the ground up\n".to_owned());
+    lines.push(drifts("substituted, which OpenSees should repeat", &export.substituted));
+    lines.push(drifts("as written", &export.original));
+    lines.concat()
 }

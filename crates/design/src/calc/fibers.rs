@@ -36,10 +36,11 @@ impl Method {
         merged.words.extend(given.words.clone());
         let mut sheet = self.run(&merged)?;
 
-        let section = &subject.section;
+        let (section, circular) = (&subject.section, subject.section.outline.diameter().is_some());
         for (applies, warning) in [
+            (circular, "the formula is for rectangles, and takes the circle as a square of the same area"),
             (
-                !takes("flange") && section.outline.0.len() > 1,
+                !circular && !takes("flange") && section.outline.0.len() > 1,
                 "the formula takes the web alone and leaves out the flanges",
             ),
             (
@@ -77,7 +78,11 @@ fn add_fibers(
 ) -> Result<(), pcframe_fiber_section::SectionError> {
     let (section, number) = (&subject.section, |name: &str| given.numbers.get(name).copied());
     let length = HINGE_LENGTH * section.outline.depth();
-    let squash = section.outline.web_width() * section.outline.depth() * section.concrete.properties().strength;
+    let web = section
+        .outline
+        .diameter()
+        .map_or(section.outline.web_width() * section.outline.depth(), |_| section.outline.area());
+    let squash = web * section.concrete.properties().strength;
     let axial = number("axial-ratio").map(|ratio| ratio * squash).or(number("axial")).unwrap_or(0.0);
     let fibers = FiberSection::new(section.clone())?;
     let curve = fibers.moment_curvature(-axial, LAST_ROTATION / length, STEPS)?;

@@ -1,6 +1,6 @@
 //! The inputs that a section supplies.
 
-use pcframe_fiber_section::{Bond, Section};
+use pcframe_fiber_section::{Bond, Outline, Section};
 
 use super::given::Given;
 use crate::capacity::HoopedSection;
@@ -60,8 +60,21 @@ impl ModelSection {
         from_area.or(self.section.core.map(|core| core.cover))
     }
 
+    /// A circle as the square of the same area, with the depths of its steel in proportion (assumed).
+    fn squared(&self, diameter: f64) -> Self {
+        let (mut section, scale) = (self.section.clone(), std::f64::consts::FRAC_PI_4.sqrt());
+        section.outline = Outline::rectangle(scale * diameter, scale * diameter);
+        section.core.iter_mut().for_each(|core| core.cover *= scale);
+        section.bars.iter_mut().for_each(|bar| bar.depth *= scale);
+        section.tendons.iter_mut().for_each(|tendon| tendon.depth *= scale);
+        Self { section, hoops: None }
+    }
+
     /// Every input that the section knows. A method that does not know flanges gets the web.
     pub(super) fn inputs(&self, knows_flanges: bool) -> Given {
+        if let Some(diameter) = self.section.outline.diameter() {
+            return self.squared(diameter).inputs(false);
+        }
         let (section, mut given) = (&self.section, Given::default());
         let (width, depth, fc) =
             (section.outline.web_width(), section.outline.depth(), section.concrete.properties().strength);

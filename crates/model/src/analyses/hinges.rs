@@ -1,7 +1,7 @@
 //! What happened to the hinges, beside what their hoops allow.
 
 use pcframe_design::RotationCapacity;
-use pcframe_fiber_section::{Role, Section};
+use pcframe_fiber_section::{FailureMode as Mode, Role, Section};
 use pcframe_frame::{HingeResponse, MemberResponse};
 
 use crate::build::assemble::Placed;
@@ -9,7 +9,10 @@ use crate::build::member::CheckedHinge;
 use crate::file::shorthand::spelling;
 use crate::model::Model;
 use crate::results::common::MemberKind;
-use crate::results::hinge::{FiberResult, ForceShares, HingeResult};
+use crate::results::hinge::{FailureMode, FiberResult, ForceShares, HingeResult};
+
+/// The weight of energy in the Park-Ang index, unless a hinge states it (assumed; a usual value for reinforced members).
+const PARK_ANG_BETA: f64 = 0.05;
 
 impl Model {
     /// In the order of `hinges`.
@@ -39,6 +42,19 @@ impl Model {
             depth_m: centroid - fiber.height,
             residual_strength: fiber.residual_strength,
         });
+        let (peak, condition) = (own.rotation.peak(), own.condition);
+        let of_law = condition.map(|condition| peak / condition.demand_ratio);
+        let ultimate = hinge
+            .entry
+            .ultimate_rotation
+            .map(|rotation| rotation.0)
+            .or(of_law)
+            .or(governing.map(|(_, rotation, _)| rotation));
+        // A hinge that has hardly turned, under an axial force that strains its core, has no ultimate rotation to speak of.
+        let ultimate = ultimate.filter(|rotation| rotation.is_finite() && *rotation > 1e-6);
+        let yield_moment = own.yield_moment.iter().flatten().map(|moment| moment.abs()).sum::<f64>() / 2.0;
+        let beta = hinge.entry.park_ang_beta.unwrap_or(PARK_ANG_BETA);
+        let cycled = if yield_moment > 0.0 { beta * own.energy.max(0.0) / yield_moment } else { 0.0 };
         HingeResult {
             hinge: format!("{} {end}", placed.name()),
             member: placed.kind,
@@ -59,6 +75,12 @@ impl Model {
             rotation_demand_ratio: governing.map(|(ratio, ..)| ratio).filter(|ratio| ratio.is_finite()),
             capacity_in_range: governing.map(|(.., in_range)| in_range),
             residual_strength_min: own.damage.iter().map(|fiber| fiber.residual_strength).reduce(f64::min),
+            failure: condition.and_then(|condition| condition.failure).map(failure_mode),
+            failure_time_s: own.failed_at,
+            failure_roof_drift: None,
+            strength_left: condition.map(|condition| condition.strength_left),
+            rotation_ultimate_rad: ultimate,
+            park_ang: ultimate.map(|ultimate| (peak + cycled) / ultimate),
             shares: own.shares.map(|shares| {
                 let parts = [shares.concrete, shares.bars, shares.tendons];
                 ForceShares { axial_n: parts.map(|part| part.axial), moment_n_m: parts.map(|part| part.moment) }
@@ -79,6 +101,17 @@ impl Model {
             }
         };
         Some((rotation * hinge.length / (0.75 * hoops.depth), in_range))
+    }
+}
+
+fn failure_mode(mode: Mode) -> FailureMode {
+    match mode {
+        Mode::Buckling => FailureMode::Buckling,
+        Mode::Fatigue => FailureMode::Fatigue,
+        Mode::HoopFracture => FailureMode::HoopFracture,
+        Mode::Shear => FailureMode::Shear,
+        Mode::Capping => FailureMode::Capping,
+        _ => FailureMode::Deterioration,
     }
 }
 

@@ -45,7 +45,10 @@ impl Model {
         let series = |value: &dyn Fn(&PushoverPoint) -> f64| Vec::from_iter(curve.points.iter().map(value));
         let (roof_drift, base_shear_n) = (series(&|point| point.roof_drift), series(&|point| point.base_shear));
         let peak = curve.points.iter().max_by(|a, b| a.base_shear.abs().total_cmp(&b.base_shear.abs()));
-        let hinges = self.hinge_results(&curve.hinges, &curve.members);
+        let mut hinges = self.hinge_results(&curve.hinges, &curve.members);
+        for hinge in &mut hinges {
+            hinge.failure_roof_drift = hinge.failure_time_s.take().map(|point| interpolate(&roof_drift, point));
+        }
 
         let mut yielded =
             Vec::from_iter(curve.hinges.iter().zip(&hinges).filter_map(|(own, hinge)| Some((own.yielded_at?, hinge))));

@@ -3,15 +3,20 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use pcframe_fiber_section::{Failure, FiberSection, SectionError};
 use pcframe_frame::{Frame, Hinge, HingeLaw, Layout, LoadCase};
-use pcframe_hysteresis::{ElasticPlastic, HysteresisError, PcTrilinear, Takeda};
+use pcframe_hysteresis::{
+    Backbone, Deterioration, ElasticPlastic, Flag, Hysteresis, HysteresisError, Imk, PcTrilinear, Takeda,
+};
+use pcframe_units::Ratio;
 
 use super::assemble::Placed;
 use super::member::CheckedHinge;
 use super::parts::Parts;
 use crate::document::fault::{Fault, quoted};
 use crate::file::check::Warnings;
-use crate::file::hinge::{Axial, HingeModel, Unloading};
+use crate::file::hinge::{Axial, HingeEntry, HingeModel, Unloading};
+use crate::file::shorthand::OrList;
 use crate::results::common::MemberKind;
 
 pub(crate) fn add_hinges(
@@ -22,7 +27,8 @@ pub(crate) fn add_hinges(
 ) -> Result<(), Fault> {
     let needs_axial_force = |member: &Placed| {
         let mut hinges = member.hinges.iter().flatten();
-        member.kind == MemberKind::Column && hinges.any(|hinge| hinge.entry.model == Some(HingeModel::Takeda))
+        member.kind == MemberKind::Column
+            && hinges.any(|hinge| hinge.entry.model == Some(HingeModel::Takeda) && hinge.entry.needs_section())
     };
     let mut axial_forces = vec![0.0; layout.members.len()];
     if placed.iter().any(needs_axial_force) {
@@ -38,7 +44,10 @@ pub(crate) fn add_hinges(
             let index = member.member_at(end);
             let (axial, rigidity) = (axial_forces[index], layout.members[index].flexural_rigidity);
             let key = (hinge.section.as_str(), [axial, rigidity].map(f64::to_bits));
-            let law = match made.get(&key).filter(|(earlier, _)| earlier.entry == hinge.entry) {
+            let law = match made
+                .get(&key)
+                .filter(|(earlier, _)| earlier.entry == hinge.entry && earlier.length == hinge.length)
+            {
                 Some((_, law)) => law.clone(),
                 None => {
                     warnings.subject = format!("section {}", quoted(&hinge.section));
@@ -63,30 +72,96 @@ fn law(
     parts: &Parts,
     warnings: &mut Warnings,
 ) -> Result<HingeLaw, Fault> {
-    let CheckedHinge { entry, section, .. } = hinge;
-    if let Some(moments) = &entry.yield_moment {
-        let hardening = entry.hardening.unwrap_or_default().0;
-        let law = ElasticPlastic::new(rigidity, moments.at(0).si(), moments.at(1).si(), hardening);
-        return Ok(HingeLaw::Flexure(Arc::new(law.ok_or_else(|| Fault::new("the member's EI is out of range"))?)));
-    }
-    let fibers = parts.sections[section].fibers(section)?;
+    let CheckedHinge { entry, section, length } = hinge;
     let refuse = |error: HysteresisError| match error {
+        HysteresisError::Parameter { parameter, .. }
+            if entry.envelope.is_some() && parameter != "unloading_exponent" =>
+        {
+            Fault::new(error.to_string()).within(parameter).within("envelope")
+        }
         HysteresisError::Parameter { parameter, .. } => Fault::new(error.to_string()).within(parameter),
         _ => Fault::new(format!("section {}: {error}", quoted(section))),
     };
-    Ok(if let Some(beta) = entry.beta {
-        let unloading = match entry.unloading {
-            Some(Unloading::Published) => pcframe_hysteresis::Unloading::Published,
-            _ => pcframe_hysteresis::Unloading::Equilibrium,
-        };
-        let law = PcTrilinear::new(fibers.section(), beta, unloading).map_err(refuse)?;
-        law.warnings().iter().for_each(|warning| warnings.add(warning));
-        HingeLaw::Flexure(Arc::new(law))
-    } else if let Some(exponent) = entry.unloading_exponent {
-        HingeLaw::Flexure(Arc::new(Takeda::new(fibers, axial, exponent).map_err(refuse)?))
-    } else if entry.axial == Some(Axial::Coupled) {
-        HingeLaw::CoupledFibers(fibers.clone())
-    } else {
-        HingeLaw::FreeFibers(fibers.clone())
+    let fibers = || parts.sections[section].fibers(section);
+    let moments = [0, 1].map(|side| entry.yield_moment.as_ref().map_or(0.0, |moments| moments.at(side).si()));
+    let (hardening, beta) = (entry.hardening.unwrap_or_default().0, entry.beta.unwrap_or_default());
+    let exponent = entry.unloading_exponent.unwrap_or_default();
+    let law: Arc<dyn Hysteresis> = match (entry.model, &entry.envelope) {
+        (Some(HingeModel::ElasticPlastic), _) => {
+            let law = ElasticPlastic::new(rigidity, moments[0], moments[1], hardening);
+            Arc::new(law.ok_or_else(|| Fault::new("the member's EI is out of range"))?)
+        }
+        (Some(HingeModel::Flag), _) => Arc::new(Flag::new(rigidity, moments[1], hardening, beta).map_err(refuse)?),
+        (Some(HingeModel::Imk), _) => Arc::new(imk(entry, rigidity, moments, *length).map_err(refuse)?),
+        (Some(HingeModel::Takeda), Some(envelope)) => {
+            Arc::new(Takeda::stated(rigidity, envelope.sides()?, exponent).map_err(refuse)?)
+        }
+        (Some(HingeModel::Takeda), None) => Arc::new(Takeda::new(fibers()?, axial, exponent).map_err(refuse)?),
+        (Some(HingeModel::PcTrilinear), _) => {
+            let unloading = match entry.unloading {
+                Some(Unloading::Published) => pcframe_hysteresis::Unloading::Published,
+                _ => pcframe_hysteresis::Unloading::Equilibrium,
+            };
+            let law = PcTrilinear::new(fibers()?.section(), beta, unloading).map_err(refuse)?;
+            law.warnings().iter().for_each(|warning| warnings.add(warning));
+            Arc::new(law)
+        }
+        _ => {
+            let fibers = degrading(fibers()?, entry, *length, warnings)?;
+            let coupled = entry.axial == Some(Axial::Coupled);
+            return Ok(if coupled { HingeLaw::CoupledFibers(fibers) } else { HingeLaw::FreeFibers(fibers) });
+        }
+    };
+    Ok(HingeLaw::Flexure(law))
+}
+
+/// The section with the hinge's pinching and limits.
+fn degrading(
+    plain: &Arc<FiberSection>,
+    entry: &HingeEntry,
+    length: f64,
+    warnings: &mut Warnings,
+) -> Result<Arc<FiberSection>, Fault> {
+    let mut fibers = plain.clone();
+    if let Some(pinching) = entry.pinching {
+        match plain.with_pinching(pinching)? {
+            Some(pinched) => fibers = Arc::new(pinched),
+            None if pinching > 0.0 => warnings.add("\"pinching\" has no effect without ramberg_osgood bars"),
+            None => {}
+        }
+    }
+    let Some(keys) = entry.failure else { return Ok(fibers) };
+    let limit = |key: Option<Ratio>| key.map_or(f64::INFINITY, |limit| limit.0);
+    let mut failure = Failure::NEVER;
+    failure.buckling_curvature = limit(keys.buckling_rotation) / length;
+    failure.shear_curvature = limit(keys.shear_rotation) / length;
+    failure.hoop_fracture_strain = limit(keys.hoop_fracture_strain);
+    (failure.fatigue, failure.softening) = (keys.fatigue.unwrap_or_default(), keys.softening.unwrap_or_default());
+    failure.residual_strength = keys.residual_strength.unwrap_or_default().0;
+    Arc::unwrap_or_clone(fibers).with_failure(failure).map(Arc::new).map_err(|error| match &error {
+        SectionError::Value { place, .. } => Fault::new(error.to_string()).within(place).within("failure"),
+        _ => Fault::new(error.to_string()),
     })
+}
+
+/// Its keys are rotations, and the law's constants are curvatures.
+fn imk(entry: &HingeEntry, rigidity: f64, moments: [f64; 2], length: f64) -> Result<Imk, HysteresisError> {
+    let backbones = [0, 1].map(|side| {
+        let curvature =
+            |key: &Option<OrList<Ratio>>| key.as_ref().map_or(0.0, |rotations| rotations.at(side).0 / length);
+        let (plastic, falling) = (curvature(&entry.plastic_rotation), curvature(&entry.post_capping_rotation));
+        let residual = entry.residual_strength.unwrap_or_default().0;
+        Backbone::new(moments[side], plastic, entry.capping_ratio.unwrap_or_default(), falling, residual)
+    });
+    let life =
+        |lambda: Option<f64>| lambda.filter(|&lambda| lambda > 0.0).map_or(f64::INFINITY, |lambda| lambda / length);
+    let mut cyclic = Deterioration::NONE;
+    [cyclic.strength, cyclic.reloading, cyclic.unloading] =
+        [entry.lambda, entry.lambda_reloading, entry.lambda_unloading].map(life);
+    cyclic.exponent = entry.deterioration_exponent.unwrap_or(1.0);
+    let law = Imk::new(rigidity, backbones, cyclic)?;
+    entry
+        .kappa_force
+        .zip(entry.kappa_deformation)
+        .map_or(Ok(law), |(force, deformation)| law.with_pinching(force, deformation))
 }

@@ -6,9 +6,10 @@ use pcframe_units::{Force, Length, LineLoad, LineMass, Stress};
 use super::parts::{Part, Parts};
 use crate::document::fault::{Fault, Within};
 use crate::file::check::{Warnings, bounded, given, named, not_negative, positive, require};
-use crate::file::hinge::{HingeEntry, HingeModel};
+use crate::file::hinge::{HingeEntry, HingesEntry};
 use crate::file::inherit;
 use crate::file::member::{DrapeEntry, MemberEntry};
+use crate::file::shorthand::OrText;
 use crate::results::common::MemberKind;
 
 const MOST_SEGMENTS: usize = 100;
@@ -74,14 +75,23 @@ impl MemberEntry {
         let shears = *self.shear_deformation.get_or_insert(part.shear_area.is_some());
         require(!shears || part.shear_area.is_some(), "shear_deformation", "false, or the section needs a shear_area")?;
         let shear_modulus = self.shear_modulus.map_or(modulus / MODULUS_RATIO, Stress::si);
+        if parts.rules.is_some() && self.hinges.is_none() && part.has_steel() {
+            let mut both = HingesEntry { both: Some(OrText::default()), ..HingesEntry::default() };
+            both.resolve(kind, parts, &mut Warnings::default())?;
+            self.hinges = Some(OrText(both));
+        }
         let mut hinges = [None, None];
         let written = self.hinges.as_ref().map_or([None; 2], |hinges| hinges.0.ends());
         for ((hinge, entry), end) in hinges.iter_mut().zip(written).zip(kind.ends()) {
             *hinge = entry.map(|entry| place_hinge(entry, name, parts)).transpose().within(end).within("hinges")?;
         }
+        // A factor that depends on the member's loads is supplied once the frame stands.
+        if parts.rules.is_none() && !hinges.iter().flatten().any(|hinge| hinge.entry.takes_stiffness_from_section()) {
+            self.stiffness_factor.get_or_insert(1.0);
+        }
         Ok(Checked {
             axial_rigidity: modulus * part.area,
-            flexural_rigidity: modulus * part.inertia * *self.stiffness_factor.get_or_insert(1.0),
+            flexural_rigidity: modulus * part.inertia * self.stiffness_factor.unwrap_or(1.0),
             shear_rigidity: part.shear_area.filter(|_| shears).map(|area| shear_modulus * area),
             depth: part.depth,
             rigid_ends: self.rigid_ends.map(|ends| ends.map(Length::si)),
@@ -97,11 +107,15 @@ impl MemberEntry {
 fn place_hinge(entry: &HingeEntry, member_section: &str, parts: &Parts) -> Result<CheckedHinge, Fault> {
     let section = entry.section.as_deref().unwrap_or(member_section);
     let own = named(&parts.sections, "section", section)?;
-    if entry.model != Some(HingeModel::ElasticPlastic) {
+    if let (Some((key, example)), None) = (entry.open_imk_key(), &own.fibers) {
+        given(&None::<()>, key, &format!("{example} (or give the section its concrete and bars)"))?;
+    } else if entry.needs_section() {
         own.fibers(section)?;
     }
     let depth = named(&parts.sections, "section", member_section)?.depth.or(own.depth);
     let length = entry.length.map(Length::si).or(entry.length_ratio.zip(depth).map(|(ratio, depth)| ratio.0 * depth));
+    // The rules supply a length once the frame stands.
+    let length = length.or((entry.length_ratio.is_none()).then_some(0.0));
     let length = *given(&length, "length", "\"50 cm\" (or give the section a depth)")?;
     Ok(CheckedHinge { entry: entry.clone(), section: section.to_owned(), length })
 }

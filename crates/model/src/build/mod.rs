@@ -3,9 +3,11 @@
 //! Building a part writes its defaults back into its keys, so what is left afterwards is the resolved model.
 
 pub(crate) mod assemble;
+pub(crate) mod bars;
 pub(crate) mod dynamics;
 pub(crate) mod grid;
 pub(crate) mod hinge;
 pub(crate) mod hinge_laws;
 pub(crate) mod member;
 pub(crate) mod parts;
+pub(crate) mod rules;

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use pcframe_design::HoopedSection;
 use pcframe_fiber_section::{Bar, Core, FiberSection, Outline, Section, SectionError, Strip, Tendon};
 use pcframe_material::{Family, Hoops, Material};
-use pcframe_units::{Length, Ratio};
+use pcframe_units::{Length, Ratio, round_to_digits};
 
 use crate::document::Document;
 use crate::document::fault::{Fault, Within, quoted};
@@ -15,7 +15,8 @@ use crate::error::Error;
 use crate::file::check::{Warnings, given, named, not_negative, positive, require};
 use crate::file::material::MaterialEntry;
 use crate::file::root::ModelFile;
-use crate::file::section::{BarEntry, BondEntry, Flange, HoopsEntry, SectionEntry, TendonEntry};
+use crate::file::rules::{Constants, FITTED};
+use crate::file::section::{BondEntry, Flange, HoopsEntry, SectionEntry, TendonEntry};
 
 const MOST_NAMES: usize = 10_000;
 const LONGEST_NAME: usize = 200;
@@ -30,10 +31,11 @@ pub struct Parts {
     pub(crate) materials: BTreeMap<String, Material>,
     pub(crate) sections: BTreeMap<String, Part>,
     pub(crate) warnings: Vec<String>,
+    pub(crate) rules: Option<Constants>,
 }
 
 /// A section as members and hinges use it.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Part {
     pub area: f64,
     pub inertia: f64,
@@ -44,10 +46,36 @@ pub(crate) struct Part {
     /// Absent where no concrete is named.
     pub fibers: Option<Arc<FiberSection>>,
     pub hoops: Option<HoopedSection>,
+    pub ties: Option<Ties>,
+    /// The mean by area, if the size of every bar is known.
+    pub bar_diameter: Option<f64>,
     pub size: usize,
 }
 
+/// The hoops of a section of any shape.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Ties {
+    /// The area of all legs in one direction, over the pitch.
+    pub area_per_length: f64,
+    pub fy: f64,
+    pub pitch: f64,
+    pub core_width: f64,
+}
+
+impl Ties {
+    fn new(hoops: &Hoops, core_width: f64) -> Self {
+        let (area_per_length, pitch) = (hoops.ratio * core_width, hoops.pitch_ratio * core_width);
+        Self { area_per_length, fy: hoops.yield_stress, pitch, core_width }
+    }
+}
+
 impl Part {
+    pub fn has_steel(&self) -> bool {
+        self.fibers.as_ref().map(|fibers| fibers.section()).is_some_and(|section| {
+            section.bars.iter().any(|bar| bar.area > 0.0) || section.tendons.iter().any(|tendon| tendon.area > 0.0)
+        })
+    }
+
     pub fn fibers(&self, name: &str) -> Result<&Arc<FiberSection>, Fault> {
         let cure = "give it a width, a depth and a concrete";
         self.fibers.as_ref().ok_or_else(|| Fault::new(format!("section {} is only elastic; {cure}", quoted(name))))
@@ -93,14 +121,20 @@ impl Parts {
         check_names(&file.materials, "materials")?;
         check_names(&file.sections, "sections")?;
         let mut warnings = Warnings::new(name);
-        let mut materials = BTreeMap::new();
+        let (mut materials, rules) = (BTreeMap::new(), file.rules.map(|_| file.constants.unwrap_or(*FITTED)));
         for (name, entry) in &mut file.materials {
             warnings.subject = format!("material {}", quoted(name));
+            rules.inspect(|constants| entry.calibrate(constants, &mut warnings));
             materials.insert(name.clone(), entry.build(&mut warnings).within(name).within("materials")?);
         }
-        let mut builder = Builder { entries: &file.materials, materials: &materials, warnings: &mut warnings };
+        let mut builder = Builder {
+            entries: &file.materials,
+            materials: &materials,
+            warnings: &mut warnings,
+            keeps_sizes: rules.is_some(),
+        };
         let sections = builder.parts(&mut file.sections).within("sections")?;
-        Ok(Self { file: name.to_owned(), materials, sections, warnings: warnings.list })
+        Ok(Self { file: name.to_owned(), materials, sections, warnings: warnings.list, rules })
     }
 }
 
@@ -130,6 +164,8 @@ struct Builder<'a> {
     entries: &'a BTreeMap<String, MaterialEntry>,
     materials: &'a BTreeMap<String, Material>,
     warnings: &'a mut Warnings,
+    /// Whether the resolved bars state their diameter, which their area alone would lose.
+    keeps_sizes: bool,
 }
 
 impl Builder<'_> {
@@ -162,6 +198,8 @@ impl Builder<'_> {
 
     fn part(&mut self, entry: &mut SectionEntry) -> Result<Part, Fault> {
         let depth = entry.depth.map(|depth| positive(depth.si(), "depth")).transpose()?;
+        let diameter = entry.diameter.map(|diameter| positive(diameter.si(), "diameter")).transpose()?;
+        let depth = depth.or(diameter);
         let area = entry.area.map(|area| positive(area.si(), "A")).transpose()?;
         let inertia = entry.inertia.map(|inertia| positive(inertia.si(), "I")).transpose()?;
         let shear_area = entry.shear_area.map(|area| positive(area.si(), "shear_area")).transpose()?;
@@ -169,9 +207,11 @@ impl Builder<'_> {
         if reinforced {
             given(&entry.concrete, "concrete", "the name of a material")?;
         }
-        if let (Some(area), Some(inertia), None, None) = (area, inertia, entry.width, &entry.concrete) {
+        if let (Some(area), Some(inertia), None, None) =
+            (area, inertia, entry.width.or(entry.diameter), &entry.concrete)
+        {
             let centroid = depth.unwrap_or(0.0) / 2.0;
-            return Ok(Part { area, inertia, shear_area, depth, centroid, fibers: None, hoops: None, size: 0 });
+            return Ok(Part { area, inertia, shear_area, depth, centroid, ..Part::default() });
         }
         let outline = outline(entry)?;
         if outline.depth().max(outline.web_width()) > 20.0 {
@@ -180,12 +220,12 @@ impl Builder<'_> {
         let mut part = Part {
             area: area.unwrap_or(outline.area()),
             inertia: inertia.unwrap_or(outline.inertia()),
-            shear_area: shear_area.or(Some(outline.web_width() * outline.depth() / 1.2)),
+            shear_area: shear_area
+                .or(diameter.map(|_| 0.9 * outline.area()))
+                .or(Some(outline.web_width() * outline.depth() / 1.2)),
             depth,
             centroid: outline.centroid(),
-            fibers: None,
-            hoops: None,
-            size: 0,
+            ..Part::default()
         };
         if let Some(concrete) = entry.concrete.clone() {
             self.reinforce(entry, &concrete, outline, &mut part)?;
@@ -213,13 +253,27 @@ impl Builder<'_> {
             section.core =
                 Some(Core { concrete: self.concrete(&core.concrete).within("core")?, cover: core.cover.si() });
         }
+        let inner = entry.core.as_ref().map_or(name, |core| &core.concrete);
+        let stated = self.entries[inner].confinable().and_then(|(keys, _)| keys.stated_hoops());
+        part.ties = stated.map(|(hoops, core_width)| Ties::new(&hoops, core_width));
         if let Some(hoops) = &mut entry.hoops {
-            part.hoops = self.confine(hoops, name, &mut section).within("hoops")?;
+            self.confine(hoops, name, &mut section, part).within("hoops")?;
         }
-        for (index, bar) in entry.bars.iter().flatten().enumerate() {
-            let layers = self.bars(bar, &section.outline).within(index).within("bars")?;
-            section.bars.extend(layers);
+        let mut weighted = Some(0.0);
+        for (index, bar) in entry.bars.iter_mut().flatten().enumerate() {
+            let material = self.steel(&bar.material).within(index).within("bars")?;
+            if self.keeps_sizes {
+                bar.diameter = bar.diameter.or(bar.bar_diameter().map(|own| Length::from_si(round_to_digits(own, 4))));
+            }
+            for (depth, area) in bar.layers(&section.outline).within(index).within("bars")? {
+                section.bars.push(Bar { material, area, depth });
+                weighted = weighted
+                    .zip(bar.bar_diameter().or((area == 0.0).then_some(0.0)))
+                    .map(|(sum, own)| sum + own * area);
+            }
         }
+        let area: f64 = section.bars.iter().map(|bar| bar.area).sum();
+        part.bar_diameter = weighted.filter(|_| area > 0.0).map(|sum| sum / area);
         for (index, tendon) in entry.tendons.iter_mut().flatten().enumerate() {
             section.tendons.push(self.tendon(tendon, depth).within(index).within("tendons")?);
         }
@@ -255,7 +309,8 @@ impl Builder<'_> {
         entry: &mut HoopsEntry,
         concrete: &str,
         section: &mut Section,
-    ) -> Result<Option<HoopedSection>, Fault> {
+        part: &mut Part,
+    ) -> Result<(), Fault> {
         let (width, depth) = (section.outline.web_width(), section.outline.depth());
         let (bar, pitch) = (not_negative(entry.bar.si(), "bar")?, positive(entry.pitch.si(), "pitch")?);
         let hoop_yield = positive(entry.fy.si(), "fy")?;
@@ -263,21 +318,27 @@ impl Builder<'_> {
         entry.cover = entry.cover.or(section.core.map(|core| Length::from_si(core.cover)));
         let cover = not_negative(given(&entry.cover, "cover", "\"5 cm\"")?.si(), "cover")?;
         require(2.0 * cover < width.min(depth), "cover", "less than half the width and half the depth")?;
+        let core_width = width.min(depth) - 2.0 * cover;
+        let hoops = if section.outline.diameter().is_some() {
+            require(entry.cross_ties == 0, "cross_ties", "left out of a circular section, whose hoops are circles")?;
+            Hoops::circular(bar, pitch, hoop_yield, core_width)
+        } else {
+            Hoops::rectangular(bar, pitch, entry.cross_ties, hoop_yield, core_width)
+        };
+        part.ties = Some(Ties::new(&hoops, core_width));
         if bar == 0.0 {
-            return Ok(None);
+            return Ok(());
         }
         match (&section.core, self.entries[concrete].confinable()) {
             (Some(_), _) => {}
             (None, Some((plain, law))) => {
-                let hoops =
-                    Hoops::rectangular(bar, pitch, entry.cross_ties, hoop_yield, width.min(depth) - 2.0 * cover);
                 section.core = Some(Core { concrete: plain.confined(law, &hoops, "bar", self.warnings)?, cover });
             }
             (None, _) => {
                 self.warnings.add("its hoops confine nothing; use nakatsuka or mander concrete, or add a \"core\"")
             }
         }
-        Ok((section.outline.0.len() == 1).then(|| HoopedSection {
+        part.hoops = (section.outline.0.len() == 1).then(|| HoopedSection {
             width,
             depth,
             core_area: (width - 2.0 * cover) * (depth - 2.0 * cover),
@@ -286,28 +347,8 @@ impl Builder<'_> {
             hoop_yield,
             pitch,
             cross_ties: entry.cross_ties,
-        }))
-    }
-
-    /// Checked here because a `cover` makes two layers of one entry, which would shift the place of a later error.
-    fn bars(&self, entry: &BarEntry, outline: &Outline) -> Result<Vec<Bar>, Fault> {
-        let (material, area, whole) =
-            (self.steel(&entry.material)?, not_negative(entry.area.si(), "area")?, outline.depth());
-        require(area < outline.area(), "area", "less than the area of the section; check its unit")?;
-        let depths = match (entry.depth.map(Length::si), entry.cover.map(Length::si)) {
-            (Some(depth), None) => {
-                let inside = format_args!("inside the section: between zero and {}", Length::from_si(whole));
-                require(depth > 0.0 && depth < whole, "depth", inside).map(|()| vec![depth])?
-            }
-            (None, Some(cover)) => {
-                require(cover > 0.0 && 2.0 * cover <= whole, "cover", "between zero and half the section's depth")?;
-                vec![cover, whole - cover]
-            }
-            _ => {
-                return Err(Fault::new("give either \"depth\", for one layer, or \"cover\", for a layer at each face"));
-            }
-        };
-        Ok(depths.into_iter().map(|depth| Bar { material, area, depth }).collect())
+        });
+        Ok(())
     }
 
     fn tendon(&self, entry: &mut TendonEntry, depth: f64) -> Result<Tendon, Fault> {
@@ -322,7 +363,15 @@ impl Builder<'_> {
 }
 
 fn outline(entry: &SectionEntry) -> Result<Outline, Fault> {
-    let width = positive(given(&entry.width, "width", "\"60 cm\" (or give both \"A\" and \"I\")")?.si(), "width")?;
+    if let Some(diameter) = entry.diameter {
+        let alone = entry.width.or(entry.depth).is_none() && entry.top_flange.or(entry.bottom_flange).is_none();
+        require(alone, "diameter", "given without a width, a depth or flanges")?;
+        return Ok(Outline::circle(diameter.si()));
+    }
+    let width = positive(
+        given(&entry.width, "width", "\"60 cm\" (or give a \"diameter\", or both \"A\" and \"I\")")?.si(),
+        "width",
+    )?;
     let depth = given(&entry.depth, "depth", "\"90 cm\"")?.si();
     let strip = |flange: Flange| {
         require(positive(flange.width.si(), "width")? >= width, "width", "at least the width of the web")?;

@@ -8,7 +8,14 @@ use serde::{Deserialize, Serialize};
 use super::check::{Warnings, positive, ratio};
 use crate::document::fault::{Fault, Within};
 
-fn with_tension(concrete: Material, ft: Option<Stress>, eps_t: Option<Ratio>) -> Result<Material, Fault> {
+fn with_cracks(
+    concrete: Material,
+    ft: Option<Stress>,
+    eps_t: Option<Ratio>,
+    wedging: Option<f64>,
+) -> Result<Material, Fault> {
+    let concrete =
+        wedging.filter(|&wedging| wedging != 0.0).map_or(Ok(concrete), |wedging| concrete.with_wedging(wedging))?;
     match (ft, eps_t) {
         (Some(ft), _) => Ok(concrete.with_tension(ft.si(), eps_t.map(|strain| strain.0))?),
         (None, None) => Ok(concrete),
@@ -32,6 +39,8 @@ pub(crate) struct KentParkKeys {
     pub ft: Option<Stress>,
     /// The tensile strain at which a crack carries nothing. Default ten times the cracking strain.
     pub eps_t: Option<Ratio>,
+    /// How far ahead of its foot a crushed fibre starts to reload, in permanent strains. Default 0; not with ft.
+    pub wedging: Option<f64>,
 }
 
 impl KentParkKeys {
@@ -40,7 +49,7 @@ impl KentParkKeys {
         let fcu = self.fcu.get_or_insert(Stress::from_si(fc / 5.0)).si();
         let law = KentPark::new(fc, eps0, fcu, ratio(&mut self.epscu, 3.0 * eps0))?;
         warnings.unless_usual("fc", self.fc, 5.0..=200.0);
-        with_tension(law.into(), self.ft, self.eps_t)
+        with_cracks(law.into(), self.ft, self.eps_t, self.wedging)
     }
 }
 
@@ -53,9 +62,11 @@ pub(crate) struct ConfinableKeys {
     /// Confinement stated directly, for a material that serves as a section's `core`.
     confinement: Option<Confinement>,
     /// The tensile strength. Default: no tension.
-    ft: Option<Stress>,
+    pub ft: Option<Stress>,
     /// The tensile strain at which a crack carries nothing. Default ten times the cracking strain.
     eps_t: Option<Ratio>,
+    /// How far ahead of its foot a crushed fibre starts to reload, in permanent strains. Default 0; not with ft.
+    pub wedging: Option<f64>,
 }
 
 /// The hoops around a core.
@@ -112,8 +123,14 @@ pub(crate) fn mander(fc: f64, hoops: Option<&Hoops>, _: &mut Warnings) -> Result
 }
 
 impl ConfinableKeys {
+    /// The hoops of a stated `confinement`, and the width of their core.
+    pub fn stated_hoops(&self) -> Option<(Hoops, f64)> {
+        let confinement = self.confinement.as_ref()?;
+        Some((confinement.hoops().ok()?, confinement.core_width.si()))
+    }
+
     pub fn build(&self, law: Confinable, warnings: &mut Warnings) -> Result<Material, Fault> {
-        let plain = with_tension(law(self.fc.si(), None, warnings)?, self.ft, self.eps_t)?;
+        let plain = with_cracks(law(self.fc.si(), None, warnings)?, self.ft, self.eps_t, self.wedging)?;
         let Some(confinement) = &self.confinement else { return Ok(plain) };
         confinement.hoops().and_then(|hoops| self.confined(law, &hoops, "ratio", warnings)).within("confinement")
     }
@@ -128,6 +145,11 @@ impl ConfinableKeys {
     ) -> Result<Material, Fault> {
         let place = |error: &MaterialError| if error.parameter == "hoops" { amount } else { error.parameter };
         let core = law(self.fc.si(), Some(hoops), warnings);
-        with_tension(core.map_err(|error| Fault::new(error.to_string()).within(place(&error)))?, self.ft, self.eps_t)
+        with_cracks(
+            core.map_err(|error| Fault::new(error.to_string()).within(place(&error)))?,
+            self.ft,
+            self.eps_t,
+            self.wedging,
+        )
     }
 }

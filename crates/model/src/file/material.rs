@@ -156,14 +156,14 @@ impl MenegottoPintoKeys {
 #[serde(deny_unknown_fields)]
 pub(crate) struct RambergOsgoodKeys {
     /// The yield stress.
-    fy: Stress,
+    pub fy: Stress,
     /// The elastic modulus. Default 205 GPa.
     #[serde(rename = "E")]
     modulus: Option<Stress>,
     /// The exponent of the branches. Default 11.
-    n: Option<f64>,
+    pub n: Option<f64>,
     /// The tensile strength. Default: the plateau never ends.
-    fu: Option<Stress>,
+    pub fu: Option<Stress>,
     /// With fu, the strain at which the plateau ends. Default 0.012.
     eps_sh: Option<Ratio>,
     /// With fu, the strain at the tensile strength. Default 0.12.

@@ -1,6 +1,7 @@
 //! The keys of the model file. The doc comments on them are the descriptions of the JSON Schema.
 
 pub(crate) mod analysis;
+pub(crate) mod bars;
 pub(crate) mod check;
 pub(crate) mod concrete;
 pub(crate) mod frame;
@@ -8,6 +9,7 @@ pub(crate) mod hinge;
 pub(crate) mod material;
 pub(crate) mod member;
 pub(crate) mod root;
+pub(crate) mod rules;
 pub(crate) mod section;
 pub(crate) mod shorthand;
 

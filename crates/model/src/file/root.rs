@@ -6,6 +6,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
+use super::rules::{Constants, Rules, with_laws};
 use super::{analysis, frame, material, section};
 use crate::document;
 use crate::document::fault::Fault;
@@ -19,6 +20,11 @@ pub(crate) struct ModelFile {
     pub format: Option<u32>,
     /// A title for tables and reports.
     pub name: Option<String>,
+    /// Supplies every modelling choice that the file leaves out. Default: none, so members are uncracked and never fail.
+    pub rules: Option<Rules>,
+    /// Constants on trial, in place of the fitted ones.
+    #[serde(skip)]
+    pub constants: Option<Constants>,
     /// Stress-strain laws, by name.
     #[serde(default)]
     pub materials: BTreeMap<String, material::MaterialEntry>,
@@ -47,7 +53,7 @@ impl ModelFile {
         if value.get("frame").is_none() && value.get("models").is_some() {
             return Err(Fault::new("this is a study, not a model; run it with `pcframe study`"));
         }
-        Ok(Self { format: Some(1), ..document::deserialize(value)? })
+        Ok(Self { format: Some(1), ..document::deserialize(with_laws(value).as_ref().unwrap_or(value))? })
     }
 
     pub fn to_value(&self) -> Value {

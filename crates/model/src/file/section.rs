@@ -5,6 +5,7 @@ use pcframe_units::{Area, Length, Ratio, SecondMoment, SteelArea, Stress};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::bars::BarArea;
 use super::inherit;
 use crate::document::fault::Fault;
 
@@ -19,6 +20,8 @@ pub(crate) struct SectionEntry {
     pub width: Option<Length>,
     /// The overall depth, in the plane of the frame.
     pub depth: Option<Length>,
+    /// For a circular section, in place of width and depth.
+    pub diameter: Option<Length>,
     /// The flange of a T or I section.
     pub top_flange: Option<Flange>,
     /// The lower flange of an I section.
@@ -41,19 +44,27 @@ pub(crate) struct SectionEntry {
     /// The second moment of area of the elastic member. Default: that of the outline.
     #[serde(rename = "I")]
     pub inertia: Option<SecondMoment>,
-    /// The area that resists shear. Default width × depth / 1.2; with neither there is no shear deformation.
+    /// The area that resists shear. Default width × depth / 1.2, or 0.9 of a circle; with neither there is no shear deformation.
     pub shear_area: Option<Area>,
 }
 
 impl SectionEntry {
     pub fn inherit(&mut self, other: &Self) {
-        inherit!(self, other, width, depth, top_flange, bottom_flange, layers, concrete, core, hoops, bars, tendons);
+        if self.width.is_none() && self.depth.is_none() {
+            inherit!(self, other, diameter);
+        }
+        if self.diameter.is_none() {
+            inherit!(self, other, width, depth, top_flange, bottom_flange);
+        }
+        inherit!(self, other, layers, concrete, core, hoops, bars, tendons);
         inherit!(self, other, area, inertia, shear_area);
     }
 
     /// About how many fibres it has.
     pub fn size(&self) -> usize {
-        let steel = self.bars.as_ref().map_or(0, Vec::len) + self.tendons.as_ref().map_or(0, Vec::len);
+        let layers_of_entry = if self.diameter.is_some() { 13 } else { 1 };
+        let steel =
+            layers_of_entry * self.bars.as_ref().map_or(0, Vec::len) + self.tendons.as_ref().map_or(0, Vec::len);
         self.layers.unwrap_or(0).saturating_add(steel)
     }
 }
@@ -68,7 +79,7 @@ pub(crate) struct Flange {
     pub thickness: Length,
 }
 
-/// The rectangle that lies `cover` in from the top, the bottom and both sides of the web.
+/// The rectangle that lies `cover` in from the top, the bottom and both sides of the web; in a circle, a circle.
 #[derive(Clone, Debug, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[schemars(rename = "Core")]
@@ -79,7 +90,7 @@ pub(crate) struct CoreEntry {
     pub cover: Length,
 }
 
-/// A rectangular hoop and its cross-ties.
+/// A rectangular hoop and its cross-ties, or in a circular section a circular hoop or spiral.
 #[derive(Clone, Copy, Debug, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[schemars(rename = "Hoops")]
@@ -97,15 +108,19 @@ pub(crate) struct HoopsEntry {
     pub cover: Option<Length>,
 }
 
-/// One layer of bars at `depth`, or two equal ones at `cover` from both faces.
+/// One layer of bars at `depth`, or two equal ones at `cover` from both faces. In a circular section `cover` makes a ring.
 #[derive(Clone, Debug, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[schemars(rename = "Bars")]
 pub(crate) struct BarEntry {
     /// The steel.
     pub material: String,
-    /// The area of one layer.
-    pub area: SteelArea,
+    /// The area of one layer, or of the whole ring.
+    pub area: BarArea,
+    /// The diameter of one bar, for `rules` and imk hinges. Default: that of the size in `area`.
+    pub diameter: Option<Length>,
+    /// The number of bars in a ring. Default: that in `area`, or else 24.
+    pub count: Option<u32>,
     /// From the top face (a column's left face) to the centre of the bars.
     pub depth: Option<Length>,
     /// From each face to the centre of its bars.

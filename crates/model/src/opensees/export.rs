@@ -8,6 +8,7 @@ use pcframe_ground_motion::Record;
 use pcframe_material::Material;
 use pcframe_units::Stress;
 
+use super::bending::bending_literal;
 use super::python::{self, block, number, numbers, text, truth, unless_zero};
 use crate::analyses::shaking::Shaking;
 use crate::build::member::CheckedHinge;
@@ -34,8 +35,8 @@ impl Model {
         let (members, integrator) = (export.members(), export.integrator());
         if !export.refused.is_empty() {
             let message = format!(
-                "OpenSees has no exact counterpart of {}. It can run fiber and elastic_plastic hinges; kent_park, bilinear \
-                 and menegotto_pinto; constant bond; newmark and hht; and damping on mass and initial stiffness",
+                "OpenSees has no exact counterpart of {}. With --nearest the export puts the nearest \
+                 that it has in their place, and gives the drifts of that model",
                 Vec::from_iter(export.refused.into_iter().take(20)).join("; ")
             );
             return Err(Error::invalid(&self.parts.file, "", message));
@@ -125,7 +126,9 @@ impl Export<'_> {
         for placed in &model.placed {
             for index in placed.members.clone() {
                 let hinges = [0, 1].map(|end| placed.hinges[end].as_ref().filter(|_| placed.member_at(end) == index));
-                let hinges = hinges.map(|hinge| hinge.map(|hinge| self.hinge(hinge)));
+                let hinges = hinges.map(|hinge| {
+                    hinge.map(|hinge| self.hinge(hinge, model.frame.layout().members[index].flexural_rigidity))
+                });
                 literals.push(member_literal(
                     &model.frame.layout().members[index],
                     hinges,
@@ -136,8 +139,11 @@ impl Export<'_> {
         literals
     }
 
-    fn hinge(&mut self, hinge: &CheckedHinge) -> String {
+    fn hinge(&mut self, hinge: &CheckedHinge, rigidity: f64) -> String {
         let CheckedHinge { entry, section, length } = hinge;
+        if let Some(law) = bending_literal(entry, rigidity, *length) {
+            return format!("Hinge({}, law={law})", number(*length));
+        }
         if let Some(moments) = &entry.yield_moment {
             // A force-based element inverts the tangent of its sections.
             let Some(hardening) = entry.hardening.filter(|hardening| hardening.0 >= 1e-6) else {
@@ -148,7 +154,13 @@ impl Export<'_> {
             return format!("Hinge({}, yield_moments=({moments}){hardening})", number(*length));
         }
         if entry.model != Some(HingeModel::Fiber) {
-            return self.refuse(format!("{} hinges", spelling(entry.model)));
+            return self.refuse(format!("{} hinges computed from their section", spelling(entry.model)));
+        }
+        if entry.failure.is_some() {
+            self.refuse("the failure of fiber hinges");
+        }
+        if entry.pinching.is_some_and(|pinching| pinching > 0.0) {
+            self.refuse("the pinching of fiber hinges");
         }
         if !self.sections.contains_key(section) {
             let fibers = self.model.parts.sections[section].fibers.iter().flat_map(|own| own.fibers());
@@ -172,7 +184,8 @@ impl Export<'_> {
         if !self.materials.contains_key(name) {
             let literal = law_literal(entry, &fiber.material).unwrap_or_else(|| {
                 let law = serde_json::to_value(entry).unwrap_or_default();
-                let tension = if law["ft"].is_null() { "" } else { " with tension" };
+                let wedging = if fiber.material == fiber.material.plain() { "" } else { " with wedging" };
+                let tension = if law["ft"].is_null() { wedging } else { " with tension" };
                 self.refuse(format!("{}{tension} (material {})", law["law"].as_str().unwrap_or_default(), quoted(name)))
             });
             self.materials.insert(name.clone(), literal);
@@ -189,7 +202,7 @@ impl Export<'_> {
 }
 
 /// The name and the arguments of the same law in OpenSees.
-fn law_literal(entry: &MaterialEntry, material: &Material) -> Option<String> {
+pub(super) fn law_literal(entry: &MaterialEntry, material: &Material) -> Option<String> {
     let (kind, arguments) = match (entry, material) {
         (MaterialEntry::KentPark(keys), Material::KentPark(_)) => {
             ("Concrete01", vec![-keys.fc.si(), -keys.eps0?.0, -keys.fcu?.si(), -keys.epscu?.0])

@@ -1,4 +1,8 @@
 //! The export to OpenSees.
 
+mod bending;
 mod export;
+mod nearest;
 mod python;
+
+pub use nearest::NearestExport;

@@ -29,6 +29,7 @@ class Hinge(NamedTuple):
     free: bool = False  # whether the fibres carry no axial force and lengthen freely
     yield_moments: tuple[float, float] = (0.0, 0.0)
     hardening: float = 0.0
+    law: tuple[Any, ...] = ()  # of moment against curvature, in place of the two above
 
 
 class Joint(NamedTuple):
@@ -63,6 +64,7 @@ class Motion(NamedTuple):
 
 NAME: str = ""
 VERSION: str = ""
+PCFRAME: dict[str, Any] = {}  # from --nearest: what it replaced, and pcframe's drifts with and without that
 MATERIALS: dict[str, tuple[Any, ...]] = {}
 SECTIONS: dict[str, list[Fiber]] = {}
 JOINTS: dict[int, Joint] = {}
@@ -135,6 +137,11 @@ def fiber_section(fibers: list[tuple[float, float, int]]) -> int:
 
 def hinge_sections(hinge: Hinge, rigidity: float) -> tuple[int, int]:
     """The section of a hinge, and a linear one with the same initial stiffness."""
+    if hinge.law:
+        # The element inverts the tangent, so a flat branch needs a trace of stiffness.
+        bending = material("Parallel", material(*hinge.law), material("Elastic", 1e-7 * rigidity))
+        linear = material("Elastic", rigidity)
+        return define("section", "Aggregator", bending, "Mz"), define("section", "Aggregator", linear, "Mz")
     if not hinge.section:
         negative, positive = (moment / rigidity for moment in hinge.yield_moments)
         plastic = material("ElasticPP", (1 - hinge.hardening) * rigidity, positive, negative)
@@ -398,7 +405,7 @@ def main() -> int:
         print(min(seconds() for _ in range(arguments.timing)))
         return 0
     result = respond()
-    print(json.dumps(result, indent=2))
+    print(json.dumps(result | ({"pcframe": PCFRAME} if PCFRAME else {}), indent=2))
     return 3 if result["status"] == "not_converged" else 0
 
 

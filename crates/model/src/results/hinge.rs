@@ -50,10 +50,55 @@ pub struct HingeResult {
     pub capacity_in_range: Option<bool>,
     /// For fibres, the least residual strength of its concrete.
     pub residual_strength_min: Option<f64>,
+    /// How it first failed, if it has.
+    pub failure: Option<FailureMode>,
+    /// In a time history, when it failed.
+    pub failure_time_s: Option<f64>,
+    /// In a pushover, the roof drift at which it failed.
+    pub failure_roof_drift: Option<f64>,
+    /// For a hinge that can fail, the share of its strength that failure has left it.
+    pub strength_left: Option<f64>,
+    /// The ultimate rotation of its Park-Ang index.
+    pub rotation_ultimate_rad: Option<f64>,
+    /// The damage index of Park and Ang (1985): `(rotation_peak + beta*energy/yield moment)/rotation_ultimate`.
+    pub park_ang: Option<f64>,
     /// For fibres, the forces in the last state.
     pub shares: Option<ForceShares>,
     /// For fibres, each concrete fibre.
     pub fibers: Vec<FiberResult>,
+}
+
+/// How a hinge started to lose strength.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum FailureMode {
+    /// Its bars buckled.
+    Buckling,
+    /// Its bars broke, more by the number of cycles than by the size of the largest.
+    Fatigue,
+    /// Its core burst the hoops.
+    HoopFracture,
+    /// Its member failed in shear.
+    Shear,
+    /// An `imk` hinge passed its cap.
+    Capping,
+    /// Cycles took a fifth of the strength of an `imk` hinge.
+    Deterioration,
+}
+
+impl FailureMode {
+    /// Its name in results.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Buckling => "buckling",
+            Self::Fatigue => "fatigue",
+            Self::HoopFracture => "hoop_fracture",
+            Self::Shear => "shear",
+            Self::Capping => "capping",
+            Self::Deterioration => "deterioration",
+        }
+    }
 }
 
 /// The forces of concrete, bars and tendons, in that order. They include prestress and add up to the section's.

@@ -9,7 +9,7 @@ pub(crate) mod section;
 pub(crate) mod statics;
 
 pub use common::{End, MemberKind, Status, Work};
-pub use hinge::{FiberResult, ForceShares, HingeResult};
+pub use hinge::{FailureMode, FiberResult, ForceShares, HingeResult};
 pub use modes::{JointMotion, ModeResult, ModesResult};
 pub use pushover::{HingeFormation, PushoverResult, PushoverStory};
 pub use run::{BeamResult, ColumnResult, DampingResult, EnergyResult, RunResult, StoryResult};

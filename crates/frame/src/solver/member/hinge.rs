@@ -1,6 +1,6 @@
 //! The hinges at one end of a block of members.
 
-use pcframe_fiber_section::{Deformation, SectionResponse, Stiffness};
+use pcframe_fiber_section::{Condition, Deformation, SectionResponse, Stiffness};
 use pcframe_hysteresis::Flexure;
 use pcframe_lanes::Real;
 
@@ -41,6 +41,8 @@ pub(super) struct Hinges<T> {
     half_depth: T,
 
     laws: Vec<(usize, Box<dyn Flexure>)>,
+    /// Whether any of those laws can lose strength.
+    pub laws_can_fail: bool,
     pub committed: HingeState<T>,
     pub trial: HingeState<T>,
     /// The flexibility of the last linearisation.
@@ -93,6 +95,7 @@ impl<T: Real> Hinges<T> {
             HingeLaw::Flexure(law) => Some((lane, law.at_rest())),
             _ => None,
         });
+        let laws = Vec::from_iter(laws);
         let (zeros, initial_stiffness) = ([like.zero(); 2], matrix(&|lane| lane.stiffness));
         let state = HingeState { deformation: zeros, resistance: zeros, stiffness: initial_stiffness };
         Some(Self {
@@ -110,12 +113,18 @@ impl<T: Real> Hinges<T> {
             inverse_strength: [0, 1].map(|part| column(&|lane| 1.0 / lane.strength[part])),
             half_depth: column(&|lane| 0.5 * lane.depth),
 
-            laws: laws.collect(),
+            laws_can_fail: laws.iter().any(|(_, law)| law.condition().is_some()),
+            laws,
             committed: state,
             trial: state,
             flexibility: Stiffness::zero(like),
             change: zeros,
         })
+    }
+
+    /// That of the moment-curvature law in `lane`.
+    pub fn condition(&self, lane: usize) -> Option<Condition> {
+        self.laws.iter().find(|(own, _)| *own == lane)?.1.condition()
     }
 
     /// The section forces `b*q`.

@@ -1,5 +1,6 @@
 //! The extremes and the work of a block of members over an analysis.
 
+use pcframe_fiber_section::Condition;
 use pcframe_lanes::Real;
 
 use super::block::Block;
@@ -49,6 +50,10 @@ struct HingeLog<T> {
     yield_curvature: [T; 2],
     /// Infinite until it yields.
     yielded_at: T,
+    /// Infinite where there is none.
+    yield_moment: [T; 2],
+    /// Infinite until it fails.
+    failed_at: T,
     /// The work on a unit length, counted on from what the initial stiffness stored at the start.
     work: T,
 }
@@ -56,6 +61,14 @@ struct HingeLog<T> {
 #[inline(always)]
 fn strain_energy<T: Real>(block: &Block<T>) -> T {
     dot(block.committed.force, block.elastic_flexibility.times(block.committed.force)) * 0.5
+}
+
+/// That of the hinge in `lane` of the block's hinges number `index`.
+fn condition<T: Real>(block: &Block<T>, index: usize, lane: usize) -> Option<Condition> {
+    block.hinges[index].condition(lane).or_else(|| {
+        let (fibers, copy) = block.sections.of(index)?;
+        fibers.condition(copy, lane)
+    })
 }
 
 /// What a unit length of hinge would store at its initial stiffness.
@@ -73,9 +86,12 @@ impl<T: Real> Log<T> {
         let [axial, first, second] = block.committed.force;
         let mut hinges = Vec::new();
         for end in &block.hinges {
+            let point = |lane: usize, side: usize| yield_points.get(*block.members.get(lane)?)?[end.end][side];
             let limit = |side: usize, none: f64| {
-                let point = |lane: usize| yield_points.get(*block.members.get(lane)?)?[end.end][side];
-                axial.gather_slowly(&|lane| point(lane).map_or(none, |point| point.curvature))
+                axial.gather_slowly(&|lane| point(lane, side).map_or(none, |point| point.curvature))
+            };
+            let moment = |side: usize| {
+                axial.gather_slowly(&|lane| point(lane, side).map_or(f64::INFINITY, |point| point.moment))
             };
             let yield_curvature = [limit(0, f64::NEG_INFINITY), limit(1, f64::INFINITY)];
             let curvature = end.committed.deformation[1];
@@ -85,16 +101,39 @@ impl<T: Real> Log<T> {
                 cumulative_curvature: axial.zero(),
                 yield_curvature,
                 yielded_at: T::select(yielded, axial.zero(), axial.splat(f64::INFINITY)),
+                yield_moment: [0, 1].map(moment),
+                failed_at: axial.splat(f64::INFINITY),
                 work: stored(end),
             });
         }
         let forces = [axial, first, second, first + second].map(Extremes::new);
-        Self {
+        let mut log = Self {
             forces,
             initial_strain_energy: strain_energy(block),
             lean_work: axial.zero(),
             viscous_work: axial.zero(),
             hinges,
+        };
+        log.date_failures(block, 0.0);
+        log
+    }
+
+    /// Notes the failures of a step that was accepted at `now`.
+    #[inline(always)]
+    pub fn note_failures(&mut self, block: &Block<T>, now: f64) {
+        if block.sections.just_failed() || block.hinges.iter().any(|end| end.laws_can_fail) {
+            self.date_failures(block, now);
+        }
+    }
+
+    #[inline(never)]
+    fn date_failures(&mut self, block: &Block<T>, now: f64) {
+        for (index, log) in self.hinges.iter_mut().enumerate() {
+            for (lane, at) in log.failed_at.lanes_mut().iter_mut().enumerate().filter(|(_, at)| at.is_infinite()) {
+                if condition(block, index, lane).is_some_and(|condition| condition.failure.is_some()) {
+                    *at = now;
+                }
+            }
         }
     }
 
@@ -157,6 +196,9 @@ impl<T: Real> Log<T> {
             rotation,
             cumulative_rotation: own(log.cumulative_curvature) * hinge.length,
             yield_rotation,
+            yield_moment: log.yield_moment.map(|moment| finite(own(moment))),
+            condition: condition(block, index, lane),
+            failed_at: finite(own(log.failed_at)),
             ductility: yield_rotation[0]
                 .zip(yield_rotation[1])
                 .map(|(min, max)| f64::max(rotation.min / min, rotation.max / max)),

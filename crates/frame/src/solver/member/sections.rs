@@ -17,6 +17,7 @@ impl<T: Real> Sections<T> {
         let alike = |pair: (&Option<&Hinge>, &Option<&Hinge>)| match pair {
             (Some(one), Some(other)) => {
                 one.section().map(FiberSection::section) == other.section().map(FiberSection::section)
+                    && one.section().map(FiberSection::failure) == other.section().map(FiberSection::failure)
             }
             _ => true,
         };
@@ -52,6 +53,12 @@ impl<T: Real> Sections<T> {
         for (fibers, _) in &mut self.0 {
             fibers.commit();
         }
+    }
+
+    /// Whether any hinge failed in the last accepted step.
+    #[inline(always)]
+    pub fn just_failed(&self) -> bool {
+        self.0.iter().any(|(fibers, _)| fibers.just_failed())
     }
 
     /// The fibres of the block's hinges number `index`, and which copy of them is theirs.

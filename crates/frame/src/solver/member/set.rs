@@ -273,6 +273,7 @@ impl<T: Real> Members for Set<T> {
             for ((block, log), columns) in self.blocks.iter_mut().zip(&mut self.logs).zip(&self.columns) {
                 log.extend(block, from, to);
                 block.commit();
+                log.note_failures(block, to);
                 let restoring = block.geometry.forces(block.trial.force)[1] + block.lean_shear(&block.trial);
                 let viscous = block.geometry.forces(block.trial.viscous_force)[1];
                 for &(lane, story) in columns {

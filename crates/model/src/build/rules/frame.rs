@@ -1,0 +1,30 @@
+//! A frame resolved twice: as it is written, for the loads of its members, and then with what follows from those.
+
+use pcframe_frame::{Frame, LoadCase};
+
+use super::members::supply;
+use crate::build::assemble::assemble;
+use crate::build::grid::Grid;
+use crate::build::member::Checked;
+use crate::build::parts::Parts;
+use crate::document::fault::Fault;
+use crate::file::check::Warnings;
+use crate::file::frame::FrameEntry;
+
+pub(crate) fn resolve_frame(entry: &mut FrameEntry, parts: &Parts, warnings: &mut Warnings) -> Result<Grid, Fault> {
+    let written = entry.resolve(parts, warnings)?;
+    let waits = |member: &Checked| member.hinges.iter().flatten().any(|hinge| hinge.entry.open_imk_key().is_some());
+    let lists = written.stories.iter().flat_map(|story| [&story.columns, &story.beams]);
+    let any_waits = lists.flat_map(|list| list.as_slice()).any(waits);
+    if parts.rules.is_none() && !any_waits {
+        return Ok(written);
+    }
+    let (layout, placed) = assemble(&written, false)?;
+    let frame = Frame::new(layout)?;
+    let axial_forces = Vec::from_iter(frame.statics(LoadCase::Permanent)?.members.iter().map(|forces| forces.axial));
+    supply(entry, frame.layout(), &placed, &axial_forces, parts, warnings)?;
+    let mut grid = entry.resolve(parts, warnings)?;
+    // Errors keep the places of the file, whose repeated stories are spelt out by now.
+    grid.stories.iter_mut().zip(&written.stories).for_each(|(story, first)| story.entry = first.entry);
+    Ok(grid)
+}

@@ -1,0 +1,125 @@
+//! Writes the supplied keys into each member of a resolved frame.
+
+use pcframe_frame::Layout;
+
+use super::facts::{Facts, Setting};
+use super::{calibrated, haselton};
+use crate::build::assemble::Placed;
+use crate::build::parts::Parts;
+use crate::document::fault::{Fault, Within, quoted};
+use crate::file::check::Warnings;
+use crate::file::frame::{FrameEntry, Members};
+use crate::file::hinge::{Axial, HingeModel};
+use crate::file::member::MemberEntry;
+use crate::file::shorthand::{OrList, spelling};
+use crate::results::common::MemberKind;
+
+/// `axial_forces` are those of the members of `layout` under the permanent loads.
+pub(super) fn supply(
+    frame: &mut FrameEntry,
+    layout: &Layout,
+    placed: &[Placed],
+    axial_forces: &[f64],
+    parts: &Parts,
+    warnings: &mut Warnings,
+) -> Result<(), Fault> {
+    let bays = frame.spans.len();
+    let top = layout.joints.iter().map(|joint| joint.position[1]).fold(0.0, f64::max);
+    for member in placed {
+        let [first, last] = [0, 1].map(|end| &layout.members[member.member_at(end)]);
+        let [from, to] = [first.joints[0], last.joints[1]].map(|joint| layout.joints[joint].position);
+        let clear = to[0] - from[0] + to[1] - from[1] - first.rigid_ends[0] - last.rigid_ends[1];
+        let setting = Setting {
+            compression: -axial_forces[member.members.start],
+            shear_span: if bays == 0 { top - from[1] } else { 0.5 * clear },
+            gravity_shear: 0.5 * clear * first.load.abs(),
+        };
+        let story = &mut frame.stories[member.story];
+        let (list, count) = match member.kind {
+            MemberKind::Column => (&mut story.column, bays + 1),
+            MemberKind::Beam => (&mut story.beam, bays),
+        };
+        if let Some(entry) = list.as_mut().and_then(|list| own_entry(list, count, member.position)) {
+            let supplied = supply_member(entry, member, setting, first.flexural_rigidity, parts, warnings);
+            supplied.map_err(|fault| member.blame(fault))?;
+        }
+    }
+    frame.stories.iter_mut().flat_map(|story| [&mut story.column, &mut story.beam]).flatten().for_each(merge_equals);
+    Ok(())
+}
+
+/// Gives each place an entry of its own.
+fn own_entry(list: &mut Members, count: usize, position: usize) -> Option<&mut MemberEntry> {
+    if let OrList::One(one) = list {
+        *list = OrList::Each(vec![one.clone(); count]);
+    }
+    let OrList::Each(each) = list else { return None };
+    Some(&mut each[position].0)
+}
+
+fn merge_equals(list: &mut Members) {
+    let mut written = list.as_slice().iter().map(|entry| serde_json::to_string(entry).ok());
+    if let Some(first) = written.next()
+        && written.all(|other| other == first)
+    {
+        *list = OrList::One(list.at(0).clone());
+    }
+}
+
+/// `rigidity` is the member's before any factor is supplied.
+fn supply_member(
+    entry: &mut MemberEntry,
+    member: &Placed,
+    mut setting: Setting,
+    mut rigidity: f64,
+    parts: &Parts,
+    warnings: &mut Warnings,
+) -> Result<(), Fault> {
+    let hinges = || member.hinges.iter().flatten();
+    if member.kind == MemberKind::Beam && !hinges().any(|hinge| hinge.entry.axial == Some(Axial::Coupled)) {
+        setting.compression = 0.0;
+    }
+    let name = entry.section.clone().unwrap_or_default();
+    warnings.subject = format!("section {}", quoted(&name));
+    match (entry.stiffness_factor, &parts.rules) {
+        (None, rules) => {
+            let by_haselton = hinges().any(|hinge| hinge.entry.takes_stiffness_from_section());
+            let factor = match (Facts::new(&parts.sections[&name], setting), rules) {
+                (Some(facts), Some(constants)) if !by_haselton => calibrated::stiffness_factor(&facts, constants),
+                (Some(facts), _) => haselton::stiffness_factor(&facts),
+                (None, _) => {
+                    warnings.add("it names no concrete, so its members are left uncracked; add one, or a stiffness_factor");
+                    1.0
+                }
+            };
+            (entry.stiffness_factor, rigidity) = (Some(factor), factor * rigidity);
+        }
+        (Some(factor), Some(_)) if factor > 1.0 => warnings.add(
+            "a stated stiffness_factor replaces the cracked one of the rules; allow for a slab in the section's \"I\" instead",
+        ),
+        _ => {}
+    }
+    let written = entry.hinges.iter_mut().flat_map(|hinges| hinges.0.ends_mut());
+    for ((hinge, checked), end) in written.zip(&member.hinges).zip(member.kind.ends()) {
+        let Some((hinge, checked)) = hinge.zip(checked.as_ref()).filter(|(hinge, _)| hinge.needs_section()) else {
+            continue;
+        };
+        let Some(facts) = Facts::new(&parts.sections[&checked.section], setting) else { continue };
+        warnings.subject = format!("section {}", quoted(&checked.section));
+        if hinge.model == Some(HingeModel::Imk) {
+            haselton::supply(hinge, &facts, rigidity, warnings).within(end).within("hinges")?;
+        } else if let Some(constants) = &parts.rules {
+            calibrated::supply_length(hinge, &facts, constants, warnings);
+            if hinge.model == Some(HingeModel::Fiber) {
+                calibrated::check_range(&facts, warnings);
+                calibrated::supply_failure(hinge, &facts, constants, warnings);
+            } else {
+                let model = spelling(hinge.model);
+                warnings.add(format_args!(
+                    "{model} hinges never lose strength, even under the rules; fiber and imk hinges do"
+                ));
+            }
+        }
+    }
+    Ok(())
+}
