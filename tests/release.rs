@@ -81,7 +81,6 @@ fn the_model_inside_a_result_file_gives_that_result_again() {
 }
 
 #[test]
-#[ignore = "merge does not take shards of 0.1.0 yet"]
 fn shards_merge_to_the_tables_that_the_release_wrote() {
     let scratch = released();
     for name in ["study", "ida"] {

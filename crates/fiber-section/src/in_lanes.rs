@@ -134,6 +134,12 @@ impl<T: Real> Fibers<T> {
         stresses.fold([0.0; 2], |most, own| [f64::max(most[0], own[0]), f64::max(most[1], own[1])])
     }
 
+    /// The force of the tendons of a copy in `lane` at the last trial.
+    pub fn tendon_force(&self, copy: usize, lane: usize) -> f64 {
+        let tendons = self.bundles.iter().filter(|(role, _)| *role == Role::Tendon);
+        tendons.fold(0.0, |sum, (_, bundle)| sum + bundle.forces(&self.trial[copy], copy, lane).axial)
+    }
+
     /// The forces of concrete, bars and tendons of a copy in `lane` at the last trial.
     pub fn shares(&self, copy: usize, lane: usize) -> Shares {
         let mut shares = Shares::default();

@@ -104,6 +104,12 @@ impl Record {
         &self.warnings
     }
 
+    /// What its header says under `key`, as [`Record::summary`] lists it.
+    #[doc(hidden)]
+    pub fn fact(&self, key: &str) -> Option<&str> {
+        self.facts.iter().find(|(own, _)| own == key).map(|(_, value)| &value[..])
+    }
+
     /// Whether this is a vertical component, if its file or its catalogue entry gives a direction.
     pub fn is_vertical(&self) -> Option<bool> {
         let (_, labels) = self.facts.iter().find(|(key, _)| key == "component")?;

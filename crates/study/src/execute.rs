@@ -9,9 +9,11 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU64};
 
 use crate::error::Error;
+use crate::excel;
 use crate::folder::{Folder, Owner};
 use crate::manifest::Manifest;
 use crate::names::{MANIFEST, PLAN, STORE};
+use crate::p695;
 use crate::plan::Task;
 use crate::result::Summary;
 use crate::shard::Shard;
@@ -54,13 +56,19 @@ pub struct Outcome {
     pub manifest: Manifest,
     /// The runs that this call computed; the others were stored already.
     pub computed: u64,
-    _folder: Folder,
+    folder: Folder,
 }
 
 impl Outcome {
     pub(crate) fn new(folder: Folder, manifest: Manifest, computed: u64) -> Result<Self, Error> {
         folder.write_json(MANIFEST, &manifest)?;
-        Ok(Self { manifest, computed, _folder: folder })
+        Ok(Self { manifest, computed, folder })
+    }
+
+    /// Starts each table, and the data of each figure so far, with the byte-order mark without which Excel misreads
+    /// names that are not ASCII.
+    pub fn mark_for_excel(&self) -> Result<(), Error> {
+        excel::mark(&self.folder)
     }
 }
 
@@ -80,7 +88,12 @@ impl Study {
         let variants = pool.install(|| self.variants())?;
         let file = self.file.as_ref().map(|file| file.to_string_lossy().into_owned());
         let models = plan.models.iter().map(|model| model.sha256.clone()).collect();
-        let owner = Owner { name: plan.name.clone(), file, models, fingerprint: hash(plan), shard };
+        let parts = [
+            plan.models.iter().map(|model| model.name.clone()).collect(),
+            plan.records.iter().map(|record| record.sha256.clone()).collect(),
+        ];
+        let (name, origin) = (plan.name.clone(), Some(self.origin.clone()));
+        let owner = Owner { name, file, models, fingerprint: hash(plan), shard, parts, origin };
         let folder = Folder::claim(out.as_ref(), &owner, options.force)?;
         folder.write_json(PLAN, plan)?;
         let store = Store::open(&folder.join(STORE))?;
@@ -103,6 +116,9 @@ impl Study {
         });
         ends.into_iter().collect::<Result<(), Error>>()?;
 
+        if shard.index == 0 {
+            pool.install(|| p695::archetype::store_all(&self.inputs, variants, &store, cancel))?;
+        }
         let results = Results { plan, store: &store, shard, shards: shard.count, cancel };
         // These files are the same for every shard, so `merge` takes them from the first.
         let inputs = || if shard.index == 0 { tables::inputs::write(&self.inputs, variants, &folder) } else { Ok(()) };
@@ -110,7 +126,7 @@ impl Study {
         inputs?;
         Outcome::new(
             folder,
-            Manifest::new(plan, &owner.fingerprint, shard, counts?, self.warnings(variants)),
+            Manifest::new(plan, &owner.fingerprint, shard, counts?, self.notes(variants)),
             work.computed.into_inner(),
         )
     }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::result::Status;
+use crate::result::{Status, Summary};
 
 /// A record of a study. For a pair of components the figures are those of the horizontal one.
 #[derive(Clone, Debug, Deserialize, Serialize)]
@@ -22,6 +22,9 @@ pub struct RecordFacts {
     pub pga_m_s2: f64,
     /// Peak velocity.
     pub pgv_m_s: f64,
+    /// The name of the first record from the same station and earthquake. Such records are not independent.
+    #[serde(default)]
+    pub station: Option<String>,
 }
 
 /// The number of runs with each status.
@@ -55,5 +58,61 @@ impl Counts {
             Status::NotConverged => &mut self.not_converged,
             Status::Failed => &mut self.failed,
         } += 1;
+    }
+}
+
+/// The numbers of completed runs whose results need care.
+#[derive(Clone, Copy, Debug, Default, Deserialize, Serialize)]
+#[non_exhaustive]
+pub struct Cautions {
+    /// A hinge turned further than its hoops allow.
+    pub past_capacity: u64,
+    /// The residual drift is not that of a frame at rest.
+    pub not_at_rest: u64,
+    /// The frame swung further after the end of the run than during it.
+    pub late_peak: u64,
+}
+
+impl Cautions {
+    pub(crate) fn add(&mut self, run: &Summary) {
+        self.past_capacity += u64::from(run.is_past_capacity());
+        self.not_at_rest += u64::from(run.is_restless());
+        self.late_peak += u64::from(run.value("drift_peak_after_end").is_some());
+    }
+}
+
+/// What writing the tables has counted.
+pub(crate) type Tally = (Counts, Cautions);
+
+/// A modelling choice in words.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+#[non_exhaustive]
+pub struct Assumption {
+    /// What it is about, such as "Damping".
+    pub title: String,
+    /// The first few ways in which the frames make it.
+    pub choices: Vec<String>,
+    /// Whether there are more.
+    pub has_more: bool,
+}
+
+/// What checking the frames has found.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Notes {
+    pub warnings: Vec<String>,
+    pub assumptions: Vec<Assumption>,
+}
+
+impl Notes {
+    pub(crate) fn assume(&mut self, title: &str, choice: String) {
+        const MOST_CHOICES: usize = 4;
+        match self.assumptions.iter_mut().find(|known| known.title == title) {
+            None => {
+                self.assumptions.push(Assumption { title: title.to_owned(), choices: vec![choice], has_more: false })
+            }
+            Some(known) if known.choices.contains(&choice) => {}
+            Some(known) if known.choices.len() < MOST_CHOICES => known.choices.push(choice),
+            Some(known) => known.has_more = true,
+        }
     }
 }

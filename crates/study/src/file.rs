@@ -8,6 +8,7 @@ use serde::Deserialize;
 use serde_json::{Map, Value};
 
 use crate::measure::Measure;
+use crate::p695::factors::{Category, Rating};
 use crate::sweep::sampling::Sampling;
 
 /// A parametric study: every model, with every choice of the varied values, under every record at every intensity.
@@ -46,8 +47,16 @@ pub(crate) struct StudyFile {
     pub intensity: Option<Map<String, Value>>,
     /// Incremental dynamic analysis, in place of "intensity".
     pub ida: Option<Ida>,
-    /// Fits fragility curves to the IDA or to the intensity levels.
+    /// Fits fragility curves to the IDA, to the intensity levels, or to the cloud of runs at a single level.
     pub fragility: Option<Fragility>,
+    /// A CSV table of intensity, with its unit in the heading, and annual rate of exceedance. It gives each fragility
+    /// curve an annual rate.
+    pub hazard: Option<String>,
+    /// The collapse margins of FEMA P695, from an IDA.
+    pub p695: Option<P695>,
+    /// Lists of records that come from one station and earthquake, where their headers and names do not tell.
+    #[serde(default)]
+    pub stations: Vec<Vec<String>>,
     /// The variant that the others are divided by: { "model": "q01.json", "bond": 0.8 }. What it leaves out stays as in
     /// the run being compared.
     pub baseline: Option<Map<String, Value>>,
@@ -69,6 +78,9 @@ pub(crate) struct Varied {
     pub with: Option<String>,
     /// What the results show in place of each value.
     pub labels: Option<Vec<Value>>,
+    /// For a building: true puts the value into the frame as it was designed without it; false, the default, designs a
+    /// frame for each value.
+    pub as_built: Option<bool>,
 }
 
 /// Values from one end to the other, by "step" or by "count". The amounts are numbers, or share one unit.
@@ -131,23 +143,60 @@ pub(crate) struct Ida {
     pub stop: Option<Value>,
     /// The ratio of one intensity to the one before, until the first collapse; 1.6 by default.
     pub growth: Option<f64>,
-    /// The relative width to which collapse is bracketed; 2 % by default.
+    /// The relative width to which collapse and each drift limit are bracketed; 2 % by default.
     pub tolerance: Option<pcframe_units::Ratio>,
     /// Further runs in the widest gaps below collapse; 4 by default.
     pub fill: Option<u32>,
-    /// The most runs for one record; 40 by default.
+    /// The most runs for one record; by default 40, and 10 more for each drift limit.
     pub max_runs: Option<u32>,
 }
 
-/// Lognormal fragility curves for collapse and for drift limits.
+/// Lognormal fragility curves for collapse and for limits on any demand.
 #[derive(Default, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Fragility {
     /// Limits on the peak story drift, such as "1/100" or "2 %".
     #[serde(default)]
     pub drift_limits: Vec<Value>,
+    /// Limits on other demands: { "drift_residual": ["0.2 %"], "floor_acceleration": ["1 g"] }.
+    #[serde(default)]
+    pub limits: DemandLimits,
+    /// At a single level, the measure that demand is regressed on: sa (the default), pga or pgv.
+    pub measure: Option<Measure>,
+    /// The same as the study's own "hazard".
+    pub hazard: Option<String>,
     /// The two-sided confidence of the bounds; 95 % by default.
     pub confidence: Option<pcframe_units::Ratio>,
+}
+
+/// Limits, each on the largest value in the frame.
+#[derive(Default, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct DemandLimits {
+    /// Residual story drifts, such as "0.2 %".
+    pub drift_residual: Vec<Value>,
+    /// Peak hinge rotations in radians, such as 0.02 or "1/50".
+    pub hinge_rotation: Vec<Value>,
+    /// Peak rotations over those that the hoops allow, such as 1.
+    pub rotation_demand_ratio: Vec<Value>,
+    /// Peak absolute floor accelerations, such as "1 g".
+    pub floor_acceleration: Vec<Value>,
+    /// Park-Ang indices of a hinge, such as 0.4.
+    pub damage: Vec<Value>,
+}
+
+/// How the collapse margin is judged.
+#[derive(Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct P695 {
+    /// The seismic design category.
+    pub category: Category,
+    /// The quality of the design requirements, of the test data and of the model.
+    pub ratings: [Rating; 3],
+    /// The code's period Cu Ta; by default that of a concrete moment frame of each variant's height.
+    pub period: Option<pcframe_units::Time>,
+    /// The period-based ductility; by default from a pushover of each variant.
+    pub ductility: Option<f64>,
 }
 
 /// The levels, under the name of one measure.

@@ -27,6 +27,20 @@ pub(crate) struct Owner {
     /// The hashes of its models.
     pub models: Vec<String>,
     pub shard: Shard,
+    /// The names of its models, and the hashes of its records.
+    #[serde(default)]
+    pub parts: [Vec<String>; 2],
+    #[serde(default)]
+    pub origin: Option<Origin>,
+}
+
+/// What it takes to read a study's records again.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub(crate) struct Origin {
+    /// The folder in which its paths start.
+    pub folder: String,
+    /// The study file, without its models.
+    pub document: serde_json::Value,
 }
 
 impl Owner {
@@ -34,13 +48,22 @@ impl Owner {
         read_json(&folder.join(OWNER))
     }
 
+    /// Whether its name is the one that a study without a file or a name is given: "study" and part of a hash.
+    fn is_unnamed(&self) -> bool {
+        self.name.strip_prefix("study ").is_some_and(|rest| rest.len() == 8 && u32::from_str_radix(rest, 16).is_ok())
+    }
+
     /// Whether this is the `earlier` study, perhaps edited or moved since.
     fn continues(&self, earlier: &Self) -> bool {
-        let shares_a_model = self.models.iter().any(|model| earlier.models.contains(model));
+        let share = |now: &[String], then: &[String]| now.iter().any(|one| then.contains(one));
+        let shares_a_model = share(&self.models, &earlier.models);
         self.fingerprint == earlier.fingerprint
             || match (self.file.as_ref().map(Path::new), earlier.file.as_ref().map(Path::new)) {
                 (Some(now), Some(then)) => {
                     now == then || (now.file_name() == then.file_name() && !then.exists() && shares_a_model)
+                }
+                (None, None) if self.is_unnamed() || earlier.is_unnamed() => {
+                    shares_a_model || self.parts.iter().zip(&earlier.parts).all(|(now, then)| share(now, then))
                 }
                 (None, None) => self.name == earlier.name,
                 _ => false,
@@ -132,7 +155,7 @@ impl Folder {
 
     /// Tables of earlier inputs must not pass for those of the present ones. The store keeps their runs.
     fn remove_tables(&self) -> Result<(), Error> {
-        [MANIFEST, "report.html"].iter().chain(TABLES).try_for_each(|name| self.remove(name))?;
+        [MANIFEST, "report.html", "explore.html"].iter().chain(TABLES).try_for_each(|name| self.remove(name))?;
         (0..SAVED_MODELS).try_for_each(|variant| self.remove(&model_file(variant)))
     }
 

@@ -1,4 +1,5 @@
-//! Incremental dynamic analysis: hunt for collapse, bracket it, fill the curve (Vamvatsikos and Cornell 2004).
+//! Incremental dynamic analysis: hunt for collapse, bracket it, fill the curve (Vamvatsikos and Cornell 2004),
+//! then bracket each drift limit.
 //!
 //! The next intensity is a pure function of the runs so far, so a search replays exactly from stored results.
 
@@ -16,19 +17,23 @@ pub(crate) struct Search {
     pub tolerance: f64,
     pub fill: usize,
     pub max_runs: usize,
+    /// Those that are bracketed. Version 0.1.0 only interpolated them.
+    #[serde(default)]
+    pub drift_limits: Vec<f64>,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Point {
     pub intensity: f64,
     pub status: Status,
-    pub drift: f64,
+    /// The peak drift, or another demand.
+    pub demand: f64,
 }
 
 /// The runs of one frame under one record, by rising intensity.
 #[derive(Debug, Default)]
 pub(crate) struct Curve {
-    points: Vec<Point>,
+    pub points: Vec<Point>,
 }
 
 /// Where a curve first reaches a limit.
@@ -45,12 +50,23 @@ pub(crate) struct Capacity {
 }
 
 impl Capacity {
+    /// Without its value if the bracket is wider than `tolerance`.
+    pub(crate) fn within(self, tolerance: f64) -> Self {
+        Self { value: self.value.filter(|_| self.upper / self.lower <= 1.0 + tolerance), ..self }
+    }
+
     pub(crate) fn observation(&self) -> Observation {
         Observation { lower: self.value.unwrap_or(self.lower), upper: self.value.unwrap_or(self.upper), count: 1.0 }
     }
 }
 
 impl Search {
+    /// Adds `limits`, and room for their runs unless the most runs were `stated`.
+    pub(crate) fn bracket_too(&mut self, limits: Vec<f64>, stated: bool) {
+        self.max_runs += if stated { 0 } else { 10 * limits.len() };
+        self.drift_limits = limits;
+    }
+
     /// Traces one curve. `run` gives the status and peak drift at an intensity.
     pub(crate) fn trace<E>(&self, mut run: impl FnMut(f64) -> Result<(Status, f64), E>) -> Result<Curve, E> {
         let mut curve = Curve::default();
@@ -60,12 +76,14 @@ impl Search {
                 filled += 1;
                 (filled <= self.fill).then(|| curve.widest_gap())?
             });
+            // These come last, so that the runs before them do not depend on the limits.
+            let next = next.or_else(|| self.drift_limits.iter().find_map(|limit| self.close_in(&curve, *limit)));
             let Some(intensity) = next.map(|next| round_to_digits(next, 6)) else { break };
             let Err(place) = curve.points.binary_search_by(|point| point.intensity.total_cmp(&intensity)) else {
                 break;
             };
-            let (status, drift) = run(intensity)?;
-            curve.points.insert(place, Point { intensity, status, drift });
+            let (status, demand) = run(intensity)?;
+            curve.points.insert(place, Point { intensity, status, demand });
             if status == Status::Failed {
                 break;
             }
@@ -86,6 +104,23 @@ impl Search {
         if lower == 0.0 {
             return (first.intensity > 1e-3 * self.start).then_some(first.intensity / self.growth.max(2.0));
         }
+        self.bisect(curve, lower, upper)
+    }
+
+    /// The next intensity towards a bracket of a drift limit: where the curve, taken as straight, meets it, but far
+    /// enough from both ends that the run may close the bracket. Every third run bisects, which bounds their number.
+    fn close_in(&self, curve: &Curve, limit: f64) -> Option<f64> {
+        let Capacity { value, lower, upper, unresolved } = curve.capacity(Some(limit), self.tolerance);
+        let step = 1.0 + 0.9 * self.tolerance;
+        match value.filter(|_| unresolved == 0) {
+            _ if upper.is_infinite() || upper / lower <= 1.0 + self.tolerance => None,
+            Some(guess) if lower == 0.0 => (upper > 1e-6 * self.start).then(|| guess.min(upper / step)),
+            Some(guess) if !curve.points.len().is_multiple_of(3) => Some(guess.min(upper / step).max(lower * step)),
+            _ => self.bisect(curve, lower, upper),
+        }
+    }
+
+    fn bisect(&self, curve: &Curve, lower: f64, upper: f64) -> Option<f64> {
         // Runs that did not converge split the bracket; only the gaps beside its two ends can narrow it.
         let gaps = curve.points.windows(2).map(|pair| (pair[0].intensity, pair[1].intensity));
         gaps.filter(|&(below, above)| below == lower || above == upper)
@@ -107,24 +142,24 @@ impl Curve {
             .map(|(below, above)| 0.5 * (below + above))
     }
 
-    /// The least intensity that reaches `drift_limit`, or collapse if that is `None`. A collapse passes every limit.
+    /// The least intensity that reaches a `limit` on its demand, or collapse if that is `None`. A collapse passes every limit.
     ///
     /// Between two completed runs the curve is taken as straight. Against a collapse the value is the geometric mean
     /// of the bracket, if that is within `tolerance`.
-    pub(crate) fn capacity(&self, drift_limit: Option<f64>, tolerance: f64) -> Capacity {
-        let limit = drift_limit.unwrap_or(f64::INFINITY);
-        let (mut lower, mut lower_drift, mut unresolved) = (0.0, 0.0, 0);
-        for &Point { intensity: upper, status, drift } in &self.points {
+    pub(crate) fn capacity(&self, limit: Option<f64>, tolerance: f64) -> Capacity {
+        let limit = limit.unwrap_or(f64::INFINITY);
+        let (mut lower, mut lower_demand, mut unresolved) = (0.0, 0.0, 0);
+        for &Point { intensity: upper, status, demand } in &self.points {
             let value = match status {
-                Status::Completed if drift < limit => {
-                    (lower, lower_drift, unresolved) = (upper, drift, 0);
+                Status::Completed if demand < limit => {
+                    (lower, lower_demand, unresolved) = (upper, demand, 0);
                     continue;
                 }
                 Status::NotConverged | Status::Failed => {
                     unresolved += 1;
                     continue;
                 }
-                Status::Completed => Some(lower + (upper - lower) * (limit - lower_drift) / (drift - lower_drift)),
+                Status::Completed => Some(lower + (upper - lower) * (limit - lower_demand) / (demand - lower_demand)),
                 Status::Collapsed => (upper / lower <= 1.0 + tolerance).then(|| (lower * upper).sqrt()),
             };
             return Capacity { value, lower, upper, unresolved };
@@ -137,7 +172,15 @@ impl Curve {
 mod tests {
     use super::*;
 
-    const SEARCH: Search = Search { start: 1.0, stop: 100.0, growth: 1.5, tolerance: 0.02, fill: 4, max_runs: 40 };
+    const SEARCH: Search = Search {
+        start: 1.0,
+        stop: 100.0,
+        growth: 1.5,
+        tolerance: 0.02,
+        fill: 4,
+        max_runs: 40,
+        drift_limits: Vec::new(),
+    };
 
     /// A frame whose drift is a hundredth of the intensity.
     fn trace(status: impl Fn(f64) -> Status) -> Curve {
@@ -154,6 +197,23 @@ mod tests {
             assert!(curve.points.len() <= 22);
             let half = curve.capacity(Some(0.005 * exact), SEARCH.tolerance);
             assert!((half.value.unwrap() / exact - 0.5).abs() < 1e-12);
+        }
+    }
+
+    #[test]
+    fn each_drift_limit_is_bracketed_on_a_bent_curve() {
+        let limits = [1e-4, 0.005, 0.01, 0.02, 0.04];
+        for power in [0.5, 1.0, 1.7, 4.0] {
+            let mut search = SEARCH;
+            search.bracket_too(limits.to_vec(), false);
+            let drift = |x: f64| 0.003 * x.powf(power);
+            let status = |x| if drift(x) < 0.1 { Status::Completed } else { Status::Collapsed };
+            search.stop = 1e4;
+            let curve = search.trace(|x| Ok::<_, ()>((status(x), drift(x)))).unwrap();
+            for limit in limits {
+                let (found, exact) = (curve.capacity(Some(limit), 0.02), (limit / 0.003).powf(1.0 / power));
+                assert!(found.lower <= exact && exact <= found.upper && found.upper <= 1.02 * found.lower, "{found:?}");
+            }
         }
     }
 

@@ -26,13 +26,13 @@ pub(crate) struct Intensities {
 }
 
 impl Intensities {
-    pub(crate) fn new(levels: Option<Map<String, Value>>, ida: Option<file::Ida>) -> Result<Self, Mistake> {
+    pub(crate) fn new(levels: Option<Map<String, Value>>, ida: Option<&file::Ida>) -> Result<Self, Mistake> {
         match (levels, ida) {
             (Some(_), Some(_)) => {
                 Err(Mistake::at("/ida", "an IDA chooses its own intensities; remove \"intensity\" or \"ida\""))
             }
             (Some(levels), None) => Self::stripes(levels),
-            (None, Some(ida)) => Self::search(&ida),
+            (None, Some(ida)) => Self::search(ida),
             (None, None) => {
                 Ok(Self { measure: Measure::Scale, schedule: Schedule::Levels(Values::List(vec![1.into()])) })
             }
@@ -82,6 +82,7 @@ impl Intensities {
             tolerance: ida.tolerance.map_or(0.02, |tolerance| tolerance.0),
             fill: ida.fill.unwrap_or(4) as usize,
             max_runs: ida.max_runs.unwrap_or(40) as usize,
+            drift_limits: Vec::new(),
         };
         require(start > 0.0, "/ida/start", "an intensity must be above zero")?;
         require(search.stop.is_finite() && search.stop > start, "/ida/stop", "give a stop above the start")?;

@@ -13,10 +13,12 @@
 //! ```
 
 mod error;
+mod excel;
 mod execute;
 mod facts;
 mod file;
 mod folder;
+mod hazard;
 mod ida;
 mod intensity;
 mod limits;
@@ -26,12 +28,15 @@ mod measure;
 mod merge;
 mod motion;
 mod names;
+mod p695;
 mod plan;
 mod pointer;
 mod recipe;
+mod rerun;
 mod result;
 mod shard;
 mod slurm;
+mod stations;
 mod statistics;
 mod store;
 mod study;
@@ -39,13 +44,17 @@ mod sweep;
 mod tables;
 mod template;
 mod variant;
+mod warnings;
 
 pub use error::Error;
 pub use execute::{Outcome, Progress, RunOptions};
-pub use facts::{Counts, RecordFacts};
+pub use facts::{Assumption, Cautions, Counts, RecordFacts};
 pub use file::schema;
 pub use manifest::{IntensityFacts, Level, Manifest, ModelFacts, ParameterFacts};
 pub use merge::merge;
+#[doc(hidden)]
+pub use recipe::edited_model;
+pub use rerun::StudyRun;
 pub use shard::Shard;
 pub use slurm::SlurmJob;
 pub use study::Study;

@@ -1,35 +1,118 @@
-//! The limits to which fragility curves are fitted.
+//! The limits to which fragility curves are fitted, and what is made of the curves.
 
+use std::path::Path;
+
+use pcframe_units::Dimension;
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
 use crate::error::{Mistake, require};
 use crate::file;
+use crate::hazard::Hazard;
 use crate::intensity::Intensities;
+use crate::measure::Measure;
+use crate::p695::settings::Settings;
+use crate::result::{DEMAND_RATIO, Summary};
 use crate::sweep::amount::label;
 
-/// The limits to which fragility curves are fitted, collapse last.
+const MOST_LIMITS: usize = 100;
+
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub(crate) struct Fragility {
+    /// Collapse is the last.
     pub limits: Vec<Limit>,
     pub confidence: f64,
+    /// At a single level, the measure that demand is regressed on.
+    pub cloud: Option<Measure>,
+    pub hazard: Option<Hazard>,
+    pub p695: Option<Settings>,
 }
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub(crate) struct Limit {
     pub label: String,
+    #[serde(default)]
+    pub demand: Demand,
     /// `None` for collapse.
-    pub drift: Option<f64>,
+    #[serde(alias = "drift")]
+    pub threshold: Option<f64>,
+}
+
+/// The largest of a response in the frame.
+#[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Demand {
+    #[default]
+    DriftPeak,
+    DriftResidual,
+    HingeRotation,
+    RotationDemandRatio,
+    FloorAcceleration,
+    Damage,
+}
+
+impl Demand {
+    pub(crate) fn key(self) -> &'static str {
+        match self {
+            Self::DriftPeak => "drift_peak",
+            Self::DriftResidual => "drift_residual",
+            Self::HingeRotation => "hinge_rotation",
+            Self::RotationDemandRatio => DEMAND_RATIO,
+            Self::FloorAcceleration => "floor_acceleration",
+            Self::Damage => "damage",
+        }
+    }
+
+    /// `None` if the frame has nothing that gives it.
+    pub(crate) fn of(self, run: &Summary) -> Option<f64> {
+        match self {
+            Self::DriftPeak => run.drift_peak,
+            Self::DriftResidual => run.value("drift_residual"),
+            Self::HingeRotation => run.value("hinge_rotation_peak_rad"),
+            Self::RotationDemandRatio => run.worst_hinge(DEMAND_RATIO),
+            Self::FloorAcceleration => run.value("floor_acceleration_abs_peak_m_s2"),
+            Self::Damage => run.worst_hinge("park_ang"),
+        }
+    }
+
+    fn limit(self, written: &Value, at: &str) -> Result<Limit, Mistake> {
+        let text = label(written);
+        let threshold = match self {
+            Self::FloorAcceleration => pcframe_units::parse(&text, Dimension::Acceleration),
+            _ => pcframe_units::parse_ratio(&text),
+        };
+        let threshold = threshold.map_err(|cause| Mistake::at(at, cause))?;
+        let (most, rule) = match self {
+            Self::DriftPeak | Self::DriftResidual => {
+                (0.5, "a drift limit is a ratio between 0 and 0.5, such as \"1/50\" or \"2 %\"")
+            }
+            Self::HingeRotation => (0.5, "a rotation limit is between 0 and 0.5 radians, such as 0.02 or \"1/50\""),
+            _ => (f64::INFINITY, "a limit must be above zero"),
+        };
+        require(threshold > 0.0 && threshold < most, at, rule)?;
+        let label = if self == Self::DriftPeak { text } else { format!("{} {text}", self.key()) };
+        Ok(Limit { label, demand: self, threshold: Some(threshold) })
+    }
+}
+
+impl Limit {
+    pub(crate) fn drift(&self) -> Option<f64> {
+        self.threshold.filter(|_| self.demand == Demand::DriftPeak)
+    }
 }
 
 impl Fragility {
-    pub(crate) fn new(written: Option<file::Fragility>, intensities: &Intensities) -> Result<Option<Self>, Mistake> {
+    /// The `hazard` file is looked for in `folder`.
+    pub(crate) fn new(
+        written: Option<file::Fragility>,
+        hazard: Option<String>,
+        intensities: &Intensities,
+        folder: &Path,
+    ) -> Result<Option<Self>, Mistake> {
         let is_ida = intensities.ida().is_some();
-        let Some(written) = written.or_else(|| is_ida.then(Default::default)) else { return Ok(None) };
-        require(
-            is_ida || intensities.tasks() > 1,
-            "/fragility",
-            "a fragility curve needs \"ida\", or two or more levels of \"intensity\"",
-        )?;
+        let Some(written) = written.or_else(|| (is_ida || hazard.is_some()).then(Default::default)) else {
+            return Ok(None);
+        };
         let positive = (0..intensities.tasks()).all(|index| intensities.level(index) > 0.0);
         require(
             positive,
@@ -42,18 +125,64 @@ impl Fragility {
             "/fragility/confidence",
             "give a level from \"50 %\" to \"99.99 %\"",
         )?;
-        let mut limits = Vec::new();
-        for (index, limit) in written.drift_limits.iter().enumerate() {
-            let at = format!("/fragility/drift_limits/{index}");
-            let drift = pcframe_units::parse_ratio(&label(limit)).map_err(|cause| Mistake::at(&at, cause))?;
-            require(
-                drift > 0.0 && drift < 0.5,
-                &at,
-                "a drift limit is a ratio between 0 and 0.5, such as \"1/50\" or \"2 %\"",
-            )?;
-            limits.push(Limit { label: label(limit), drift: Some(drift) });
-        }
-        limits.push(Limit { label: "collapse".to_owned(), drift: None });
-        Ok(Some(Self { limits, confidence }))
+        let cloud = cloud_measure(written.measure, intensities)?;
+        require(
+            hazard.is_none() || written.hazard.is_none(),
+            "/fragility/hazard",
+            "the study has a \"hazard\" too; remove one",
+        )?;
+        let at = if hazard.is_some() { "/hazard" } else { "/fragility/hazard" };
+        let read = |file: &String| Hazard::read(file, folder, cloud.unwrap_or(intensities.measure));
+        let hazard = hazard.as_ref().or(written.hazard.as_ref()).map(read).transpose();
+        let hazard = hazard.map_err(|cause| Mistake::at(at, cause))?;
+        Ok(Some(Self { limits: limits(&written)?, confidence, cloud, hazard, p695: None }))
     }
+
+    pub(crate) fn drift_limits(&self) -> Vec<f64> {
+        self.limits.iter().filter_map(Limit::drift).collect()
+    }
+}
+
+fn cloud_measure(written: Option<Measure>, intensities: &Intensities) -> Result<Option<Measure>, Mistake> {
+    if intensities.ida().is_some() || intensities.tasks() > 1 {
+        let message =
+            "this is for a cloud at a single level; other curves are in the measure of the study, so remove it";
+        return require(written.is_none_or(|measure| measure == intensities.measure), "/fragility/measure", message)
+            .map(|()| None);
+    }
+    let measure = written.unwrap_or(Measure::Sa);
+    let is_stored = matches!(measure, Measure::Sa | Measure::Pga | Measure::Pgv);
+    require(is_stored, "/fragility/measure", "a cloud is fitted against \"sa\", \"pga\" or \"pgv\"")?;
+    let message = format!(
+        "every run has the same {}, so there is no cloud to fit; give two or more levels of \"intensity\", remove it to run \
+         the records as they are, or use \"ida\"",
+        measure.key()
+    );
+    require(measure != intensities.measure, "/fragility", &message).map(|()| Some(measure))
+}
+
+fn limits(written: &file::Fragility) -> Result<Vec<Limit>, Mistake> {
+    let others = &written.limits;
+    let lists = [
+        (Demand::DriftPeak, &written.drift_limits),
+        (Demand::DriftResidual, &others.drift_residual),
+        (Demand::HingeRotation, &others.hinge_rotation),
+        (Demand::RotationDemandRatio, &others.rotation_demand_ratio),
+        (Demand::FloorAcceleration, &others.floor_acceleration),
+        (Demand::Damage, &others.damage),
+    ];
+    let mut limits = Vec::new();
+    for (demand, list) in lists {
+        let key = if demand == Demand::DriftPeak { "drift_limits".into() } else { format!("limits/{}", demand.key()) };
+        for (index, limit) in list.iter().enumerate() {
+            limits.push(demand.limit(limit, &format!("/fragility/{key}/{index}"))?);
+        }
+    }
+    require(
+        limits.len() <= MOST_LIMITS,
+        "/fragility",
+        &format!("there are more than {MOST_LIMITS} limits; take fewer"),
+    )?;
+    limits.push(Limit { label: "collapse".to_owned(), demand: Demand::DriftPeak, threshold: None });
+    Ok(limits)
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use crate::error::Error;
-use crate::facts::{Counts, RecordFacts};
+use crate::facts::{Assumption, Cautions, Counts, Notes, RecordFacts, Tally};
 use crate::folder::read_json;
 use crate::intensity::Schedule;
 use crate::names::MANIFEST;
@@ -21,6 +21,9 @@ pub struct Manifest {
     pub format: u32,
     /// The version of pcframe that ran the study.
     pub version: String,
+    /// The fingerprint of the sources that it was built from; version 0.1.0 gave none.
+    #[serde(default)]
+    pub mechanics: Option<String>,
     /// The study's title.
     pub name: String,
     /// The SHA-256 of all inputs; the shards of one study share it.
@@ -45,11 +48,23 @@ pub struct Manifest {
     pub baseline: Option<String>,
     /// The confidence of the bounds on fragility curves, if there are any.
     pub confidence: Option<f64>,
+    /// The measure of the fragility curves, if they are fitted to a cloud and so not in that of `intensity`.
+    #[serde(default)]
+    pub cloud_measure: Option<String>,
+    /// The file of the hazard curve.
+    #[serde(default)]
+    pub hazard: Option<String>,
     /// How the runs ended.
     pub counts: Counts,
+    /// The completed runs that need care.
+    #[serde(default)]
+    pub cautions: Cautions,
     /// What was doubtful about the inputs.
     #[serde(default)]
     pub warnings: Vec<String>,
+    /// The modelling choices of the frames.
+    #[serde(default)]
+    pub assumptions: Vec<Assumption>,
 }
 
 /// A model or building of a study.
@@ -72,6 +87,9 @@ pub struct ParameterFacts {
     pub paths: Vec<String>,
     /// Whether it changes from sample to sample, and not from variant to variant.
     pub random: bool,
+    /// Whether a building takes it after its design, and is not designed for it.
+    #[serde(default)]
+    pub as_built: bool,
 }
 
 /// The intensities of a study.
@@ -104,7 +122,8 @@ impl Manifest {
         read_json(&folder.as_ref().join(MANIFEST))
     }
 
-    pub(crate) fn new(plan: &Plan, fingerprint: &str, shard: Shard, counts: Counts, warnings: Vec<String>) -> Self {
+    pub(crate) fn new(plan: &Plan, fingerprint: &str, shard: Shard, tally: Tally, notes: Notes) -> Self {
+        let ((counts, cautions), fragility) = (tally, plan.fragility.as_ref());
         let intensities = &plan.intensities;
         let levels = match &intensities.schedule {
             Schedule::Levels(levels) => (0..levels.len())
@@ -116,6 +135,7 @@ impl Manifest {
         Self {
             format: plan.format,
             version: plan.version.clone(),
+            mechanics: plan.mechanics.clone(),
             name: plan.name.clone(),
             fingerprint: fingerprint.to_owned(),
             complete: shard == Shard::WHOLE,
@@ -128,7 +148,12 @@ impl Manifest {
                 .map(|model| ModelFacts { name: model.name.clone(), sha256: model.sha256.clone() })
                 .collect(),
             parameters: parameters
-                .map(|(one, random)| ParameterFacts { name: one.name.clone(), paths: one.paths.clone(), random })
+                .map(|(one, random)| ParameterFacts {
+                    name: one.name.clone(),
+                    paths: one.paths.clone(),
+                    random,
+                    as_built: one.as_built == Some(true),
+                })
                 .collect(),
             records: plan.records.clone(),
             intensity: IntensityFacts {
@@ -138,9 +163,13 @@ impl Manifest {
                 levels,
             },
             baseline: plan.baseline.as_ref().map(|baseline| plan.sweep.describe(baseline)),
-            confidence: plan.fragility.as_ref().map(|fragility| fragility.confidence),
+            confidence: fragility.map(|fragility| fragility.confidence),
+            cloud_measure: fragility.and_then(|fragility| Some(fragility.cloud?.key().to_owned())),
+            hazard: fragility.and_then(|fragility| Some(fragility.hazard.as_ref()?.file.clone())),
             counts,
-            warnings,
+            cautions,
+            warnings: notes.warnings,
+            assumptions: notes.assumptions,
         }
     }
 }

@@ -10,7 +10,7 @@ use crate::error::{Mistake, require};
 use crate::sweep::amount::label;
 
 /// A measure of intensity.
-#[derive(Clone, Copy, Debug, Deserialize, JsonSchema, Serialize)]
+#[derive(Clone, Copy, Debug, Deserialize, JsonSchema, PartialEq, Serialize)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Measure {
     Scale,

@@ -5,13 +5,17 @@ use std::fs;
 use std::path::Path;
 use std::sync::atomic::AtomicBool;
 
+use serde::Deserialize;
+use serde_json::Value;
+
 use crate::error::{Error, InFile};
 use crate::execute::Outcome;
+use crate::facts::Notes;
 use crate::folder;
 use crate::folder::{Folder, Owner};
 use crate::manifest::Manifest;
 use crate::names::{MANIFEST, PLAN, SAVED_MODELS, SPECTRA, STORE, model_file};
-use crate::plan::{Plan, VERSION};
+use crate::plan::{FORMAT, Plan};
 use crate::shard::Shard;
 use crate::store::Store;
 use crate::store::key::hash;
@@ -31,15 +35,18 @@ pub fn merge(shards: &[impl AsRef<Path>], out: impl AsRef<Path>, force: bool) ->
     }
     found.sort_by_key(|(_, owner)| owner.shard.index);
     let (first, owner) = agree(&found, faults)?;
-    let plan: Plan = folder::read_json(&first.join(PLAN))?;
     let refuse = |fault: String| Err(Error::Shards(vec![format!("{}: {fault}", first.display())]));
-    if plan.version != VERSION || plan.layout != result::layout() {
-        return refuse(format!("another build of pcframe ({}) ran it; merge with that one", plan.version));
-    } else if hash(&plan) != owner.fingerprint {
+    // Hashed as it was written, since another version has other keys.
+    let written: Value = folder::read_json(&first.join(PLAN))?;
+    if hash(&written) != owner.fingerprint {
         return refuse(format!("{PLAN} was changed; repeat that shard's command"));
     }
-
-    let warnings = Manifest::read(first)?.warnings;
+    let plan = match Plan::deserialize(&written) {
+        Ok(plan) if plan.format == FORMAT && plan.layout == result::layout(plan.widths) => plan,
+        _ => return refuse(format!("another build of pcframe ({}) ran it; merge with that one", written["version"])),
+    };
+    let Manifest { warnings, assumptions, .. } = Manifest::read(first)?;
+    let notes = Notes { warnings, assumptions };
 
     let folder = Folder::claim(out, &Owner { shard: Shard::WHOLE, ..owner.clone() }, force)?;
     let store = Store::open(&folder.join(STORE))?;
@@ -55,7 +62,7 @@ pub fn merge(shards: &[impl AsRef<Path>], out: impl AsRef<Path>, force: bool) ->
     }
     let (shards, cancel) = (owner.shard.count, &AtomicBool::new(false));
     let results = Results { plan: &plan, store: &store, shard: Shard::WHOLE, shards, cancel };
-    let manifest = Manifest::new(&plan, &owner.fingerprint, Shard::WHOLE, tables::write(&results, &folder)?, warnings);
+    let manifest = Manifest::new(&plan, &owner.fingerprint, Shard::WHOLE, tables::write(&results, &folder)?, notes);
     Outcome::new(folder, manifest, 0)
 }
 
@@ -82,7 +89,7 @@ fn agree<'a>(found: &'a [(&'a Path, Owner)], mut faults: Vec<String>) -> Result<
     for (path, owner) in found {
         let (name, first, shard) = (path.display(), first.display(), owner.shard);
         if owner.fingerprint != chosen.fingerprint {
-            faults.push(format!("{name}: foreign: its study, models, records or version differ from those of {first}; leave it out, or run it again"));
+            faults.push(format!("{name}: foreign: its study, models, records or build of pcframe differ from those of {first}; leave it out, or run it again"));
         } else if shard.count != count {
             faults.push(format!("{name}: foreign: it is shard {shard}, but {first} is one of {count}; leave it out"));
         } else {

@@ -125,6 +125,7 @@ impl Motion {
             dt_s: measured.dt(),
             pga_m_s2: measured.pga(),
             pgv_m_s: measured.pgv(),
+            station: None,
         };
         Self { facts, measured, direction, spectral: Mutex::default() }
     }

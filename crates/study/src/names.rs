@@ -18,6 +18,9 @@ pub(crate) const TABLES: &[&str] = &[
     "fragility.csv",
     "fragility_curves.csv",
     "fragility_points.csv",
+    "comparison.csv",
+    "sensitivity.csv",
+    "p695.csv",
 ];
 
 /// The variants whose resolved model is saved. The plan determines all, and a file for each would slow a large sweep.

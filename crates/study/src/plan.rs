@@ -8,12 +8,16 @@ use serde_json::{Map, Value};
 use crate::facts::RecordFacts;
 use crate::intensity::Intensities;
 use crate::limits::Fragility;
+use crate::recipe::Edit;
+use crate::result::{FIRST_WIDTHS, Widths};
 use crate::store::key::Key;
 use crate::sweep::{Baseline, Choice, Sweep};
 
 /// The version of the output folder's format.
 pub(crate) const FORMAT: u32 = 1;
 pub(crate) const VERSION: &str = env!("CARGO_PKG_VERSION");
+/// The fingerprint of the sources of this crate and of all under it.
+pub(crate) const MECHANICS: &str = env!("PCFRAME_SOURCES");
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub(crate) struct Plan {
@@ -21,6 +25,12 @@ pub(crate) struct Plan {
     pub version: String,
     /// Stands for the stored columns, whose values are stored without their names.
     pub layout: String,
+    /// How many columns each stored table had.
+    #[serde(default = "first_widths")]
+    pub widths: Widths,
+    /// The [`MECHANICS`] that ran it. Version 0.1.0 had none.
+    #[serde(default)]
+    pub mechanics: Option<String>,
     pub name: String,
     pub models: Vec<Source>,
     pub set: Map<String, Value>,
@@ -29,6 +39,10 @@ pub(crate) struct Plan {
     pub intensities: Intensities,
     pub baseline: Option<Baseline>,
     pub fragility: Option<Fragility>,
+}
+
+fn first_widths() -> Widths {
+    FIRST_WIDTHS
 }
 
 /// A model or a building, as its file holds it.
@@ -72,17 +86,22 @@ impl Plan {
         (frame * self.records.len() as u64 + task.record as u64) * self.intensities.tasks() + task.level
     }
 
-    /// The paths and values to put into a model, in order.
-    pub(crate) fn edits<'a>(&'a self, choices: &'a [Choice<'a>]) -> impl Iterator<Item = (&'a String, &'a Value)> {
-        let varied = choices.iter().flat_map(|choice| choice.parameter.paths.iter().map(|path| (path, &choice.value)));
-        self.set.iter().chain(varied)
+    /// What to put into a model, in order.
+    pub(crate) fn edits<'a>(&'a self, choices: &'a [Choice<'a>]) -> Vec<Edit<'a>> {
+        let varied = choices.iter().flat_map(|Choice { parameter, value, .. }| {
+            parameter.paths.iter().map(move |path| Edit { path, value, parameter: Some(parameter) })
+        });
+        self.set.iter().map(|(path, value)| Edit { path, value, parameter: None }).chain(varied).collect()
     }
 
     /// Stands for one frame. It holds no name and no position in a list, so results outlive edits to the rest of the study.
     pub(crate) fn frame_key(&self, variant: u64, sample: u64) -> Key {
         let choices = self.sweep.choices(variant, sample);
-        let edits: Vec<_> = self.edits(&choices).collect();
-        Key::of(&(&self.version, &self.layout, &self.models[self.sweep.model(variant)].sha256, edits))
+        let edits = self.edits(&choices);
+        let values = Vec::from_iter(edits.iter().map(|edit| (edit.path, edit.value)));
+        let key = Key::of(&(&self.version, &self.layout, &self.models[self.sweep.model(variant)].sha256, values));
+        let as_built = Vec::from_iter(edits.iter().map(Edit::is_as_built));
+        self.mechanics.as_ref().map_or(key, |mechanics| Key::of(&(key, mechanics, as_built)))
     }
 
     pub(crate) fn run_key(&self, frame: Key, record: usize, intensity: f64) -> Key {

@@ -2,15 +2,39 @@
 //!
 //! A path is applied to the file as written, so that whatever follows from the value (a default, a design) follows.
 //! Where it also reaches what the file leaves to defaults and shorthands, it is applied again to the resolved model.
+//! A building is designed without the values that are "as built", and then takes them.
 
 use std::collections::BTreeSet;
 
 use pcframe_model::{Building, Document, Error as InputError, Model};
-use serde_json::Value;
+use serde_json::{Map, Value};
 
 use crate::error::{Error, Mistake};
-use crate::plan::Plan;
 use crate::pointer;
+use crate::sweep::{Parameter, amount};
+
+/// A value to put into a model.
+#[derive(Clone, Copy)]
+pub(crate) struct Edit<'a> {
+    pub path: &'a str,
+    pub value: &'a Value,
+    /// `None` for an entry of `set`.
+    pub parameter: Option<&'a Parameter>,
+}
+
+impl Edit<'_> {
+    pub(crate) fn is_as_built(&self) -> bool {
+        self.parameter.is_some_and(|parameter| parameter.as_built == Some(true))
+    }
+
+    /// The pointer to it in the study file, with `key` if it is a parameter.
+    fn place(&self, key: &str) -> String {
+        match self.parameter {
+            Some(parameter) => format!("/vary/{}/{key}", pointer::escape(&parameter.name)),
+            None => format!("/set/{}", pointer::escape(self.path)),
+        }
+    }
+}
 
 #[derive(Clone, Copy, Debug)]
 enum Action {
@@ -37,7 +61,7 @@ struct Route {
     resolved: Option<Action>,
 }
 
-/// A route for each path, in the order of [`Plan::edits`].
+/// A route for each path, in the order of the edits.
 #[derive(Debug)]
 pub(crate) struct Recipe {
     /// The name by which errors refer to the model.
@@ -50,7 +74,10 @@ fn resolve(file: &str, document: Value) -> Result<(Model, Vec<String>), InputErr
     if !Building::describes(&document) {
         return Ok((Model::from_value(file, &document)?, Vec::new()));
     }
-    let building = Building::design(&Document::new(file, document))?;
+    finish(file, &Building::design(&Document::new(file, document))?)
+}
+
+fn finish(file: &str, building: &Building) -> Result<(Model, Vec<String>), InputError> {
     let warnings = building.warnings().iter().map(|warning| format!("{file}: {warning}")).collect();
     Ok((Model::from_value(file, building.model_file())?, warnings))
 }
@@ -126,20 +153,15 @@ impl Survey<'_> {
 }
 
 impl Recipe {
-    /// Finds where each path leads in the model's first variant.
-    pub(crate) fn new(plan: &Plan, model: usize, file: String, study_file: &str) -> Result<Self, Error> {
-        let choices = plan.sweep.choices(plan.sweep.first_of(model), 0);
-        let varied = choices.iter().flat_map(|choice| {
-            let place = format!("/vary/{}/path", pointer::escape(&choice.parameter.name));
-            std::iter::repeat_n(place, choice.parameter.paths.len())
-        });
-        let places = plan.set.keys().map(|path| format!("/set/{}", pointer::escape(path))).chain(varied);
-        let mut survey = Survey { file: &file, document: plan.models[model].document.clone(), resolved: None };
+    /// Finds where each path leads, from the `edits` of a model's first variant.
+    pub(crate) fn new(file: String, document: &Value, edits: &[Edit], study_file: &str) -> Result<Self, Error> {
+        let mut survey = Survey { file: &file, document: document.clone(), resolved: None };
         let mut routes = Vec::<Route>::new();
-        for ((path, value), place) in plan.edits(&choices).zip(places) {
+        for edit @ &Edit { path, value, .. } in edits {
             let mut route = survey.route(path, value).map_err(|cause| match survey.resolved.take() {
                 Some(Err(unsound)) => unsound.into(),
-                _ => Mistake::at(place, format!("{path} matches nothing in {file}: {cause}")).in_file(study_file),
+                _ => Mistake::at(edit.place("path"), format!("{path} matches nothing in {file}: {cause}"))
+                    .in_file(study_file),
             })?;
             // Where paths overlap, the later one must win in the resolved model too.
             if !Building::describes(&survey.document) && routes.iter().any(|earlier| earlier.resolved.is_some()) {
@@ -154,30 +176,98 @@ impl Recipe {
         Ok(Self { file, routes })
     }
 
+    /// The file with those of the `edits` that are `wanted` and have a place in it, and which were placed.
+    fn written(&self, document: &Value, edits: &[Edit], wanted: impl Fn(&Edit) -> bool) -> (Value, Vec<bool>) {
+        let (mut document, is_building) = (document.clone(), Building::describes(document));
+        let placed = edits.iter().zip(&self.routes).map(|(edit, route)| {
+            let belongs = wanted(edit) && !(is_building && route.resolved.is_some());
+            belongs && route.written.apply(&mut document, edit.path, edit.value)
+        });
+        let placed = placed.collect();
+        (document, placed)
+    }
+
+    fn document(&self, value: Value) -> Document {
+        Document::new(&self.file, value)
+    }
+
     /// The model, and the warnings of its design.
-    pub(crate) fn build(&self, plan: &Plan, variant: u64, sample: u64) -> Result<(Model, Vec<String>), InputError> {
-        let choices = plan.sweep.choices(variant, sample);
-        let edits = || plan.edits(&choices).zip(&self.routes);
-        let mut document = plan.models[plan.sweep.model(variant)].document.clone();
-        let is_building = Building::describes(&document);
-        let mut placed: Vec<bool> = edits()
-            .map(|((path, value), route)| {
-                !(is_building && route.resolved.is_some()) && route.written.apply(&mut document, path, value)
-            })
-            .collect();
-        let (mut model, warnings) = resolve(&self.file, document)?;
+    pub(crate) fn build(&self, document: &Value, edits: &[Edit]) -> Result<(Model, Vec<String>), InputError> {
+        let (written, mut placed) = self.written(document, edits, |_| true);
+        let (mut model, warnings) = if Building::describes(document) && edits.iter().any(Edit::is_as_built) {
+            let specified = self.written(document, edits, |edit| !edit.is_as_built()).0;
+            finish(&self.file, &Building::as_built(&self.document(specified), &self.document(written))?)?
+        } else {
+            resolve(&self.file, written)?
+        };
         if self.routes.iter().any(|route| route.resolved.is_some()) {
             let mut document = model.resolved();
-            for (((path, value), route), placed) in edits().zip(&mut placed) {
-                *placed |= route.resolved.is_some_and(|action| action.apply(&mut document, path, value));
+            for ((edit, route), placed) in edits.iter().zip(&self.routes).zip(&mut placed) {
+                *placed |= route.resolved.is_some_and(|action| action.apply(&mut document, edit.path, edit.value));
             }
             model = Model::from_value(&self.file, &document)?;
         }
-        match edits().zip(placed).find(|(_, placed)| !placed) {
-            Some((((path, _), _), _)) => {
-                Err(InputError::invalid(&self.file, path, "the path matches nothing once the other values are set"))
-            }
+        match edits.iter().zip(placed).find(|(_, placed)| !placed) {
+            Some((edit, _)) => Err(InputError::invalid(
+                &self.file,
+                edit.path,
+                "the path matches nothing once the other values are set",
+            )),
             None => Ok((model, warnings)),
         }
     }
+
+    /// Refuses an as-built `parameter` that only steers the design, and warns of a random one that does not say which
+    /// it is, where that matters.
+    pub(crate) fn check_stage(
+        &self,
+        document: &Value,
+        edits: &[Edit],
+        parameter: &Parameter,
+    ) -> Result<Option<String>, Mistake> {
+        let is_own = |edit: &Edit| edit.parameter.is_some_and(|other| other.name == parameter.name);
+        let mut own = edits.iter().zip(&self.routes).filter(|(edit, route)| is_own(edit) && route.resolved.is_none());
+        let Some((edit, _)) = own.next().filter(|_| Building::describes(document)) else { return Ok(None) };
+        let Some((number, unit)) = amount::split(edit.value) else { return Ok(None) };
+        let with = |value: &Value| {
+            let edits =
+                Vec::from_iter(edits.iter().map(|edit| if is_own(edit) { Edit { value, ..*edit } } else { *edit }));
+            self.document(self.written(document, &edits, |_| true).0)
+        };
+        let (first, other) = (with(edit.value), with(&amount::join(0.98 * number, &unit)));
+        let (Ok(designed), Ok(built), Ok(redesigned)) =
+            (Building::design(&first), Building::as_built(&first, &other), Building::design(&other))
+        else {
+            return Ok(None);
+        };
+        let (name, file, path) = (&parameter.name, &self.file, edit.path);
+        let reaches_the_frame = built.model_file() != designed.model_file();
+        if edit.is_as_built() && !reaches_the_frame && number != 0.0 {
+            let message = format!(
+                "{path} only steers the design of {file}, so as built it changes nothing; remove this key, or give a path \
+                 into the designed model, which `pcframe design --out` writes"
+            );
+            return Err(Mistake::at(edit.place("as_built"), message));
+        }
+        let is_unclear =
+            parameter.as_built.is_none() && reaches_the_frame && built.model_file() != redesigned.model_file();
+        Ok(is_unclear.then(|| {
+            format!(
+                "{file}: each sample of \"{name}\" is designed anew, which makes up for most of its scatter; give it \
+                 \"as_built\": true for the scatter of one design as built, or false if new designs are meant"
+            )
+        }))
+    }
+}
+
+/// The model or building of `document` with the paths of `set` applied as a study would, and the warnings of its design.
+#[doc(hidden)]
+pub fn edited_model(document: &Document, set: &Map<String, Value>) -> Result<(Model, Vec<String>), Error> {
+    let edits = Vec::from_iter(set.iter().map(|(path, value)| Edit { path, value, parameter: None }));
+    let name = document.name();
+    edits
+        .iter()
+        .try_for_each(|edit| pointer::check(edit.path, &edit.place("")))
+        .map_err(|mistake| mistake.in_file(name))?;
+    Ok(Recipe::new(name.to_owned(), document.value(), &edits, name)?.build(document.value(), &edits)?)
 }

@@ -1,7 +1,11 @@
 //! What a study keeps of a run. The tables of columns here decide both what is stored and what is written.
+//!
+//! Values are stored without their titles, so a new column goes at the end of its table: older runs then lack only it.
 
 use pcframe_model::{BeamResult, HingeResult, RunResult, StoryResult};
 use serde::{Deserialize, Serialize};
+
+use crate::store::key::hash;
 
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
 #[serde(rename_all = "snake_case")]
@@ -74,15 +78,19 @@ pub(crate) const RUN: &[Column<Ground>] = &[
     ("factorizations", |_, run| Some(run.work.factorizations as f64)),
     ("line_searches", |_, run| Some(run.work.line_searches as f64)),
     ("halvings", |_, run| Some(run.work.halvings as f64)),
+    ("at_rest", |_, run| run.at_rest.map(f64::from)),
+    ("drift_peak_after_end", |_, run| run.drift_peak_after_end),
 ];
 
 pub(crate) const AFTER_PARAMETERS: [&str; 9] =
     ["record", "scale", "status", "drift_peak", "variant", "sample", "level", "intensity", "drift_peak_ratio"];
+pub(crate) const DEMAND_RATIO: &str = "rotation_demand_ratio";
 pub(crate) const VARIANT_FACTS: [&str; 3] = ["baseline_variant", "period_s", "story_count"];
 
 /// Whether a parameter of this name would make two columns of one name.
 pub(crate) fn is_column(name: &str) -> bool {
-    let fixed = ["run", "model", "label", "cause"].into_iter().chain(AFTER_PARAMETERS).chain(VARIANT_FACTS);
+    let fixed =
+        ["run", "model", "label", "cause", DEMAND_RATIO].into_iter().chain(AFTER_PARAMETERS).chain(VARIANT_FACTS);
     fixed.chain(RUN.iter().map(|(name, _)| *name)).any(|column| column == name)
 }
 
@@ -152,6 +160,10 @@ impl<Part> Table<Part> {
         self.labels.iter().map(|label| label.0).chain(self.values.iter().map(|value| value.0))
     }
 
+    pub(crate) fn width(&self) -> usize {
+        self.values.len()
+    }
+
     /// The place of a value in a [`Row`].
     pub(crate) fn position(&self, title: &str) -> usize {
         self.values.iter().position(|value| value.0 == title).expect("the title is one of the table's")
@@ -166,10 +178,20 @@ impl<Part> Table<Part> {
     }
 }
 
-/// A hash of all the titles, which changes whenever stored values would be read under other names.
-pub(crate) fn layout() -> String {
-    let titles = RUN.iter().map(|column| column.0).chain(STORIES.titles()).chain(HINGES.titles()).chain(BEAMS.titles());
-    crate::store::key::hash(&Vec::from_iter(titles))[..16].to_owned()
+/// The number of titles of [`RUN`], [`STORIES`], [`HINGES`] and [`BEAMS`].
+pub(crate) type Widths = [usize; 4];
+/// Those of version 0.1.0, whose plans do not state them.
+pub(crate) const FIRST_WIDTHS: Widths = [18, 11, 16, 8];
+
+pub(crate) fn widths() -> Widths {
+    [RUN.len(), STORIES.titles().count(), HINGES.titles().count(), BEAMS.titles().count()]
+}
+
+/// A hash of so many of the titles, which changes whenever stored values would be read under other names.
+pub(crate) fn layout([run, stories, hinges, beams]: Widths) -> String {
+    let titles = RUN.iter().map(|column| column.0).take(run).chain(STORIES.titles().take(stories));
+    let titles = titles.chain(HINGES.titles().take(hinges)).chain(BEAMS.titles().take(beams));
+    hash(&Vec::from_iter(titles))[..16].to_owned()
 }
 
 #[derive(Debug, Deserialize, Serialize)]
@@ -179,8 +201,12 @@ pub(crate) struct Row {
 }
 
 impl Row {
+    pub(crate) fn value(&self, column: usize) -> Option<f64> {
+        *self.values.get(column)?
+    }
+
     pub(crate) fn ratio(&self, other: &Self, column: usize) -> Option<f64> {
-        Some(self.values[column]? / other.values[column]?)
+        Some(self.value(column)? / other.value(column)?)
     }
 }
 
@@ -227,6 +253,27 @@ impl Summary {
 
     pub(crate) fn period(&self) -> Option<f64> {
         *self.values.first()?
+    }
+
+    /// The value in the column `title` of [`RUN`], if this run was stored with one.
+    pub(crate) fn value(&self, title: &str) -> Option<f64> {
+        *self.values.get(RUN.iter().position(|column| column.0 == title)?)?
+    }
+
+    /// The largest value in the column `title` of [`HINGES`].
+    pub(crate) fn worst_hinge(&self, title: &str) -> Option<f64> {
+        let column = HINGES.values.iter().position(|value| value.0 == title)?;
+        largest(self.hinges.iter().filter_map(|hinge| hinge.value(column)))
+    }
+
+    /// Whether it completed with a hinge turned further than its hoops allow.
+    pub(crate) fn is_past_capacity(&self) -> bool {
+        self.status == Status::Completed && self.worst_hinge(DEMAND_RATIO) > Some(1.0)
+    }
+
+    /// Whether it completed, but its residual drift is not that of a frame at rest.
+    pub(crate) fn is_restless(&self) -> bool {
+        self.status == Status::Completed && self.value("at_rest") == Some(0.0)
     }
 
     /// The baseline, if both runs went to their end: the peak of a run that stopped early is only a lower bound.

@@ -10,17 +10,20 @@ use serde::Deserialize;
 use serde_json::Value;
 
 use crate::error::{Error, Mistake, part, require};
+use crate::facts::Notes;
 use crate::file::StudyFile;
-use crate::intensity::Intensities;
+use crate::folder::Origin;
+use crate::intensity::{Intensities, Schedule};
 use crate::limits::Fragility;
 use crate::motion::{self, Motion};
-use crate::plan::{FORMAT, Plan, Source, VERSION};
+use crate::p695::settings::Settings;
+use crate::plan::{FORMAT, MECHANICS, Plan, Source, VERSION};
 use crate::recipe::Recipe;
 use crate::store::key::hash;
 use crate::sweep::Sweep;
 use crate::sweep::values::RUN_LIMIT;
 use crate::variant::{Inputs, Variants};
-use crate::{pointer, result};
+use crate::{pointer, result, stations};
 
 const THREAD_LIMIT: usize = 1024;
 
@@ -29,6 +32,7 @@ const THREAD_LIMIT: usize = 1024;
 pub struct Study {
     pub(crate) inputs: Inputs,
     pub(crate) file: Option<PathBuf>,
+    pub(crate) origin: Origin,
     warnings: Vec<String>,
     variants: OnceLock<Variants>,
 }
@@ -54,7 +58,8 @@ impl Study {
 
     /// Reads a study that a program built. Its paths are relative to `folder`.
     ///
-    /// With no file to know it by, an output folder is taken to be this study's if their `name` is the same.
+    /// With no file to know it by, an output folder is taken to be this study's if their `name` is the same; or,
+    /// where one has no name, if they share a model, or the name of a model and a record.
     pub fn from_document(document: Value, folder: impl AsRef<Path>) -> Result<Self, Error> {
         let title = format!("study {}", &hash(&document)[..8]);
         Self::new(Document::new("study", document), &title, folder.as_ref(), &[])
@@ -73,7 +78,10 @@ impl Study {
         let order = document.value()["vary"].as_object().into_iter().flat_map(|vary| vary.keys());
         let vary: Vec<_> = order.filter_map(|key| file.vary.remove_entry(key)).collect();
         let mut warnings: Vec<String> = document.warning().map(str::to_owned).into_iter().collect();
-        drop(document);
+        let mut document = document.into_value();
+        document["models"] = Value::Array(Vec::new());
+        let start = std::path::absolute(folder.join(".")).unwrap_or_default();
+        let origin = Origin { folder: start.to_string_lossy().into_owned(), document };
         for (path, value) in set {
             file.set.shift_remove(path);
             file.set.insert(path.clone(), value.clone());
@@ -84,43 +92,62 @@ impl Study {
         let names = models.iter().map(|model| model.name.as_str().into()).collect();
         let cases = file.cases.map(|table| folder.join(table));
         let sweep = Sweep::new(names, vary, cases.as_deref(), file.sampling, &mut warnings).map_err(refuse)?;
-        let intensities = Intensities::new(file.intensity, file.ida).map_err(refuse)?;
+        let mut intensities = Intensities::new(file.intensity, file.ida.as_ref()).map_err(refuse)?;
+        let mut fragility = Fragility::new(file.fragility, file.hazard, &intensities, folder).map_err(refuse)?;
+        if let (Schedule::Ida(search), Some(fragility)) = (&mut intensities.schedule, &fragility) {
+            search.bracket_too(fragility.drift_limits(), file.ida.is_some_and(|ida| ida.max_runs.is_some()));
+        }
         let motions = motion::read(file.records, &file.record_options, folder, &name)?;
         warnings.extend(motions.iter().flat_map(Motion::warnings));
+        let mut records: Vec<_> = motions.iter().map(|motion| motion.facts.clone()).collect();
+        let measured = Vec::from_iter(motions.iter().map(|motion| &motion.measured));
+        stations::assign(&mut records, &measured, &file.stations).map_err(refuse)?;
+        if let Some(written) = file.p695 {
+            let Some(fragility) = fragility.as_mut().filter(|_| intensities.ida().is_some()) else {
+                return Err(refuse(Mistake::at(
+                    "/p695",
+                    "collapse margins come from an IDA; write \"ida\": {} in place of \"intensity\"",
+                )));
+            };
+            fragility.p695 = Some(Settings::new(&written, &measured, &mut warnings).map_err(refuse)?);
+        }
         let plan = Plan {
             format: file.format.unwrap_or(FORMAT),
             version: VERSION.to_owned(),
-            layout: result::layout(),
+            layout: result::layout(result::widths()),
+            widths: result::widths(),
+            mechanics: Some(MECHANICS.to_owned()),
             name: file.name.unwrap_or_else(|| title.to_owned()),
             models,
             set: file.set,
-            records: motions.iter().map(|motion| motion.facts.clone()).collect(),
+            records,
             baseline: file
                 .baseline
                 .filter(|wanted| !wanted.is_empty())
                 .map(|wanted| sweep.baseline(&wanted))
                 .transpose()
                 .map_err(refuse)?,
-            fragility: Fragility::new(file.fragility, &intensities).map_err(refuse)?,
+            fragility,
             sweep,
             intensities,
         };
         check_plan(&plan).map_err(refuse)?;
-        let recipes = files.into_iter().enumerate().map(|(model, file)| Recipe::new(&plan, model, file, &name));
+        let recipes =
+            files.into_iter().enumerate().map(|(model, file)| recipe(&plan, model, file, &name, &mut warnings));
         let recipes = recipes.collect::<Result<_, _>>()?;
         let inputs = Inputs { plan, document_name: name, recipes, motions };
-        Ok(Self { inputs, file: None, warnings, variants: OnceLock::new() })
+        Ok(Self { inputs, file: None, origin, warnings, variants: OnceLock::new() })
     }
 
     /// Builds the variants and tries the scaling of each record, on `jobs` threads or on all cores, and returns the
     /// warnings. [`Study::run`] does this itself if it has not been done.
     pub fn check(&self, jobs: Option<NonZeroUsize>) -> Result<Vec<String>, Error> {
         let variants = pool(jobs)?.install(|| self.variants())?;
-        Ok(self.warnings(variants))
+        Ok(self.notes(variants).warnings)
     }
 
-    pub(crate) fn warnings(&self, variants: &Variants) -> Vec<String> {
-        self.warnings.iter().chain(&variants.warnings).cloned().collect()
+    pub(crate) fn notes(&self, variants: &Variants) -> Notes {
+        Notes { warnings: [&self.warnings[..], &variants.notes.warnings].concat(), ..variants.notes.clone() }
     }
 
     pub(crate) fn variants(&self) -> Result<&Variants, Error> {
@@ -159,7 +186,36 @@ impl std::fmt::Display for Study {
     }
 }
 
+/// The records of the study in `document`, as [`Study::read`] gives them.
+pub(crate) fn read_motions(document: &Document, folder: &Path) -> Result<Vec<Motion>, Error> {
+    let file: StudyFile = document.deserialize()?;
+    motion::read(file.records, &file.record_options, folder, document.name())
+}
+
+/// How the values of `plan` reach its `model`, which errors call `file`.
+pub(crate) fn recipe(
+    plan: &Plan,
+    model: usize,
+    file: String,
+    study: &str,
+    warnings: &mut Vec<String>,
+) -> Result<Recipe, Error> {
+    let (document, choices) = (&plan.models[model].document, plan.sweep.choices(plan.sweep.first_of(model), 0));
+    let edits = plan.edits(&choices);
+    let recipe = Recipe::new(file, document, &edits, study)?;
+    for (parameter, random) in plan.sweep.parameters() {
+        if parameter.as_built.unwrap_or(random) {
+            warnings.extend(recipe.check_stage(document, &edits, parameter).map_err(|mistake| mistake.in_file(study))?);
+        }
+    }
+    Ok(recipe)
+}
+
 fn check_plan(plan: &Plan) -> Result<(), Mistake> {
+    let is_cloud = plan.fragility.as_ref().is_some_and(|fragility| fragility.cloud.is_some());
+    let too_few =
+        "a fragility curve needs \"ida\", two or more levels of \"intensity\", or a cloud of four records or more";
+    require(!is_cloud || plan.records.len() >= 4, "/fragility", too_few)?;
     let too_large = format!("the study has more than {RUN_LIMIT} runs; vary fewer values, or sample them");
     require(plan.tasks() <= RUN_LIMIT, "", &too_large)?;
     let compares = plan.baseline.is_some() && plan.intensities.ida().is_some();

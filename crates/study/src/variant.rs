@@ -7,9 +7,11 @@ use pcframe_model::{Building, Model};
 use rayon::prelude::*;
 
 use crate::error::Error;
+use crate::facts::Notes;
 use crate::motion::{self, Motion};
 use crate::plan::Plan;
 use crate::recipe::Recipe;
+use crate::warnings::Warnings;
 
 /// A study of more frames is checked on about this many, and any other that is wrong becomes a failed run.
 const CHECKED: u64 = 500;
@@ -18,7 +20,6 @@ const CHECKED: u64 = 500;
 const KEPT: usize = 100;
 
 const FEW_RUNS: u64 = 8;
-const WARNING_LIMIT: usize = 20;
 
 /// A variant and a sample.
 type Frame = (u64, u64);
@@ -30,7 +31,7 @@ type Built = Result<Arc<Model>, String>;
 pub(crate) struct Variants {
     kept: Vec<(Frame, Arc<Model>)>,
     recent: Mutex<VecDeque<(Frame, Arc<OnceLock<Built>>)>>,
-    pub warnings: Vec<String>,
+    pub notes: Notes,
 }
 
 /// All that the runs of a study are made from.
@@ -45,7 +46,8 @@ pub(crate) struct Inputs {
 
 impl Inputs {
     fn build(&self, (variant, sample): Frame) -> Result<(Model, Vec<String>), pcframe_model::Error> {
-        self.recipes[self.plan.sweep.model(variant)].build(&self.plan, variant, sample)
+        let (model, choices) = (self.plan.sweep.model(variant), self.plan.sweep.choices(variant, sample));
+        self.recipes[model].build(&self.plan.models[model].document, &self.plan.edits(&choices))
     }
 
     fn blame(&self, (variant, sample): Frame, cause: pcframe_model::Error) -> Error {
@@ -80,40 +82,30 @@ impl Variants {
         let check = |(place, &frame): (usize, &Frame)| {
             let (model, mut warnings) = study.build(frame).map_err(|cause| study.blame(frame, cause))?;
             warnings.extend_from_slice(model.warnings());
-            if frame == (sweep.first_of(sweep.model(frame.0)), 0) {
+            if frame.1 == 0 {
                 warnings.extend(study.motions.iter().flat_map(|motion| model.doubts(&motion.shaking(1.0))));
             }
-            Ok::<_, Error>((warnings, (place < kept).then(|| (frame, Arc::new(model)))))
+            Ok::<_, Error>((warnings, model.assumptions(), (place < kept).then(|| (frame, Arc::new(model)))))
         };
-        let mut variants = Self::default();
-        for checked in frames.par_iter().enumerate().map(check).collect::<Vec<_>>() {
-            let (warnings, model) = checked?;
-            variants.warn(warnings);
+        let (mut variants, mut warnings) = (Self::default(), Warnings::default());
+        for (checked, frame) in frames.par_iter().enumerate().map(check).collect::<Vec<_>>().into_iter().zip(&frames) {
+            let (own, assumptions, model) = checked?;
+            assumptions.into_iter().for_each(|(title, choice)| variants.notes.assume(title, choice));
+            warnings.add(own, Some(frame.0));
             variants.kept.extend(model);
         }
-        variants.try_scaling(study, variants.kept[0].1.period())?;
+        warnings.add(Self::try_scaling(study, variants.kept[0].1.period())?, None);
+        variants.notes.warnings = warnings.lines(sweep, frames.chunk_by(|a, b| a.0 == b.0).count());
         Ok(variants)
     }
 
-    fn try_scaling(&mut self, study: &Inputs, period: f64) -> Result<(), Error> {
+    /// The warnings about the factors.
+    fn try_scaling(study: &Inputs, period: f64) -> Result<Vec<String>, Error> {
         let strongest = study.plan.intensities.strongest();
         let records = study.motions.par_iter().map(|motion| &motion.measured);
         let tried: Vec<_> = records.map(|record| Ok(record.scale_warning(strongest.factor(record, period)?))).collect();
-        for warning in tried {
-            self.warn(warning.map_err(|cause| motion::refusal(&study.document_name, cause))?);
-        }
-        Ok(())
-    }
-
-    fn warn(&mut self, warnings: impl IntoIterator<Item = String>) {
-        for warning in warnings {
-            match self.warnings.len() {
-                _ if self.warnings.contains(&warning) => {}
-                ..WARNING_LIMIT => self.warnings.push(warning),
-                WARNING_LIMIT => self.warnings.push("there are more warnings, which are not shown".to_owned()),
-                _ => return,
-            }
-        }
+        let warnings = tried.into_iter().filter_map(Result::transpose);
+        warnings.collect::<Result<_, _>>().map_err(|cause| motion::refusal(&study.document_name, cause))
     }
 
     pub(crate) fn get(&self, study: &Inputs, variant: u64, sample: u64) -> Built {

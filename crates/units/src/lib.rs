@@ -19,7 +19,7 @@ mod symbols;
 #[doc(hidden)]
 pub use digits::round_to_digits;
 pub use dimension::Dimension;
-pub use parse::{UnitError, parse, parse_ratio, unit_factor};
+pub use parse::{UnitError, parse, parse_any, parse_ratio, unit_factor};
 pub use pcframe_files::{
     ReadError, csv_field, csv_text, decode_text, nearest, plain_text, read_bytes, read_text, read_text_with_warning,
 };

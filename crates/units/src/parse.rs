@@ -118,6 +118,14 @@ pub fn parse(text: &str, expected: Dimension) -> Result<f64, UnitError> {
     unit_of(unit, expected)?.convert(number).ok_or_else(not_a_number)
 }
 
+/// The finite SI value of a number with a unit of any dimension.
+#[doc(hidden)]
+pub fn parse_any(text: &str) -> Option<f64> {
+    let narrow = narrow(text);
+    let (number, unit) = split_number(&narrow);
+    Unit::parse(unit)?.convert(number)
+}
+
 /// A finite ratio, drift or rotation: `"0.02"`, `"1/50"`, `"2 %"`, `"20 ‰"` or `"0.02 rad"`.
 pub fn parse_ratio(text: &str) -> Result<f64, UnitError> {
     let narrow = narrow(text);

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::study::{Presentation, present};
 use crate::failure::Failure;
 
 /// Join the shards of a study into the tables and report of the whole
@@ -17,12 +18,11 @@ pub(crate) struct Arguments {
     /// Replace whatever results the folder holds
     #[arg(long)]
     force: bool,
-    /// Print the manifest as JSON instead of the table
-    #[arg(long)]
-    json: bool,
+    #[command(flatten)]
+    presentation: Presentation,
 }
 
 pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
     let outcome = pcframe_study::merge(&arguments.shards, &arguments.out, arguments.force)?;
-    super::study::present(&outcome, &arguments.out, arguments.json)
+    present(&outcome, &arguments.out, &arguments.presentation)
 }

@@ -10,6 +10,7 @@ mod merge;
 mod modes;
 mod pushover;
 mod record;
+mod rerun;
 mod run;
 mod schema;
 mod section;
@@ -42,6 +43,7 @@ pub(crate) enum Command {
     Run(run::Arguments),
     Study(study::Arguments),
     Merge(merge::Arguments),
+    Rerun(rerun::Arguments),
     Slurm(slurm::Arguments),
     Modes(modes::Arguments),
     Pushover(pushover::Arguments),
@@ -62,6 +64,7 @@ impl Command {
             Self::Study(arguments) => study::run(arguments),
             Self::Init(arguments) => init::run(arguments),
             Self::Merge(arguments) => merge::run(arguments),
+            Self::Rerun(arguments) => rerun::run(arguments),
             Self::Slurm(arguments) => slurm::run(arguments),
             Self::Section(arguments) => section::run(arguments),
             Self::Record(arguments) => record::run(arguments),

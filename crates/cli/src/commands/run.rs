@@ -7,6 +7,7 @@ use serde_json::json;
 
 use crate::failure::Failure;
 use crate::inputs::{Findings, MotionFlags, OutputFlags, conclude, read_model};
+use crate::output;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -32,6 +33,7 @@ pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
     let mut shaking = motion.shaking();
     shaking.keep_history = arguments.output.out.is_some();
     let mut result = model.run(&shaking).map_err(Failure::input)?;
+    result.warnings.iter().skip(model.doubts(&shaking).len()).for_each(output::warn);
     result.warnings.splice(..0, motion.warnings());
     let settings = json!({ "records": shaking.keep_history.then(|| motion.facts()) });
     arguments.output.deliver(

@@ -35,9 +35,18 @@ pub(crate) struct Arguments {
     /// Replace whatever results the folder holds, and run everything again
     #[arg(long)]
     force: bool,
+    #[command(flatten)]
+    presentation: Presentation,
+}
+
+#[derive(clap::Args)]
+pub(super) struct Presentation {
     /// Print the manifest as JSON instead of the table
     #[arg(long)]
     json: bool,
+    /// Mark the tables as UTF-8, so that Excel reads names in Japanese and other scripts
+    #[arg(long)]
+    excel: bool,
 }
 
 #[derive(clap::Args)]
@@ -93,21 +102,29 @@ pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
         "{computed} computed in {seconds:.1} s, {} reused",
         outcome.manifest.counts.total() - computed
     ));
-    present(&outcome, &arguments.out, arguments.json)
+    present(&outcome, &arguments.out, &arguments.presentation)
 }
 
 /// Writes the report, prints the comparison, and turns runs without an answer into the exit status.
-pub(super) fn present(outcome: &Outcome, folder: &Path, json: bool) -> Result<(), Failure> {
+pub(super) fn present(outcome: &Outcome, folder: &Path, how: &Presentation) -> Result<(), Failure> {
     let (manifest, counts) = (&outcome.manifest, outcome.manifest.counts);
     let table = match manifest.shard {
         Some(shard) => format!("Shard {shard} is in {}; join the shards with `pcframe merge`.", folder.display()),
         None => {
             write_study_report(folder).map_err(Failure::other)?;
             let table = study_table(folder).map_err(Failure::other)?;
-            format!("{}\n\nReport: {}", table.trim_end(), folder.join("report.html").display())
+            let [report, explorer] = ["report.html", "explore.html"].map(|name| folder.join(name));
+            format!("{}\n\nReport: {}\nExplorer: {}", table.trim_end(), report.display(), explorer.display())
         }
     };
-    if json { output::json(manifest) } else { output::print(table) }?;
+    let names =
+        manifest.models.iter().map(|model| &model.name).chain(manifest.records.iter().map(|record| &record.name));
+    if how.excel {
+        outcome.mark_for_excel()?;
+    } else if !table.replace(['₁', 'β', 'μ'], "").is_ascii() || !String::from_iter(names.cloned()).is_ascii() {
+        output::note("To open tables with these names in Excel, repeat the command with --excel.");
+    }
+    if how.json { output::json(manifest) } else { output::print(table) }?;
     let lost = |count: u64, what: &str| {
         format!(
             "{count} of {} runs {what}; the column \"cause\" of {} says why",

@@ -1,5 +1,6 @@
 //! What a model can do. Each analysis asks the frame, and puts the answer into the keys of a result.
 
+mod assumptions;
 mod doubts;
 mod hinges;
 mod modes;

@@ -1,6 +1,6 @@
 //! A model under an earthquake.
 
-use pcframe_frame::{StoryResponse, TimeHistory};
+use pcframe_frame::{Rest, StoryResponse, TimeHistory};
 
 use super::shaking::Shaking;
 use crate::build::assemble::Placed;
@@ -8,6 +8,9 @@ use crate::error::Error;
 use crate::model::Model;
 use crate::results::common::{FORMAT, MemberKind, Work, status_and_cause};
 use crate::results::run::{BeamResult, ColumnResult, DampingResult, EnergyResult, RunResult, StoryResult};
+
+/// A drift after the end of a run is pointed out if it is this many times the peak of the run.
+const LATE_PEAK: f64 = 1.02;
 
 impl Model {
     /// Applies gravity and prestress, then shakes the frame.
@@ -22,7 +25,13 @@ impl Model {
 
     fn summarize(&self, shaking: &Shaking, response: TimeHistory) -> RunResult {
         let (status, cause) = status_and_cause(&response.status);
-        let stories: Vec<_> = response.stories.iter().enumerate().map(story_result).collect();
+        let mut stories: Vec<_> = response.stories.iter().enumerate().map(story_result).collect();
+        let rest = response.rest.as_ref();
+        let at_rest = rest.and_then(|rest| rest.drifts.as_ref());
+        stories.iter_mut().zip(at_rest.into_iter().flatten()).for_each(|(story, drift)| story.drift_residual = *drift);
+        let peak = stories.iter().map(|story| story.drift_peak).fold(0.0, f64::max);
+        let late_peak = rest.map(|rest| rest.drift_peak).filter(|late| *late > LATE_PEAK * peak + 1e-9);
+        let warnings = self.doubts(shaking).into_iter().chain(rest.and_then(|rest| self.unrest(rest, late_peak)));
         let of_kind = |kind| self.placed.iter().filter(move |placed| placed.kind == kind);
         let column = |placed: &Placed| {
             let (axial, story, position) =
@@ -45,6 +54,8 @@ impl Model {
             end_time_s: response.end_time,
             base_shear_peak_n: stories[0].shear_peak_n,
             energy_error: response.energy_error,
+            at_rest: Some(at_rest.is_some()),
+            drift_peak_after_end: late_peak,
             stories,
             hinges: self.hinge_results(&response.hinges, &response.members),
             columns: of_kind(MemberKind::Column).map(column).collect(),
@@ -61,9 +72,24 @@ impl Model {
                 stiffness_coefficient_s: response.damping.stiffness,
             },
             work: Work::new(response.work),
-            warnings: self.doubts(shaking),
+            warnings: warnings.collect(),
             time_history: shaking.keep_history.then_some(response),
         }
+    }
+
+    /// A warning if the run ended before the response did.
+    fn unrest(&self, rest: &Rest, late_peak: Option<f64>) -> Option<String> {
+        let fault = match (rest.stands, late_peak, &rest.drifts) {
+            (false, ..) => {
+                "the frame collapses or finds no equilibrium after the last step, so it has no residual drift".into()
+            }
+            (_, Some(peak), _) => {
+                format!("the frame swings on to a drift of {:.3} %, past its peak in the run", 100.0 * peak)
+            }
+            (_, _, None) => "the frame does not come to rest, so its residual drift is not to be trusted".into(),
+            _ => return None,
+        };
+        Some(format!("{}: {fault}; give the record a longer tail, such as 10 s", self.parts.file))
     }
 
     fn beam_result(&self, placed: &Placed, response: &TimeHistory) -> BeamResult {

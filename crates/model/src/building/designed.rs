@@ -31,6 +31,12 @@ impl Building {
 
     /// Designs the building of `document`. An error names the key at fault, or the member for which no design exists.
     pub fn design(document: &Document) -> Result<Self, Error> {
+        Self::as_built(document, document)
+    }
+
+    /// The members that are designed for `document`, with the strengths, loads and options of the building `built`.
+    /// Tendons keep the stress that was specified, unless `built` has another `prestress_ratio`.
+    pub fn as_built(document: &Document, built: &Document) -> Result<Self, Error> {
         let name = document.name();
         if document.value().get("frame").is_some() {
             return Err(Error::invalid(name, "", "this is a model, which needs no design; run it as it is"));
@@ -45,7 +51,17 @@ impl Building {
             };
             Error::invalid(name, pointer, error.to_string())
         })?;
-        let written = model_file::write(&file, &brief, &design).map_err(|fault| fault.in_file(name))?;
+        let file: BuildingFile = built.deserialize()?;
+        let mut actual = file.brief().map_err(|fault| fault.in_file(name))?;
+        if (actual.stories.len(), actual.spans.len()) != (brief.stories.len(), brief.spans.len()) {
+            return Err(Error::invalid(
+                name,
+                "",
+                "as built, a frame keeps the stories and bays that it was designed with",
+            ));
+        }
+        actual.beams.prestress *= brief.beams.tendon_yield / actual.beams.tendon_yield;
+        let written = model_file::write(&file, &actual, &design).map_err(|fault| fault.in_file(name))?;
         let mut model = Document::new(name, written);
         model.warning.clone_from(&document.warning);
         Ok(Self { warnings: warnings(&brief, &design), design, model })

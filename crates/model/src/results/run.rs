@@ -29,6 +29,12 @@ pub struct RunResult {
     pub base_shear_peak_n: f64,
     /// The energy that the balance leaves unexplained, over the largest input energy.
     pub energy_error: f64,
+    /// Whether the residual drifts are those of the frame at rest. Results of version 0.1.0 do not say.
+    #[serde(default)]
+    pub at_rest: Option<bool>,
+    /// The peak story drift as the frame swings on after the last step, if that passes the peak of the run.
+    #[serde(default)]
+    pub drift_peak_after_end: Option<f64>,
     /// From the ground up.
     pub stories: Vec<StoryResult>,
     /// Story by story, columns before beams, from the left.
@@ -77,7 +83,7 @@ pub struct StoryResult {
     pub drift_mean: f64,
     /// The last drift.
     pub drift_end: f64,
-    /// The mean drift over the later half of a tail of free vibration; without one, the last drift.
+    /// The drift at which the frame comes to rest; see [`RunResult::at_rest`].
     pub drift_residual: f64,
     /// The peak of the columns' restoring forces, with P-delta and without damping.
     #[serde(rename = "shear_peak_N")]

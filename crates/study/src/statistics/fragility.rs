@@ -25,16 +25,22 @@ pub(crate) enum NoFit {
     NoScatter,
     #[error("the share that reaches the limit does not rise with the intensity")]
     NotRising,
+    #[error("the demand does not rise with the intensity")]
+    NoTrend,
+    #[error("fewer than four runs give a demand near the limit")]
+    TooFew,
+    #[error("no run gives this demand")]
+    NoValues,
 }
 
 /// The curve `Phi(intercept + slope * (ln x - centre))`, a form in which the log-likelihood is concave.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Fit {
-    centre: f64,
-    intercept: f64,
-    slope: f64,
+    pub(super) centre: f64,
+    pub(super) intercept: f64,
+    pub(super) slope: f64,
     /// Inverse of the observed information: intercept, cross term, slope.
-    covariance: [f64; 3],
+    pub(super) covariance: [f64; 3],
 }
 
 #[derive(Default)]
@@ -48,7 +54,9 @@ impl Fit {
     pub(crate) fn new(observations: &[Observation]) -> Result<Self, NoFit> {
         let least_upper = observations.iter().map(|o| o.upper).fold(f64::INFINITY, f64::min);
         let greatest_lower = observations.iter().map(|o| o.lower).fold(0.0, f64::max);
-        if least_upper.is_infinite() {
+        if observations.is_empty() {
+            return Err(NoFit::NoValues);
+        } else if least_upper.is_infinite() {
             return Err(NoFit::NeverReached);
         } else if greatest_lower == 0.0 {
             return Err(NoFit::AlwaysReached);
@@ -132,7 +140,7 @@ impl Fit {
     }
 
     /// Half the width of the two-sided Wald interval of a quantity with the given derivatives by intercept and slope.
-    fn margin(&self, [a, b]: [f64; 2], confidence: f64) -> f64 {
+    pub(super) fn margin(&self, [a, b]: [f64; 2], confidence: f64) -> f64 {
         let [aa, ab, bb] = self.covariance;
         quantile(0.5 + 0.5 * confidence) * (aa * a * a + 2.0 * ab * a * b + bb * b * b).sqrt()
     }

@@ -1,7 +1,11 @@
-//! Percentiles over records and lognormal fragility fits.
+//! Percentiles, paired ratios, shares of variance, fragility fits and annual rates.
 
+pub(crate) mod cloud;
 pub(crate) mod fragility;
 pub(crate) mod normal;
+pub(crate) mod paired;
+pub(crate) mod risk;
+pub(crate) mod variance;
 
 /// The 16th, 50th and 84th percentiles, interpolated between ranks (Hyndman and Fan 1996, definition 7).
 ///

@@ -24,6 +24,18 @@ pub(crate) fn split(value: &Value) -> Option<(f64, String)> {
     }
 }
 
+/// The value in SI units, if it is a number, a ratio or a quantity.
+pub(crate) fn si(value: &Value) -> Option<f64> {
+    match split(value)? {
+        (number, unit) if unit.is_empty() => Some(number),
+        _ => {
+            let text = value.as_str()?;
+            let bars = || text.parse().map(pcframe_units::SteelArea::si).ok();
+            pcframe_units::parse_any(text).or_else(|| pcframe_units::parse_ratio(text).ok()).or_else(bars)
+        }
+    }
+}
+
 /// The inverse of [`split`].
 pub(crate) fn join(number: f64, unit: &str) -> Value {
     if !unit.is_empty() && number != 0.0 && !(1e-15..1e15).contains(&number.abs()) {

@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
 use crate::error::Mistake;
-use sampling::{Distribution, Sampling};
+use sampling::{Distribution, Method, Sampling};
 use values::Values;
 
 /// The name under which the models form the first axis.
@@ -29,6 +29,9 @@ pub(crate) struct Sweep {
 pub(crate) struct Parameter {
     pub name: String,
     pub paths: Vec<String>,
+    /// As the study file says it, if it does.
+    #[serde(default)]
+    pub as_built: Option<bool>,
 }
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
@@ -64,7 +67,7 @@ impl Listed {
 }
 
 impl Sweep {
-    fn sizes(&self) -> impl DoubleEndedIterator<Item = u64> + ExactSizeIterator {
+    pub(crate) fn sizes(&self) -> impl DoubleEndedIterator<Item = u64> + ExactSizeIterator {
         self.axes.iter().map(|axis| axis[0].values.len())
     }
 
@@ -77,7 +80,7 @@ impl Sweep {
         self.sampling.map_or(1, |sampling| sampling.count)
     }
 
-    fn positions(&self, mut variant: u64) -> Vec<u64> {
+    pub(crate) fn positions(&self, mut variant: u64) -> Vec<u64> {
         let mut positions = vec![0; self.axes.len()];
         for (position, size) in positions.iter_mut().zip(self.sizes()).rev() {
             (*position, variant) = (variant % size, variant / size);
@@ -127,6 +130,24 @@ impl Sweep {
     pub(crate) fn parameters(&self) -> impl Iterator<Item = (&Parameter, bool)> {
         let listed = self.axes.iter().flatten().map(|listed| (&listed.parameter, false));
         listed.chain(self.random.iter().map(|drawn| (&drawn.parameter, true)))
+    }
+
+    /// Whether each sample is drawn without regard to the others.
+    pub(crate) fn is_monte_carlo(&self) -> bool {
+        matches!(self.sampling, Some(Sampling { method: Method::MonteCarlo, .. }))
+    }
+
+    /// The name of the first parameter of each axis.
+    pub(crate) fn axis_names(&self) -> impl Iterator<Item = &str> {
+        self.axes.iter().map(|axis| axis[0].parameter.name.as_str())
+    }
+
+    /// The random parameters that follow no other, each with its value in `sample` as a standard score.
+    pub(crate) fn scores(&self, sample: u64) -> impl Iterator<Item = (&str, f64)> {
+        let leaders = self.random.iter().filter(|drawn| drawn.stream == drawn.parameter.name);
+        leaders.filter_map(move |drawn| {
+            Some((drawn.stream.as_str(), drawn.law.score(self.sampling?.variate(&drawn.stream, sample))))
+        })
     }
 
     /// A variant in a few words: the first parameter of each axis, and the model if it tells variants apart.

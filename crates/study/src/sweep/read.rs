@@ -20,7 +20,7 @@ fn place(name: &str) -> String {
     format!("/vary/{}", pointer::escape(name))
 }
 
-fn parameter(name: &str, path: &Value) -> Result<Parameter, Mistake> {
+fn parameter(name: &str, Varied { path, as_built, .. }: &Varied) -> Result<Parameter, Mistake> {
     let taken = name.trim().is_empty() || result::is_column(name);
     require(!taken, &place(name), "the results already have a column of this name; call the parameter something else")?;
     let at = format!("{}/path", place(name));
@@ -28,11 +28,11 @@ fn parameter(name: &str, path: &Value) -> Result<Parameter, Mistake> {
     let paths: Vec<String> = paths.iter().map(|path| path.as_str().unwrap_or_default().to_owned()).collect();
     require(!paths.is_empty(), &at, "the list is empty; give at least one path")?;
     paths.iter().try_for_each(|path| pointer::check(path, &at))?;
-    Ok(Parameter { name: name.to_owned(), paths })
+    Ok(Parameter { name: name.to_owned(), paths, as_built: *as_built })
 }
 
 fn names(name: &str, values: Vec<Value>) -> Listed {
-    let parameter = Parameter { name: name.to_owned(), paths: Vec::new() };
+    let parameter = Parameter { name: name.to_owned(), paths: Vec::new(), as_built: None };
     Listed { parameter, values: Values::List(values), labels: None }
 }
 
@@ -49,7 +49,7 @@ impl Sweep {
         let mut sweep = Self { axes: vec![vec![names(MODEL, models)]], random: Vec::new(), sampling };
         let (mut columns, mut linked) = (Vec::new(), Vec::new());
         for (name, varied) in vary {
-            let (at, parameter) = (place(&name), parameter(&name, &varied.path)?);
+            let (at, parameter) = (place(&name), parameter(&name, &varied)?);
             let listed = varied.values.is_some() || varied.range.is_some();
             require(listed || varied.labels.is_none(), &at, "\"labels\" go with \"values\" or \"range\"")?;
             let values = match (varied.values, varied.range, varied.random) {

@@ -39,6 +39,11 @@ pub(crate) enum Distribution {
 }
 
 impl Distribution {
+    /// The value at quantile `p`, or its logarithm if that is normal, with a mean of 0 and a variance of 1.
+    pub(crate) fn score(&self, p: f64) -> f64 {
+        if matches!(self, Self::Uniform { .. }) { 12_f64.sqrt() * (p - 0.5) } else { normal::quantile(p) }
+    }
+
     pub(crate) fn quantile(&self, p: f64) -> f64 {
         match *self {
             Self::Normal { mean, deviation } => mean + deviation * normal::quantile(p),

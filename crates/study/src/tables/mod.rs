@@ -1,28 +1,38 @@
 //! The CSV tables, made from the store in the plan's order, whatever the order in which the runs ended.
 
+mod comparison;
+mod evidence;
 mod fragility;
 pub(crate) mod inputs;
+mod margins;
 pub(crate) mod results;
 mod runs;
+mod sensitivity;
 mod sheet;
 mod statistics;
 
 use self::results::Results;
 use crate::error::Error;
-use crate::facts::Counts;
+use crate::facts::Tally;
 use crate::folder::Folder;
 use crate::shard::Shard;
 
-pub(crate) fn write(results: &Results, folder: &Folder) -> Result<Counts, Error> {
-    let summaries = || {
-        if results.shard != Shard::WHOLE {
-            return Ok(());
-        }
-        if results.plan.intensities.ida().is_none() {
-            statistics::write(results, folder)?;
-        }
-        results.plan.fragility.as_ref().map_or(Ok(()), |limits| fragility::write(results, limits, folder))
-    };
-    let (counts, summaries) = rayon::join(|| runs::write(results, folder), summaries);
-    counts.and_then(|counts| summaries.map(|()| counts))
+pub(crate) fn write(results: &Results, folder: &Folder) -> Result<Tally, Error> {
+    let whole = || if results.shard == Shard::WHOLE { summaries(results, folder) } else { Ok(()) };
+    let (tally, summaries) = rayon::join(|| runs::write(results, folder), whole);
+    tally.and_then(|tally| summaries.map(|()| tally))
+}
+
+/// The tables that need every run.
+fn summaries(results: &Results, folder: &Folder) -> Result<(), Error> {
+    let plan = results.plan;
+    if let Some(search) = plan.intensities.ida() {
+        let p695 = plan.fragility.as_ref().and_then(|fragility| fragility.p695.as_ref());
+        p695.map_or(Ok(()), |settings| margins::write(results, search, settings, folder))?;
+    } else {
+        statistics::write(results, folder)?;
+        sensitivity::write(results, folder)?;
+        plan.baseline.as_ref().map_or(Ok(()), |baseline| comparison::write(results, baseline, folder))?;
+    }
+    plan.fragility.as_ref().map_or(Ok(()), |limits| fragility::write(results, limits, folder))
 }

@@ -3,14 +3,16 @@
 use super::results::Results;
 use super::sheet::Sheet;
 use crate::error::Error;
-use crate::facts::Counts;
+use crate::facts::{Cautions, Counts, Tally};
 use crate::folder::Folder;
 use crate::plan::{Plan, Task};
-use crate::result::{AFTER_PARAMETERS, BEAMS, HINGES, RUN, Row, STORIES, Summary, Table, VARIANT_FACTS};
+use crate::result::{AFTER_PARAMETERS, BEAMS, DEMAND_RATIO, HINGES, RUN, Row, STORIES, Summary, Table, VARIANT_FACTS};
+use crate::sweep::{Choice, amount};
 
 /// A table with a row for each run and part of the frame.
 struct Parts {
     sheet: Sheet,
+    width: usize,
     compared: Vec<usize>,
 }
 
@@ -19,7 +21,7 @@ impl Parts {
         let titles = ["run"].into_iter().chain(table.titles()).map(str::to_owned);
         let ratios = table.compared.iter().map(|(_, title)| (*title).to_owned());
         let compared = table.compared.iter().map(|(name, _)| table.position(name)).collect();
-        Ok(Self { sheet: Sheet::new(folder, name, titles.chain(ratios))?, compared })
+        Ok(Self { sheet: Sheet::new(folder, name, titles.chain(ratios))?, width: table.width(), compared })
     }
 
     /// A part is compared with the baseline's part of the same labels, so frames of other sizes compare where they can.
@@ -27,7 +29,8 @@ impl Parts {
         for (index, row) in rows.iter().enumerate() {
             let other = baseline.get(index).into_iter().chain(baseline).find(|other| other.labels == row.labels);
             let ratios = self.compared.iter().map(|column| row.ratio(other?, *column));
-            self.sheet.ordinal(run).texts(&row.labels).numbers(row.values.iter().copied()).numbers(ratios).end()?;
+            let values = (0..self.width).map(|column| row.value(column));
+            self.sheet.ordinal(run).texts(&row.labels).numbers(values).numbers(ratios).end()?;
         }
         Ok(())
     }
@@ -42,9 +45,12 @@ struct Sheets<'a> {
     beams: Parts,
     last_variant: Option<u64>,
     counts: Counts,
+    cautions: Cautions,
+    /// The places, among the choices, of the parameters that are amounts.
+    amounts: Vec<usize>,
 }
 
-pub(super) fn write(results: &Results, folder: &Folder) -> Result<Counts, Error> {
+pub(super) fn write(results: &Results, folder: &Folder) -> Result<Tally, Error> {
     let (plan, shard) = (results.plan, results.shard);
     let mut sheets = Sheets::new(plan, folder)?;
     for number in (0..shard.share(plan.tasks())).map(|turn| shard.task(turn)) {
@@ -66,7 +72,7 @@ pub(super) fn write(results: &Results, folder: &Folder) -> Result<Counts, Error>
     }
     let parts = [sheets.stories, sheets.hinges, sheets.beams].into_iter().map(|parts| parts.sheet);
     parts.chain([sheets.variants, sheets.runs]).try_for_each(Sheet::finish)?;
-    Ok(sheets.counts)
+    Ok((sheets.counts, sheets.cautions))
 }
 
 impl<'a> Sheets<'a> {
@@ -75,21 +81,27 @@ impl<'a> Sheets<'a> {
             let wanted = plan.sweep.parameters().filter(move |(_, random)| with_random || !random);
             wanted.map(|(parameter, _)| parameter.name.as_str())
         };
-        let measured = RUN.iter().map(|(name, _)| *name);
-        let runs = ["run"].into_iter().chain(names(true)).chain(AFTER_PARAMETERS).chain(measured).chain(["cause"]);
+        let (first, listed) = (plan.sweep.choices(0, 0), names(false).count());
+        let title = |place: &usize| format!("{}_si", first[*place].parameter.name);
+        let is_amount =
+            |place: &usize| !first[*place].parameter.paths.is_empty() && amount::si(&first[*place].value).is_some();
+        let amounts = (0..first.len()).filter(is_amount).filter(|place| names(true).all(|name| name != title(place)));
+        let amounts = Vec::from_iter(amounts);
+        let measured = RUN.iter().map(|(name, _)| *name).chain([DEMAND_RATIO]);
+        let runs = ["run"].into_iter().chain(names(true)).chain(AFTER_PARAMETERS).chain(measured).map(str::to_owned);
+        let variants = ["variant", "label"].into_iter().chain(names(false)).chain(VARIANT_FACTS).map(str::to_owned);
+        let of_variants = amounts.iter().filter(|place| **place < listed).map(title);
         Ok(Self {
             plan,
-            runs: Sheet::new(folder, "runs.csv", runs)?,
-            variants: Sheet::new(
-                folder,
-                "variants.csv",
-                ["variant", "label"].into_iter().chain(names(false)).chain(VARIANT_FACTS),
-            )?,
+            runs: Sheet::new(folder, "runs.csv", runs.chain(amounts.iter().map(title)).chain(["cause".to_owned()]))?,
+            variants: Sheet::new(folder, "variants.csv", variants.chain(of_variants))?,
             stories: Parts::new(folder, "stories.csv", &STORIES)?,
             hinges: Parts::new(folder, "hinges.csv", &HINGES)?,
             beams: Parts::new(folder, "beams.csv", &BEAMS)?,
             last_variant: None,
             counts: Counts::default(),
+            cautions: Cautions::default(),
+            amounts,
         })
     }
 
@@ -103,9 +115,16 @@ impl<'a> Sheets<'a> {
     ) -> Result<(), Error> {
         let sweep = &self.plan.sweep;
         self.counts.add(summary.status);
+        self.cautions.add(summary);
+        let (choices, listed) = (sweep.choices(task.variant, task.sample), sweep.listed(task.variant));
+        let amounts = |choices: &[Choice]| {
+            Vec::from_iter(
+                self.amounts.iter().filter_map(|place| choices.get(*place)).map(|choice| amount::si(&choice.value)),
+            )
+        };
         self.runs
             .ordinal(run)
-            .texts(sweep.choices(task.variant, task.sample).iter().map(|choice| &choice.label))
+            .texts(choices.iter().map(|choice| &choice.label))
             .text(&self.plan.records[task.record].name)
             .number(summary.scale)
             .text(summary.status.name())
@@ -116,6 +135,8 @@ impl<'a> Sheets<'a> {
             .number(intensity)
             .number(baseline.map(|baseline| summary.drift_peak() / baseline.drift_peak()))
             .numbers((0..RUN.len()).map(|column| *summary.values.get(column)?))
+            .number(summary.worst_hinge(DEMAND_RATIO))
+            .numbers(amounts(&choices))
             .text(&summary.cause)
             .end()?;
         self.stories.write(run, &summary.stories, baseline.map_or(&[], |baseline| &baseline.stories))?;
@@ -130,9 +151,10 @@ impl<'a> Sheets<'a> {
         self.variants
             .ordinal(task.variant)
             .text(&sweep.label(task.variant))
-            .texts(sweep.listed(task.variant).iter().map(|choice| &choice.label))
+            .texts(listed.iter().map(|choice| &choice.label))
             .numbers([baseline, summary.period()])
             .count(summary.stories.len() as u64)
+            .numbers(amounts(&listed))
             .end()
     }
 }

@@ -3,7 +3,7 @@
 use super::results::Results;
 use super::sheet::Sheet;
 use crate::error::Error;
-use crate::facts::Counts;
+use crate::facts::{Cautions, Counts, Tally};
 use crate::folder::Folder;
 use crate::result::{Row, STORIES, Status, Summary};
 use crate::statistics::band;
@@ -33,7 +33,7 @@ struct Values {
 fn sizes(summary: &Summary, story: usize, columns: &[usize; SIZES.len()]) -> [Option<f64>; SIZES.len()] {
     let rows: &[Row] =
         if story == 0 { &summary.stories } else { summary.stories.get(story - 1..story).unwrap_or_default() };
-    columns.map(|column| rows.iter().filter_map(|row| row.values[column]).map(f64::abs).reduce(f64::max))
+    columns.map(|column| rows.iter().filter_map(|row| row.value(column)).map(f64::abs).reduce(f64::max))
 }
 
 pub(super) fn write(results: &Results, folder: &Folder) -> Result<(), Error> {
@@ -41,13 +41,15 @@ pub(super) fn write(results: &Results, folder: &Folder) -> Result<(), Error> {
     let names = SIZES.iter().map(|size| size.0).chain(RATIOS.iter().map(|ratio| ratio.0));
     let bands = names.flat_map(|name| ["p16", "median", "p84"].map(|part| format!("{name}_{part}")));
     let titles = ["variant", "level", "intensity", "story", "runs", "collapsed", "unresolved"].map(str::to_owned);
-    let mut sheet = Sheet::new(folder, "statistics.csv", titles.into_iter().chain(bands))?;
+    let care = ["pairs", "pairs_lost", "past_capacity", "not_at_rest"].map(str::to_owned);
+    let mut sheet = Sheet::new(folder, "statistics.csv", titles.into_iter().chain(bands).chain(care))?;
     let stories_at_once = if plan.sweep.samples() * plan.records.len() as u64 > RUNS_AT_ONCE { 1 } else { usize::MAX };
     for variant in 0..plan.sweep.variants() {
         for level in 0..plan.intensities.tasks() {
             let mut story = 0;
             loop {
-                let (counts, stories) = gather(results, variant, level, story..story.saturating_add(stories_at_once))?;
+                let ((counts, cautions), stories) =
+                    gather(results, variant, level, story..story.saturating_add(stories_at_once))?;
                 let is_last = stories.len() < stories_at_once;
                 for mut values in stories {
                     sheet.ordinal(variant).ordinal(level).number(plan.intensities.level(level)).count(story as u64);
@@ -55,7 +57,10 @@ pub(super) fn write(results: &Results, folder: &Folder) -> Result<(), Error> {
                     for (sizes, (_, sign)) in values.sizes.iter_mut().zip(SIZES) {
                         sheet.numbers(band(sizes).map(|size| Some(sign * size?)));
                     }
-                    sheet.numbers(values.ratios.iter_mut().flat_map(|ratios| band(ratios))).end()?;
+                    sheet.numbers(values.ratios.iter_mut().flat_map(|ratios| band(ratios)));
+                    let pairs = plan.baseline.as_ref().map(|_| values.ratios[0].len() as f64);
+                    sheet.numbers([pairs, pairs.map(|pairs| counts.total() as f64 - pairs)]);
+                    sheet.count(cautions.past_capacity).count(cautions.not_at_rest).end()?;
                     story += 1;
                 }
                 if is_last {
@@ -73,12 +78,13 @@ fn gather(
     variant: u64,
     level: u64,
     wanted: std::ops::Range<usize>,
-) -> Result<(Counts, Vec<Values>), Error> {
+) -> Result<(Tally, Vec<Values>), Error> {
     let columns = SIZES.map(|(column, _)| STORIES.position(column));
-    let (mut counts, mut stories) = (Counts::default(), Vec::<Values>::new());
+    let (mut counts, mut cautions, mut stories) = (Counts::default(), Cautions::default(), Vec::<Values>::new());
     for task in results.group(variant, level) {
         let (summary, baseline) = (results.run(task)?, results.baseline(task)?);
         counts.add(summary.status);
+        cautions.add(&summary);
         let present = wanted.start..wanted.end.min(summary.stories.len() + 1);
         stories.resize_with(stories.len().max(present.len()), Values::default);
         for (story, values) in present.zip(&mut stories) {
@@ -100,5 +106,5 @@ fn gather(
             }
         }
     }
-    Ok((counts, stories))
+    Ok(((counts, cautions), stories))
 }

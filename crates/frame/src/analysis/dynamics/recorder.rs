@@ -130,6 +130,7 @@ impl Recorder {
         history.energy.push(energy);
         history.ground_acceleration.iter_mut().zip(motion.ground).for_each(|(column, value)| column.push(value));
         for (index, (response, story)) in self.stories.iter().zip(&frame.stories).enumerate() {
+            history.floor_displacements[index].push(story.mean(&equilibrium.displacement));
             history.drifts[index].push(response.drift.end);
             history.shears[index].push(response.shear.end);
             history.floor_accelerations[index].push(story.mean(&motion.acceleration) + motion.ground[0]);
@@ -140,11 +141,15 @@ impl Recorder {
         for (column, (member, end)) in hinges.enumerate() {
             history.hinge_rotations[column].push(equilibrium.members.rotation(member, end));
             history.hinge_moments[column].push(equilibrium.members.forces(member)[1 + end]);
+            history.hinge_tendon_forces[column].push(equilibrium.members.tendon_force(member, end));
+        }
+        for (member, forces) in history.axial_forces.iter_mut().enumerate() {
+            forces.push(equilibrium.members.forces(member)[0]);
         }
     }
 
     pub fn finish(
-        mut self,
+        &mut self,
         equilibrium: &mut Equilibrium,
         motion: &Motion,
         gravity: &[f64],
@@ -163,14 +168,15 @@ impl Recorder {
             status,
             end_time: motion.time,
             joint_accelerations: frame.numbering.freedoms.iter().map(|own| [peak(own[0]), peak(own[1])]).collect(),
-            stories: self.stories,
+            stories: self.stories.clone(),
             members,
             hinges,
             energy,
             energy_error: if self.peak_input > 0.0 { energy.unexplained().abs() / self.peak_input } else { 0.0 },
             damping,
             work: equilibrium.work,
-            history: self.history,
+            history: self.history.take(),
+            rest: None,
         }
     }
 }

@@ -34,6 +34,20 @@ pub struct TimeHistory {
     pub work: Work,
     /// Every step, if asked for.
     pub history: Option<History>,
+    /// What the frame does afterwards, if the analysis completed. Nothing above includes it.
+    pub rest: Option<Rest>,
+}
+
+/// The free vibration from the end of an analysis until the frame is at rest.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Rest {
+    /// The drift of each story at rest, if the frame gets there.
+    pub drifts: Option<Vec<f64>>,
+    /// The largest size of any story's drift on the way.
+    pub drift_peak: f64,
+    /// False if the frame collapsed or found no equilibrium.
+    pub stands: bool,
 }
 
 /// The response of one story and of the floor above it.
@@ -94,6 +108,12 @@ pub struct History {
     pub hinge_moments: Vec<Vec<f64>>,
     /// The energies.
     pub energy: Vec<Energy>,
+    /// For each floor, its mean horizontal displacement relative to the ground.
+    pub floor_displacements: Vec<Vec<f64>>,
+    /// For each member, positive in tension, besides the force of its own tendons.
+    pub axial_forces: Vec<Vec<f64>>,
+    /// For each hinge, the force of the tendons in its section; NaN unless it is made of fibres.
+    pub hinge_tendon_forces: Vec<Vec<f64>>,
 }
 
 impl History {
@@ -113,6 +133,9 @@ impl History {
             hinge_rotations: columns(hinges),
             hinge_moments: columns(hinges),
             energy: Vec::with_capacity(rows),
+            floor_displacements: columns(stories),
+            axial_forces: columns(frame.layout.members.len()),
+            hinge_tendon_forces: columns(hinges),
         })
     }
 }

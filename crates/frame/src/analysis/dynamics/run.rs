@@ -6,6 +6,7 @@ use pcframe_lanes::Width;
 
 use super::damping::{Damper, DampingCoefficients};
 use super::ground::Shaking;
+use super::rest;
 use super::result::{History, TimeHistory};
 use super::settings::Dynamics;
 use super::stepping::Stepping;
@@ -78,6 +79,11 @@ impl Frame {
             }
             stepping.add_to_history();
         }
-        Ok(stepping.finish(status))
+        let mut response = stepping.finish(status);
+        if response.status == Status::Completed {
+            response.rest =
+                Some(rest::find(&mut stepping, &response, [dynamics.step, self.period()?], shaking.cancel)?);
+        }
+        Ok(response)
     }
 }

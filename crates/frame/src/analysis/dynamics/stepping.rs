@@ -2,7 +2,7 @@
 
 use super::damping::Damper;
 use super::ground::Shaking;
-use super::integrator::Rule;
+use super::integrator::{Integrator, Rule};
 use super::massless::Massless;
 use super::motion::Motion;
 use super::recorder::Recorder;
@@ -22,6 +22,7 @@ pub(super) struct Stepping<'a> {
     damper: &'a Damper,
     /// The length of step that `rule` and the matrix are made for.
     length: f64,
+    integrator: Integrator,
     rule: Rule,
     gravity: Vec<f64>,
     /// The mass that horizontal and that vertical ground motion acts on.
@@ -65,6 +66,7 @@ impl<'a> Stepping<'a> {
             shaking,
             damper,
             length: 0.0,
+            integrator: dynamics.integrator,
             rule: Rule::default(),
             gravity: frame.gravity_load(),
             excited,
@@ -80,13 +82,23 @@ impl<'a> Stepping<'a> {
         self.recorder.add_to_history(&self.equilibrium, &self.now, &self.gravity);
     }
 
-    pub fn finish(mut self, status: Status) -> TimeHistory {
+    pub fn finish(&mut self, status: Status) -> TimeHistory {
         self.recorder.finish(&mut self.equilibrium, &self.now, &self.gravity, status, self.damper.coefficients)
+    }
+
+    /// From here on takes steps of average acceleration, which is stable however long they are.
+    pub fn step_stably(&mut self) {
+        (self.integrator, self.massless, self.length) = (Integrator::default(), None, 0.0);
+    }
+
+    /// The story drifts at the last step.
+    pub fn drifts(&self) -> impl Iterator<Item = f64> {
+        self.equilibrium.frame.drifts(&self.equilibrium.displacement)
     }
 
     #[inline(never)]
     fn set_length(&mut self, length: f64) {
-        (self.length, self.rule) = (length, self.dynamics.integrator.rule(length));
+        (self.length, self.rule) = (length, self.integrator.rule(length));
         let Rule { velocity: [velocity_slope, ..], acceleration: [acceleration_slope, ..], inertia, .. } = self.rule;
         let of_mass = inertia * acceleration_slope + self.damper.coefficients.mass * velocity_slope;
         self.equilibrium.set_springs(of_mass, velocity_slope, self.damper.modal.as_ref());

@@ -108,5 +108,7 @@ pub(crate) trait Members {
     fn forces(&self, member: usize) -> [f64; 3];
     /// A hinge's committed rotation.
     fn rotation(&self, member: usize, end: usize) -> f64;
+    /// The force of the tendons in a hinge at the last trial; NaN unless it is made of fibres.
+    fn tendon_force(&self, member: usize, end: usize) -> f64;
     fn responses(&mut self, frame: &Frame) -> (Vec<MemberResponse>, Vec<HingeResponse>);
 }

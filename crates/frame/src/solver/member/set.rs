@@ -331,6 +331,14 @@ impl<T: Real> Members for Set<T> {
         hinges.map_or(0.0, |hinges| hinges.length.lanes()[lane] * hinges.committed.deformation[1].lanes()[lane])
     }
 
+    fn tendon_force(&self, member: usize, end: usize) -> f64 {
+        let (block, lane) = self.homes[member];
+        let block = &self.blocks[block];
+        let fibers =
+            block.hinges.iter().position(|hinges| hinges.end == end).and_then(|index| block.sections.of(index));
+        fibers.map_or(f64::NAN, |(fibers, copy)| fibers.tendon_force(copy, lane))
+    }
+
     fn responses(&mut self, frame: &Frame) -> (Vec<MemberResponse>, Vec<HingeResponse>) {
         for block in &mut self.blocks {
             block.sections.return_to_committed(&block.hinges);
