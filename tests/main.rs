@@ -16,6 +16,7 @@ mod published_frames;
 mod records;
 mod reference_frames;
 mod release;
+mod residual_drift;
 mod section;
 mod study;
 mod sway_mode;

@@ -62,8 +62,8 @@ fn pages_open_offline_without_errors_and_keep_names_as_text() {
         "baseline": { "model": FORMULA },
     });
     study(&scratch, stripes, &["stripes"]).succeeds();
-    let figures = "drift-by-record peak-ratio-by-record mean-ratio-by-record drift-median peak-ratio mean-ratio \
-                   drift-by-variant residual-drift hinge-rotation floor-acceleration models parameter-1 \
+    let figures = "comparison drift-by-record peak-ratio-by-record mean-ratio-by-record drift-median peak-ratio \
+                   mean-ratio drift-by-variant residual-drift hinge-rotation floor-acceleration models parameter-1 \
                    drift-by-intensity spectra";
     check(
         &mut browser,

@@ -1,9 +1,12 @@
 //! The commands `study`, `merge`, `slurm` and `init`.
 
+mod cautions;
+mod conclusions;
 mod examples;
 mod ida;
 mod refusals;
 mod results;
+mod risk;
 mod safety;
 mod slurm;
 mod sweeps;

@@ -13,6 +13,7 @@
 
 mod analysis;
 mod error;
+mod explore;
 mod figure;
 mod page;
 mod record;
@@ -23,12 +24,16 @@ mod study;
 mod table;
 mod text;
 
-pub use analysis::{modes_files, modes_table, pushover_files, pushover_table, run_files, run_table, statics_table};
+pub use analysis::{
+    modes_files, modes_table, pushover_files, pushover_report, pushover_table, run_files, run_table, statics_table,
+};
 pub use error::ReportError;
 pub use figure::{Axis, Figure, Panel, Series};
-pub use record::{catalogue_table, record_files, record_table, spectrum_csv};
+pub use record::{catalogue_table, record_files, record_report, record_table, spectrum_csv};
 pub use run::run_report;
-pub use section::{moment_curvature_csv, section_files, section_table};
+pub use section::{moment_curvature_csv, section_files, section_report, section_table};
+#[doc(hidden)]
+pub use study::study_notices;
 pub use study::{study_table, write_study_report};
 pub use table::Table;
 pub use text::significant;

@@ -13,11 +13,16 @@ pub(crate) const FIGURE_FOLDER: &str = "figures";
 /// An energy error above this share of the input energy is pointed out.
 pub(crate) const ENERGY_TOLERANCE: f64 = 0.02;
 
+/// A figure of more pixels than this is folded under its title, and the first of a section if twice that.
+const TALLEST: f64 = 640.0;
+
 /// Sections of figures, tables and remarks under a heading.
 #[derive(Default)]
 pub(crate) struct Page {
     title: String,
     facts: Vec<(&'static str, String)>,
+    /// The file and the name of another page.
+    links: Vec<(&'static str, &'static str)>,
     notices: Vec<String>,
     warnings: Vec<String>,
     sections: Vec<Section>,
@@ -36,9 +41,31 @@ struct Section {
 #[derive(Serialize)]
 #[serde(tag = "kind")]
 enum Block {
-    Figure { name: String, title: String, caption: String, picture: usize },
-    Table { title: String, caption: String, header: Vec<String>, numeric: Vec<bool>, rows: Vec<Vec<String>> },
-    Remark { text: String },
+    Figure {
+        name: String,
+        title: String,
+        caption: String,
+        picture: usize,
+        folded: bool,
+    },
+    Table {
+        title: String,
+        caption: String,
+        header: Vec<String>,
+        numeric: Vec<bool>,
+        rows: Vec<Vec<String>>,
+    },
+    Remark {
+        text: String,
+    },
+    List {
+        items: Vec<(String, String)>,
+    },
+    /// The blocks from a `Fold` to the next `Unfold` show when its title is clicked.
+    Fold {
+        title: String,
+    },
+    Unfold,
 }
 
 impl Page {
@@ -49,6 +76,10 @@ impl Page {
     /// A short item under the heading.
     pub fn fact(&mut self, name: &'static str, value: impl ToString) {
         self.facts.push((name, printable(&value.to_string())));
+    }
+
+    pub fn link(&mut self, file: &'static str, name: &'static str) {
+        self.links.push((file, name));
     }
 
     /// Something that the reader must know before trusting the figures.
@@ -73,7 +104,9 @@ impl Page {
         }
         let figure = figure.without_heading();
         let (title, caption, picture) = (printable(figure.title()), printable(caption.trim()), self.pictures.len());
-        self.push(Block::Figure { name: name.into(), title, caption, picture });
+        let is_first = self.sections.last().is_none_or(|section| section.blocks.is_empty());
+        let folded = figure.height() > TALLEST * if is_first { 2.0 } else { 1.0 };
+        self.push(Block::Figure { name: name.into(), title, caption, picture, folded });
         self.pictures.push(Value::from_safe_string(figure.svg()));
         self.data.push((name.into(), figure.csv()));
     }
@@ -92,6 +125,27 @@ impl Page {
         self.push(Block::Remark { text: printable(text) });
     }
 
+    /// The box of modelling choices, each a title and a phrase.
+    pub fn assumptions<T: AsRef<str>>(&mut self, choices: impl IntoIterator<Item = (T, String)>) {
+        let items =
+            Vec::from_iter(choices.into_iter().map(|(title, phrase)| (printable(title.as_ref()), printable(&phrase))));
+        self.section("Assumptions");
+        let program = format!(
+            "pcframe {}, a plane frame of elastic members with hinges at their ends",
+            env!("CARGO_PKG_VERSION")
+        );
+        if !items.is_empty() {
+            self.push(Block::List { items: [("Program".to_owned(), program)].into_iter().chain(items).collect() });
+        }
+    }
+
+    /// Puts what `fill` adds under a `title` that opens it.
+    pub fn fold(&mut self, title: &str, fill: impl FnOnce(&mut Self)) {
+        self.push(Block::Fold { title: printable(title) });
+        fill(self);
+        self.push(Block::Unfold);
+    }
+
     fn push(&mut self, block: Block) {
         if let Some(section) = self.sections.last_mut() {
             section.blocks.push(block);
@@ -100,12 +154,12 @@ impl Page {
 
     /// The relative name and the text of every file, the page last.
     pub fn finish(self, provenance: &str) -> Result<Vec<(String, String)>, ReportError> {
-        let Self { title, facts, notices, warnings, mut sections, pictures, data } = self;
+        let Self { title, facts, links, notices, warnings, mut sections, pictures, data } = self;
         sections.retain(|section| !section.blocks.is_empty());
         let mut environment = Environment::new();
         environment.set_auto_escape_callback(|_| AutoEscape::Html);
         let (version, provenance) = (env!("CARGO_PKG_VERSION"), printable(provenance));
-        let values = context! { title, facts, notices, warnings, sections, pictures, version, provenance };
+        let values = context! { title, facts, links, notices, warnings, sections, pictures, version, provenance };
         let page = environment.render_str(include_str!("page.html"), values);
         let page = page.map_err(|error| ReportError::Template(error.into()))? + "\n";
         let mut files = Vec::new();

@@ -5,14 +5,35 @@ use std::path::Path;
 use pcframe_ground_motion::{Record, RecordSummary, SpectralOrdinate, catalogue};
 use pcframe_units::GRAVITY;
 
+use crate::error::ReportError;
 use crate::figure::axis::Axis;
 use crate::figure::panels::{Figure, Panel};
 use crate::figure::series::Series;
+use crate::page::Page;
 use crate::table::Table;
 use crate::text::significant;
 
 /// Header facts, measures and spectra for the terminal.
 pub fn record_table(summary: &RecordSummary) -> String {
+    let [facts, values, spectra] = tables(summary);
+    format!("{facts}\n{values}\n{}\n{spectra}", spectra_title(summary))
+}
+
+/// The relative name and the text of `report.html` and of each file in `figures/`, for a scaled record.
+pub fn record_report(record: &Record, summary: &RecordSummary) -> Result<Vec<(String, String)>, ReportError> {
+    let ([facts, values, ordinates], mut page) = (tables(summary), Page::new(&summary.record));
+    page.warnings(&summary.warnings);
+    page.section("Motion");
+    page.figure("history", histories(record), "Velocity is less its least-squares straight line.");
+    page.table("Measures", values, "After scaling.");
+    page.table("The file", facts, "");
+    page.section("Spectra");
+    page.figure("spectrum", spectra(summary), "");
+    page.table(&spectra_title(summary), ordinates, "");
+    page.finish("Every value is in record.json.")
+}
+
+fn tables(summary: &RecordSummary) -> [Table; 3] {
     let mut facts = Table::default();
     facts.row(["record", &summary.record]);
     for (key, value) in &summary.header {
@@ -44,7 +65,7 @@ pub fn record_table(summary: &RecordSummary) -> String {
         let responses = [100.0 * sd, 100.0 * sv, sa / GRAVITY, 100.0 * psv, psa / GRAVITY].map(shown);
         spectra.row(std::iter::once(period.to_string()).chain(responses));
     }
-    format!("{facts}\n{values}\n{}\n{spectra}", spectra_title(summary))
+    [facts, values, spectra]
 }
 
 fn spectra_title(summary: &RecordSummary) -> String {
@@ -68,20 +89,8 @@ pub fn spectrum_csv(summary: &RecordSummary) -> String {
 /// The names and contents of the CSV and SVG files for a scaled record. `history.csv` reads back as a record.
 pub fn record_files(record: &Record, summary: &RecordSummary) -> Vec<(String, String)> {
     let (acceleration, velocity, displacement) = (record.acceleration(), record.velocity(), record.displacement());
-    let time = |index: usize| (index as f64 * record.dt() * 1e9).round() / 1e9;
-    let history =
-        (0..velocity.len()).map(|index| [time(index), acceleration[index], velocity[index], displacement[index]]);
-    let trace = |quantity: &str, unit: &str, values: &[f64]| {
-        let points = values.iter().enumerate().map(|(index, value)| (time(index), *value));
-        Panel::new("", Axis::new("Time", "s"), Axis::new(quantity, unit).factor(100.0).symmetric())
-            .with(Series::line(record.name(), points).solid().width(0.8).unlisted())
-    };
-    let traces = [
-        trace("Acceleration", "gal", &acceleration[..velocity.len()]),
-        trace("Velocity", "cm/s", &velocity),
-        trace("Displacement", "cm", &displacement),
-    ];
-    let histories = Figure::new(record.name()).panels(traces).columns(1).panel_size(860, 200);
+    let history = (0..velocity.len())
+        .map(|index| [time(record, index), acceleration[index], velocity[index], displacement[index]]);
     let measures = &summary.measures;
     let measures = [
         ("scale", summary.scale),
@@ -97,11 +106,30 @@ pub fn record_files(record: &Record, summary: &RecordSummary) -> Vec<(String, St
     let files = [
         ("measures.csv", csv(measures.map(|(name, _)| name), [measures.map(|(_, value)| value)])),
         ("history.csv", csv(["time_s", "acceleration_m_s2", "velocity_m_s", "displacement_m"], history)),
-        ("history.svg", histories.svg()),
+        ("history.svg", histories(record).svg()),
         ("spectrum.csv", spectrum_csv(summary)),
         ("spectrum.svg", spectra(summary).svg()),
     ];
     files.map(|(name, text)| (name.to_owned(), text)).into()
+}
+
+fn time(record: &Record, index: usize) -> f64 {
+    (index as f64 * record.dt() * 1e9).round() / 1e9
+}
+
+fn histories(record: &Record) -> Figure {
+    let (acceleration, velocity, displacement) = (record.acceleration(), record.velocity(), record.displacement());
+    let trace = |quantity: &str, unit: &str, values: &[f64]| {
+        let points = values.iter().enumerate().map(|(index, value)| (time(record, index), *value));
+        Panel::new("", Axis::new("Time", "s"), Axis::new(quantity, unit).factor(100.0).symmetric())
+            .with(Series::line(record.name(), points).solid().width(0.8).unlisted())
+    };
+    let traces = [
+        trace("Acceleration", "gal", &acceleration[..velocity.len()]),
+        trace("Velocity", "cm/s", &velocity),
+        trace("Displacement", "cm", &displacement),
+    ];
+    Figure::new(record.name()).panels(traces).columns(1).panel_size(860, 200)
 }
 
 fn spectra(summary: &RecordSummary) -> Figure {

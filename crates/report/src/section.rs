@@ -2,9 +2,11 @@
 
 use pcframe_model::{SectionAnalysis, SectionCurve, SectionCycles, SectionShare, SectionState, SectionStrength};
 
+use crate::error::ReportError;
 use crate::figure::axis::Axis;
 use crate::figure::panels::{Figure, Panel};
 use crate::figure::series::Series;
+use crate::page::Page;
 use crate::table::Table;
 use crate::text::significant;
 
@@ -57,7 +59,36 @@ pub fn section_table(analysis: &SectionAnalysis) -> String {
     } else {
         curve_table("Bottom in tension", positive) + "\n" + &curve_table("Top in tension", negative)
     };
+    let (damping, strengths) = (damping_table(analysis), strength_table(analysis));
+    format!("{facts}\n{curves}\nEquivalent viscous damping\n{damping}\nInteraction (moments in kN m)\n{strengths}")
+}
 
+/// The relative name and the text of `report.html` and of each file in `figures/`.
+pub fn section_report(analysis: &SectionAnalysis) -> Result<Vec<(String, String)>, ReportError> {
+    let mut page = Page::new(&format!("Section {}", analysis.section));
+    page.fact("Depth", format!("{} m", significant(analysis.depth_m, 3)));
+    page.fact("Axial compression", format!("{} kN", kilo(analysis.axial_compression)));
+    page.fact("Prestress", format!("{} kN", kilo(analysis.prestress)));
+    page.fact("Hinge length", format!("{} m", significant(analysis.hinge_length_m, 3)));
+    page.fact("Layers", analysis.layers);
+    page.warnings(&analysis.warnings);
+    page.section("First loading");
+    page.figure("moment-curvature", curve_figure(analysis), "Markers are the limit points.");
+    for (title, curve) in [("Bottom in tension", &analysis.positive), ("Top in tension", &analysis.negative)] {
+        let (table, ending) = limit_table(curve);
+        page.table(title, table, &format!("Forces are positive in tension. {ending}"));
+    }
+    page.figure("shares", share_figure(analysis), "");
+    page.section("Cycles");
+    page.figure("cycles", cycle_figure(analysis), "The hinge laws are drawn over the loops of the fibre section.");
+    page.table("Equivalent viscous damping", damping_table(analysis), "");
+    page.section("Interaction");
+    page.figure("interaction", interaction_figure(analysis), "");
+    page.table("Strength", strength_table(analysis), "Moments are in kN m.");
+    page.finish("Every value is in result.json.")
+}
+
+fn damping_table(analysis: &SectionAnalysis) -> Table {
     let mut damping = Table::new(["curvature x depth"].into_iter().chain(analysis.cyclic.iter().map(|one| one.model)));
     let longest = analysis.cyclic.iter().max_by_key(|one| one.loops.len());
     for (index, one) in longest.iter().flat_map(|cycles| &cycles.loops).enumerate() {
@@ -67,17 +98,26 @@ pub fn section_table(analysis: &SectionAnalysis) -> String {
         });
         damping.row(std::iter::once(fraction(one.amplitude_1_m * analysis.depth_m)).chain(ratios));
     }
+    damping
+}
 
+fn strength_table(analysis: &SectionAnalysis) -> Table {
     let mut strengths = Table::new(["compression (kN)", "largest +M", "largest -M", "+M at 0.003", "-M at 0.003"]);
     for point in analysis.interaction.iter().step_by(5) {
         let ([least, most], [negative, positive]) = (point.moments_max, point.moments_nominal);
         let cells = [Some(point.axial_compression), Some(most), Some(least), positive, negative];
         strengths.row(cells.map(|value| value.map_or("-".to_owned(), kilo)));
     }
-    format!("{facts}\n{curves}\nEquivalent viscous damping\n{damping}\nInteraction (moments in kN m)\n{strengths}")
+    strengths
 }
 
 fn curve_table(title: &str, curve: &SectionCurve) -> String {
+    let (table, ending) = limit_table(curve);
+    format!("{title} (forces are positive in tension)\n{table}{ending}")
+}
+
+/// The limit points, and a line on how the curve ends.
+fn limit_table(curve: &SectionCurve) -> (Table, String) {
     let titles =
         ["limit", "curvature (1/m)", "rotation (rad)", "M (kN m)", "concrete (kN)", "bars (kN)", "tendons (kN)"];
     let mut table = Table::new(titles);
@@ -97,7 +137,7 @@ fn curve_table(title: &str, curve: &SectionCurve) -> String {
         };
         format!("The curve ends at {:.5} 1/m with {} kN m{cause}.\n", last.curvature_1_m, kilo(last.moment))
     });
-    format!("{title} (forces are positive in tension)\n{table}{ending}")
+    (table, ending)
 }
 
 fn cell(value: f64) -> String {

@@ -78,6 +78,28 @@ pub(crate) fn shortened(text: &str, limit: f64) -> String {
     head.into_iter().chain(['…']).chain(tail.into_iter().rev()).collect()
 }
 
+/// `text` made printable and broken into lines of at most `limit` ems: after a comma if it can be, else between words.
+/// Only what passes six lines is cut.
+pub(crate) fn wrapped(text: &str, limit: f64) -> Vec<String> {
+    const MOST_LINES: usize = 6;
+    let (text, mut lines) = (printable(text), Vec::new());
+    let mut rest = text.trim();
+    while ems(rest) > limit && lines.len() + 1 < MOST_LINES {
+        let mut width = 0.0;
+        let past = rest.char_indices().skip(1).find(|(_, character)| {
+            width += character_ems(*character);
+            width > limit - 1.0
+        });
+        let fits = &rest[..past.map_or(rest.len(), |(at, _)| at)];
+        let after = |mark: &str| fits.rfind(mark).map(|at| at + mark.len()).filter(|at| 3 * at > fits.len());
+        let (line, remainder) = rest.split_at([", ", " ", "/", "_"].into_iter().find_map(after).unwrap_or(fits.len()));
+        lines.push(line.trim_end().to_owned());
+        rest = remainder.trim_start();
+    }
+    lines.extend((!rest.is_empty()).then(|| shortened(rest, limit)));
+    lines
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -88,6 +110,14 @@ mod tests {
         for (value, text) in cases {
             assert_eq!(significant(value, 3), text);
         }
+    }
+
+    #[test]
+    fn a_long_title_is_wrapped_whole() {
+        let title = "frames/five_story.json, tendon area 15 cm2, PGV 75 kine (2 collapsed) 神戸海洋気象台の記録";
+        let lines = wrapped(title, 14.0);
+        assert!(lines.iter().all(|line| ems(line) <= 14.0) && lines[0] == "frames/five_story.json,", "{lines:?}");
+        assert_eq!(lines.concat().replace(' ', ""), title.replace(' ', ""));
     }
 
     #[test]

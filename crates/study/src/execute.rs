@@ -185,7 +185,10 @@ impl Work<'_> {
         let (study, motion) = (self.study, &self.study.motions[task.record]);
         let model = self.variants.get(study, task.variant, task.sample)?;
         let ground = motion
-            .scaled(study.plan.intensities.measure.at(intensity), model.period())
+            .scaled(
+                study.plan.intensities.measure.at(intensity),
+                model.period_under(motion.shaking(1.0).horizontal.is_some()),
+            )
             .map_err(|cause| cause.to_string())?;
         let mut shaking = motion.shaking(ground.scale);
         shaking.cancel = Some(self.cancel);
@@ -198,6 +201,20 @@ mod tests {
     use serde_json::{Value, json};
 
     use super::*;
+
+    #[test]
+    fn a_run_from_other_mechanics_is_never_reused() {
+        let frame: Value = serde_json::from_str(crate::TEMPLATE[1].1).unwrap();
+        let document =
+            json!({ "models": [frame], "set": { "/analysis/duration": "0.1 s" }, "records": ["el_centro_ns"] });
+        let (mut study, out) = (Study::from_document(document, ".").unwrap(), tempfile::tempdir().unwrap());
+        let own = study.inputs.plan.mechanics.clone();
+        let computed = [own.clone(), own.clone(), Some("other".to_owned()), own].map(|mechanics| {
+            study.inputs.plan.mechanics = mechanics;
+            study.run(&out, &RunOptions::default(), &|_| {}, &AtomicBool::new(false)).unwrap().computed
+        });
+        assert_eq!(computed, [1, 0, 1, 0]);
+    }
 
     #[test]
     fn a_cancelled_study_keeps_its_finished_runs() {

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use pcframe_model::{LoadPattern, Pushover};
-use pcframe_report::{pushover_files, pushover_table};
+use pcframe_report::{pushover_files, pushover_report, pushover_table};
 use pcframe_units::{Force, Ratio, UnitError};
 use serde_json::json;
 
@@ -78,6 +78,7 @@ pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
     let settings =
         json!({ "pattern": pattern, "drift": pushover.drifts, "cycles": pushover.cycles, "step": pushover.step });
     let findings = Findings { command: "pushover", model: &model, settings, result: &result };
-    arguments.output.deliver(findings, || pushover_table(&model, &result), || Ok(pushover_files(&result)))?;
+    let files = || Ok([pushover_files(&result), pushover_report(&model, &result).map_err(Failure::other)?].concat());
+    arguments.output.deliver(findings, || pushover_table(&model, &result), files)?;
     conclude(result.status, result.cause)
 }

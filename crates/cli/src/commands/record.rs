@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use pcframe_ground_motion::{catalogue, standard_periods};
-use pcframe_report::{catalogue_table, record_files, record_table, spectrum_csv};
+use pcframe_report::{catalogue_table, record_files, record_report, record_table, spectrum_csv};
 use pcframe_units::{Ratio, Time, UnitError};
 
 use crate::failure::Failure;
@@ -43,7 +43,7 @@ pub(crate) struct Arguments {
     /// Print the spectra as CSV
     #[arg(long, conflicts_with = "json", requires = "record")]
     csv: bool,
-    /// Write the summary as JSON, and measures, histories and spectra as CSV and SVG, into this folder
+    /// Write a page, the summary as JSON, and measures, histories and spectra as CSV and SVG, into this folder
     #[arg(long, value_name = "DIR", requires = "record")]
     out: Option<PathBuf>,
     /// Replace files in --out that this command did not write
@@ -78,7 +78,9 @@ pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
     summary.warnings.iter().for_each(output::warn);
     if let Some(folder) = &arguments.out {
         let full = summary_at(standard_periods())?;
-        let mut written = record_files(&record.scaled(factor), &full);
+        let scaled = record.scaled(factor);
+        let mut written = record_files(&scaled, &full);
+        written.extend(record_report(&scaled, &full).map_err(Failure::other)?);
         written.push(("record.json".to_owned(), output::json_text(&full)?));
         files::write_folder(folder, "record", &written, arguments.force)?;
     }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use pcframe_model::{Document, Parts, SectionAnalysis, SectionAnalysisError, SectionOptions};
-use pcframe_report::{moment_curvature_csv, section_files, section_table};
+use pcframe_report::{moment_curvature_csv, section_files, section_report, section_table};
 use pcframe_units::{Force, Ratio};
 
 use crate::failure::Failure;
@@ -49,7 +49,7 @@ pub(crate) struct Arguments {
     /// Print the curves of first loading as CSV
     #[arg(long, conflicts_with = "json")]
     csv: bool,
-    /// Write everything as JSON, CSV and SVG into this folder
+    /// Write a page, and everything as JSON, CSV and SVG, into this folder
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
     /// Replace files in --out that this command did not write
@@ -88,6 +88,7 @@ pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
     analysis.warnings.iter().for_each(output::warn);
     if let Some(folder) = &arguments.out {
         let mut written = section_files(&analysis);
+        written.extend(section_report(&analysis).map_err(Failure::other)?);
         written.push(("result.json".to_owned(), output::json_text(&analysis)?));
         files::write_folder(folder, "section", &written, arguments.force)?;
     }

@@ -8,6 +8,6 @@ mod run;
 mod statics;
 
 pub use modes::{modes_files, modes_table};
-pub use pushover::{pushover_files, pushover_table};
+pub use pushover::{pushover_files, pushover_report, pushover_table};
 pub use run::{run_files, run_table};
 pub use statics::statics_table;

@@ -4,9 +4,12 @@ use pcframe_model::{Model, PushoverResult};
 
 use super::cells::{fixed, kilo, percent, status_line};
 use super::csv;
+use crate::error::ReportError;
 use crate::figure::axis::Axis;
 use crate::figure::panels::Figure;
 use crate::figure::series::Series;
+use crate::page::Page;
+use crate::run::hinge_table;
 use crate::table::Table;
 
 /// The terminal shows this many of the first hinges; files hold all.
@@ -14,19 +17,52 @@ const HINGES_SHOWN: usize = 12;
 
 /// The summary of a pushover for the terminal.
 pub fn pushover_table(model: &Model, result: &PushoverResult) -> String {
+    let (mut table, stories) = (Table::default(), story_table(result));
+    table.row(["model", model.name()]);
+    for (name, value) in facts(result) {
+        table.row([name.to_lowercase(), value]);
+    }
+    let order =
+        if result.hinge_order.is_empty() { String::new() } else { order_table(result, HINGES_SHOWN).to_string() };
+    format!("{table}\n{stories}\n{order}{}", yielded(result))
+}
+
+/// The relative name and the text of `report.html` and of each file in `figures/`.
+pub fn pushover_report(model: &Model, result: &PushoverResult) -> Result<Vec<(String, String)>, ReportError> {
+    let mut page = Page::new(&format!("Pushover of {}", model.name()));
+    facts(result).into_iter().for_each(|(name, value)| page.fact(name, value));
+    page.warnings(model.warnings());
+    page.section("Strength");
+    let [capacity, stories] = figures(result);
+    page.figure("base-shear", capacity, "The mechanism load leaves out P-delta and hardening.");
+    page.figure("story-shear", stories, "The shear is the restoring force, with P-delta if it is on.");
+    page.table("Stories", story_table(result), "");
+    page.section("Hinges");
+    page.table("The order of yielding", order_table(result, usize::MAX), &format!("{}.", yielded(result)));
+    page.table("Hinges by falling peak rotation", hinge_table(&result.hinges), "");
+    page.assumptions(
+        model.assumptions().into_iter().filter(|(title, _)| !["Damping", "Time step", "Collapse"].contains(title)),
+    );
+    page.finish("The model and the loads are in result.json.")
+}
+
+fn yielded(result: &PushoverResult) -> String {
+    format!("{} of {} hinges yielded", result.hinge_order.len(), result.hinges.len())
+}
+
+fn facts(result: &PushoverResult) -> [(&'static str, String); 3] {
     let shear = |force: f64| match result.weight_n {
         0.0 => format!("base shear {} kN", kilo(force)),
         weight => format!("base shear {} kN ({} of the weight)", kilo(force), fixed(force / weight, 3)),
     };
-    let mut facts = Table::default();
-    facts.row(["model", model.name()]);
-    facts.row(["status", &status_line(result.status, result.cause.as_deref())]);
     let peak =
         format!("{} at a roof drift of {} %", shear(result.base_shear_peak_n), percent(result.roof_drift_at_peak));
-    facts.row(["peak", &peak]);
     let mechanism = result.mechanism_base_shear_n.map(|force| shear(force) + ", without P-delta or hardening");
-    facts.row(["mechanism", mechanism.as_deref().unwrap_or("none found")]);
+    let status = status_line(result.status, result.cause.as_deref());
+    [("Status", status), ("Peak", peak), ("Mechanism", mechanism.unwrap_or("none found".to_owned()))]
+}
 
+fn story_table(result: &PushoverResult) -> Table {
     let mut stories =
         Table::new(["story", "load (%)", "peak shear (kN)", "peak drift (%)", "last shear (kN)", "last drift (%)"]);
     let peak = |values: &[f64]| values.iter().fold(0.0, |peak: f64, value| peak.max(value.abs()));
@@ -36,16 +72,18 @@ pub fn pushover_table(model: &Model, result: &PushoverResult) -> String {
         stories
             .row([story.story.to_string(), fixed(100.0 * story.load_share, 1)].into_iter().chain(first).chain(second));
     }
-    let mut order = Table::new(["order", "hinge", "roof drift (%)", "base shear (kN)"]);
-    for (hinge, rank) in result.hinge_order.iter().take(HINGES_SHOWN).zip(1..) {
-        order.row([rank.to_string(), hinge.hinge.clone(), percent(hinge.roof_drift), kilo(hinge.base_shear_n)]);
-    }
-    let order = if result.hinge_order.is_empty() { String::new() } else { order.to_string() };
-    format!("{facts}\n{stories}\n{order}{} of {} hinges yielded", result.hinge_order.len(), result.hinges.len())
+    stories
 }
 
-/// The names and contents of a pushover's CSV files and figures.
-pub fn pushover_files(result: &PushoverResult) -> Vec<(String, String)> {
+fn order_table(result: &PushoverResult, most: usize) -> Table {
+    let mut order = Table::new(["order", "hinge", "roof drift (%)", "base shear (kN)"]);
+    for (hinge, rank) in result.hinge_order.iter().take(most).zip(1..) {
+        order.row([rank.to_string(), hinge.hinge.clone(), percent(hinge.roof_drift), kilo(hinge.base_shear_n)]);
+    }
+    order
+}
+
+fn figures(result: &PushoverResult) -> [Figure; 2] {
     let curve = |name: String, drift: &[f64], shear: &[f64]| {
         Series::line(name, drift.iter().copied().zip(shear.iter().copied())).solid()
     };
@@ -57,7 +95,12 @@ pub fn pushover_files(result: &PushoverResult) -> Vec<(String, String)> {
         .with_all(result.mechanism_base_shear_n.map(|load| Series::horizontal_rule("mechanism load", load)));
     let stories = Figure::single("Story shear against drift", Axis::percent("Story drift"), force("Story shear"))
         .with_all(result.stories.iter().map(|own| curve(format!("story {}", own.story), &own.drift, &own.shear_n)));
+    [capacity, stories]
+}
 
+/// The names and contents of a pushover's CSV files and figures.
+pub fn pushover_files(result: &PushoverResult) -> Vec<(String, String)> {
+    let [capacity, stories] = figures(result);
     let whole =
         [("roof_drift".to_owned(), &result.roof_drift[..]), ("base_shear_N".to_owned(), &result.base_shear_n[..])];
     let by_story = result.stories.iter().flat_map(|own| {

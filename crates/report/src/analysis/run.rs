@@ -18,6 +18,9 @@ pub fn run_table(model: &Model, record: &str, result: &RunResult) -> String {
     facts.row(["base shear", &format!("peak {} kN", kilo(result.base_shear_peak_n))]);
     let error = significant(100.0 * result.energy_error, 2);
     facts.row(["energy error", &format!("{error} % after {} s", fixed(result.end_time_s, 2))]);
+    if result.at_rest != Some(true) {
+        facts.row(["residual", "not that of a frame at rest"]);
+    }
 
     let titles = ["story", "drift max (%)", "min (%)", "peak (%)", "residual (%)", "shear (kN)", "abs. floor acc. (g)"];
     let mut stories = Table::new(titles);

@@ -60,11 +60,13 @@ pub(crate) fn write(results: &Results) -> Result<(), ReportError> {
 
     let mut page = BufWriter::new(File::create(&path).map_err(fault)?);
     let start = head.strip_suffix('}').unwrap_or_default();
-    write!(page, "{}<script type=\"application/json\" id=\"study\">{start},\"rows\":[", include_str!("page.html")).map_err(fault)?;
+    write!(page, "{}<script type=\"application/json\" id=\"study\">{start},\"rows\":[", include_str!("page.html"))
+        .map_err(fault)?;
     let (mut separator, mut curve, mut drawn) = ("", None, 0);
     while let Some(run) = runs.next()? {
         // The curves of an IDA are sampled whole.
-        let own = manifest.intensity.ida.then(|| ["variant", "sample", "record"].map(|column| run.text(column).to_owned()));
+        let own =
+            manifest.intensity.ida.then(|| ["variant", "sample", "record"].map(|column| run.text(column).to_owned()));
         drawn += usize::from(own.is_none() || own != curve);
         curve = own;
         if is_sampled(drawn - 1, total, MOST_RUNS) {

@@ -28,7 +28,7 @@ pub(super) struct Canvas {
 impl Canvas {
     pub fn new(title: &str, (width, height): Point) -> Self {
         let size = (units(width) as u32, units(height) as u32);
-        let title = printable(title).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+        let title = escaped(title);
         let document = format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {0} {1}\" \
              role=\"img\" stroke-linejoin=\"round\">\n<title>{title}</title>\n\
@@ -50,9 +50,23 @@ impl Canvas {
         }
     }
 
+    /// Draws something that a browser calls `name` when it is pointed at, unless that is empty.
+    pub fn named(&mut self, name: &str, draw: impl FnOnce(&mut Self)) {
+        if name.is_empty() {
+            return draw(self);
+        }
+        let _ = writeln!(self.document, "<g><title>{}</title>", escaped(name));
+        draw(self);
+        self.document.push_str("</g>\n");
+    }
+
     pub fn finish(self) -> String {
         self.document + "</svg>\n"
     }
+}
+
+fn escaped(text: &str) -> String {
+    printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }
 
 pub(super) fn units(pixels: f64) -> i32 {

@@ -47,7 +47,7 @@ pub(super) fn csv(figure: &Figure) -> String {
                 }
                 Kind::HorizontalRule(y) if !series.name.is_empty() => rows(&series.name, &[(f64::NAN, y)]),
                 Kind::VerticalRule(x) if !series.name.is_empty() => rows(&series.name, &[(x, f64::NAN)]),
-                _ => rows(&series.name, &series.points),
+                _ => rows(series.hint.as_ref().unwrap_or(&series.name), &series.points),
             }
         }
     }

@@ -5,7 +5,7 @@ use plotters::style::text_anchor::HPos;
 
 use super::canvas::{Area, Canvas, Drawn, font, paint, point, stroke, units};
 use super::cycle::Cycle;
-use super::layout::{EM, Layout, LegendEntry, MARGIN, PlacedPanel, SAMPLE};
+use super::layout::{EM, LEADING, Layout, LegendEntry, MARGIN, PlacedPanel, SAMPLE};
 use super::panels::Figure;
 use super::scale::position;
 use super::series::{Kind, Series};
@@ -29,7 +29,9 @@ pub(super) fn svg(figure: &Figure) -> String {
         let mut layers: Vec<&Series> = placed.panel.series.iter().collect();
         layers.sort_by_key(|series| (series.colour != Some(Colour::MUTED), !matches!(series.kind, Kind::Band(_))));
         for series in layers {
-            plot(&mut canvas, placed, series, cycle.look(series));
+            let is_line = series.kind == Kind::Line && !series.points.is_empty();
+            let name = series.hint.as_deref().unwrap_or(if is_line { &series.name } else { "" });
+            canvas.named(name, |canvas| plot(canvas, placed, series, cycle.look(series)));
         }
     }
     for entry in &layout.legend {
@@ -40,10 +42,11 @@ pub(super) fn svg(figure: &Figure) -> String {
 
 fn axes(area: &Area, placed: &PlacedPanel) -> Drawn {
     let PlacedPanel { panel, corner, size, left, below, .. } = *placed;
-    if !panel.title.is_empty() {
-        let (title, at) =
-            (shortened(&panel.title, (size.0 + 10.0) / EM), (corner.0 + size.0 / 2.0, corner.1 - 0.8 * EM));
-        area.draw_text(&title, &font(EM, FontStyle::Normal, HPos::Center), point(at))?;
+    let titles = placed.title.iter().map(|line| (line, corner.1 - 0.8 * EM)).rev().enumerate();
+    let x_titles = placed.x_title.iter().map(|line| (line, corner.1 + size.1 + below - 0.5 * EM)).rev().enumerate();
+    for (above, (line, last)) in titles.chain(x_titles) {
+        let at = (corner.0 + size.0 / 2.0, last - LEADING * above as f64);
+        area.draw_text(line, &font(EM, FontStyle::Normal, HPos::Center), point(at))?;
     }
     if panel.x.hidden && panel.y.hidden {
         return Ok(());
@@ -60,7 +63,6 @@ fn axes(area: &Area, placed: &PlacedPanel) -> Drawn {
         .set_all_tick_mark_size(units(3.0))
         .label_style(font(EM - 1.0, FontStyle::Normal, HPos::Center))
         .axis_desc_style(font(EM, FontStyle::Normal, HPos::Center))
-        .x_desc(shortened(if placed.has_x_title { &panel.x.title } else { "" }, (size.0 + 20.0) / EM))
         .y_desc(shortened(&panel.y.title, (size.1 + 30.0) / EM))
         .draw()?;
     if !panel.has_data() {

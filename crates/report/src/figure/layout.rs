@@ -5,7 +5,7 @@ use super::panels::{Figure, Panel};
 use super::scale::{Extent, Scale, position};
 use super::series::{Kind, Series};
 use super::style::Point;
-use crate::text::{ems, shortened};
+use crate::text::{ems, shortened, wrapped};
 
 /// Height of text.
 pub(super) const EM: f64 = 12.0;
@@ -13,6 +13,8 @@ pub(super) const EM: f64 = 12.0;
 pub(super) const SAMPLE: f64 = 32.0;
 pub(super) const MARGIN: f64 = 8.0;
 const LINE: f64 = 1.5 * EM;
+/// From one line of a wrapped title to the next.
+pub(super) const LEADING: f64 = 1.15 * EM;
 /// A longer legend is cut short, since no reader could match it to the lines.
 const MOST_ENTRIES: usize = 48;
 
@@ -32,8 +34,9 @@ pub(super) struct PlacedPanel<'a> {
     /// Room for the labels of the y axis (none if the panel to the left has them) and of the x axis.
     pub left: f64,
     pub below: f64,
-    /// Whether the x axis has a title that the panel under this one does not repeat.
-    pub has_x_title: bool,
+    /// The lines of its title, and of that of the x axis unless the panel under this one repeats it.
+    pub title: Vec<String>,
+    pub x_title: Vec<String>,
 }
 
 pub(super) struct LegendEntry<'a> {
@@ -58,9 +61,9 @@ impl<'a> Layout<'a> {
 
         for index in 0..panels.len().saturating_sub(columns) {
             let (this, under) = (&panels[index], &panels[index + columns]);
-            if this.has_x_title && this.panel.x.title == under.panel.x.title {
-                panels[index].has_x_title = false;
-                panels[index].below -= LINE;
+            if this.panel.x.title == under.panel.x.title {
+                let title = std::mem::take(&mut panels[index].x_title);
+                panels[index].below -= height(&title);
             }
         }
 
@@ -78,7 +81,7 @@ impl<'a> Layout<'a> {
         let heading = if figure.headed { ems(&figure.title) * (EM + 2.0) * 1.08 } else { 0.0 };
         let mut bottom = MARGIN + if heading > 0.0 { LINE + 4.0 } else { 0.0 };
         for row in panels.chunks_mut(columns) {
-            bottom += if row.iter().any(|placed| !placed.panel.title.is_empty()) { LINE } else { 2.0 };
+            bottom += row.iter().map(|placed| height(&placed.title)).fold(2.0, f64::max);
             row.iter_mut().for_each(|placed| placed.corner.1 = bottom);
             bottom += size.1 + row.iter().map(|placed| placed.below).fold(0.0, f64::max) + MARGIN;
         }
@@ -89,6 +92,10 @@ impl<'a> Layout<'a> {
         bottom += place_legend(&mut legend, width, bottom);
         Self { size: (width, bottom.ceil()), panels, legend }
     }
+}
+
+fn height(lines: &[String]) -> f64 {
+    if lines.is_empty() { 0.0 } else { LINE + LEADING * (lines.len() - 1) as f64 }
 }
 
 /// The width of each column of a legend with so many entries `across`.
@@ -126,8 +133,10 @@ fn scaled_panels(figure: &Figure, size: Point) -> Vec<PlacedPanel<'_>> {
         let (x, y) = (scale(index, 0, size.0), scale(index, 1, size.1));
         let Panel { x: x_axis, y: y_axis, .. } = &figure.panels[index];
         let (left, below) = (room(y_axis, y.widest_label() * EM), room(x_axis, EM - 2.0));
-        let has_x_title = !x_axis.hidden && !x_axis.title.is_empty();
-        PlacedPanel { panel, x, y, corner: (0.0, 0.0), size, left, below, has_x_title }
+        let title = wrapped(&figure.panels[index].title, (size.0 + 10.0) / EM);
+        let x_title = if x_axis.hidden { Vec::new() } else { wrapped(&x_axis.title, (size.0 + 20.0) / EM) };
+        let below = below + LEADING * x_title.len().saturating_sub(1) as f64;
+        PlacedPanel { panel, x, y, corner: (0.0, 0.0), size, left, below, title, x_title }
     };
     figure.panels.iter().enumerate().map(place).collect()
 }
@@ -167,6 +176,6 @@ fn legend_entries(figure: &Figure) -> Vec<LegendEntry<'_>> {
     }
     let left_out = groups.len().saturating_sub(MOST_ENTRIES);
     let entry = |text, series| LegendEntry { text, series, at: (0.0, 0.0) };
-    let listed = groups.into_iter().take(MOST_ENTRIES).map(|group| entry(shortened(&group[0].name, 36.0), group));
+    let listed = groups.into_iter().take(MOST_ENTRIES).map(|group| entry(shortened(&group[0].name, 80.0), group));
     listed.chain((left_out > 0).then(|| entry(format!("and {left_out} more"), Vec::new()))).collect()
 }

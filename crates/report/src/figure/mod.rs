@@ -29,4 +29,9 @@ impl Figure {
     pub fn csv(&self) -> String {
         data::csv(self)
     }
+
+    /// The height of the picture in pixels.
+    pub(crate) fn height(&self) -> f64 {
+        layout::Layout::of(self).size.1
+    }
 }

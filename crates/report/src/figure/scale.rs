@@ -10,7 +10,7 @@ use crate::text::{ems, shortened};
 /// Larger values are left out, so that no difference of two overflows.
 const LARGEST: f64 = 1e150;
 /// The longest category name on a vertical axis, in ems.
-const LONGEST_NAME: f64 = 22.0;
+const LONGEST_NAME: f64 = 45.0;
 
 /// Where `value` lies along `axis`: in the unit of the axis, or its decimal logarithm. NaN if it cannot be shown.
 pub(super) fn position(axis: &Axis, value: f64) -> f64 {

@@ -7,6 +7,8 @@ use super::style::{Colour, Dash, Point, Shape};
 #[derive(Clone, Debug)]
 pub struct Series {
     pub(super) name: String,
+    /// Its own name, where the legend names a group of series.
+    pub(super) hint: Option<String>,
     pub(super) kind: Kind,
     pub(super) points: Vec<Point>,
     pub(super) marked: bool,
@@ -38,6 +40,7 @@ impl Series {
     fn new(name: impl Into<String>, kind: Kind, points: impl IntoIterator<Item = Point>) -> Self {
         Self {
             name: name.into(),
+            hint: None,
             kind,
             points: points.into_iter().collect(),
             marked: false,
@@ -146,6 +149,10 @@ impl Series {
     /// Takes the dash of place `index` in the cycle, whatever the colour and marker.
     pub(crate) fn pattern(self, index: usize) -> Self {
         Self { dash: Some(Dash::CYCLE[index % 6]), ..self }
+    }
+
+    pub(crate) fn hint(self, hint: &str) -> Self {
+        Self { hint: Some(hint.to_owned()), ..self }
     }
 
     pub(crate) fn colour(self, colour: Colour) -> Self {

@@ -34,15 +34,14 @@ pub fn run_report(model: &Model, shaking: &Shaking, result: &RunResult) -> Resul
         };
         page.figure("frame", figure, caption);
     }
-    let has_tail = shaking.horizontal.into_iter().chain(shaking.vertical).any(|record| record.tail() > 0.0);
-    let residual = if has_tail && result.status == Status::Completed {
-        "Residual drift is the mean over the later half of the free vibration."
+    let residual = if result.at_rest == Some(true) {
+        "Residual drift is that of the frame once it has come to rest."
     } else {
-        "Residual drift is that of the last step, when the frame may still be moving."
+        "The residual drift is not that of a frame at rest."
     };
     let caption = format!("Acceleration is absolute, and that of the floor above the story. {residual}");
     page.figure("profiles", profiles(&result.stories), &caption);
-    page.table("Stories", story_table(&result.stories), "");
+    page.table("Stories", story_table(&result.stories), residual);
     if let Some((response, history)) = result.time_history().zip(result.history()) {
         histories::against_time(&mut page, response, history);
         let names: Vec<String> = result.hinges.iter().map(|hinge| hinge.hinge.clone()).collect();
@@ -54,6 +53,7 @@ pub fn run_report(model: &Model, shaking: &Shaking, result: &RunResult) -> Resul
     let caption =
         if result.hinges.len() > MOST_HINGE_ROWS { "Only the first are listed; hinges.csv has them all." } else { "" };
     page.table("Hinges by falling peak rotation", hinge_table(&result.hinges), caption);
+    page.assumptions(model.assumptions());
     let records = shaking.horizontal.into_iter().chain(shaking.vertical);
     let hashes: Vec<String> =
         records.map(|record| format!("SHA-256 of {}: {}.", record.name(), record.hash())).collect();
@@ -135,7 +135,7 @@ fn story_table(stories: &[StoryResult]) -> Table {
 }
 
 /// Columns that no hinge has a value for are left out.
-fn hinge_table(hinges: &[HingeResult]) -> Table {
+pub(crate) fn hinge_table(hinges: &[HingeResult]) -> Table {
     type Column = (&'static str, usize, fn(&HingeResult) -> Option<f64>);
     let columns: [Column; 9] = [
         ("Peak rotation (rad)", 4, |hinge| Some(hinge.rotation_peak_rad)),

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::limits::{capacities_table, fits_table, limit_name};
 use super::profiles::columns;
 use super::quantity::Quantity;
 use super::results::{Results, joined};
@@ -13,8 +14,6 @@ use crate::figure::panels::{Figure, Panel};
 use crate::figure::series::Series;
 use crate::figure::style::Point;
 use crate::page::Page;
-use crate::table::Table;
-use crate::text::significant;
 
 const MOST_PANELS: usize = 27;
 const MOST_LIMITS: usize = 7;
@@ -104,6 +103,7 @@ pub(super) fn fragility(page: &mut Page, results: &Results) -> Result<(), Report
         return Ok(());
     }
     page.section("Fragility");
+    let measure = results.fragility_measure();
     let (mut limits, mut unresolved) = (Vec::<String>::new(), false);
     rows::each(&results.table("fragility"), |row| {
         unresolved |= row.count("unresolved") > 0;
@@ -143,8 +143,8 @@ pub(super) fn fragility(page: &mut Page, results: &Results) -> Result<(), Report
     // Three limits or more usually span a decade, and would crowd at the left of a linear axis.
     let rising = fits.values().flat_map(|fit| fit.curve[2].iter().chain(&fit.observed)).filter(|point| point.1 > 0.002);
     let intensity = match limits.len() {
-        0..=2 => results.measure.axis(),
-        _ => results.measure.axis().log().minimum(0.8 * rising.map(|point| point.0).fold(f64::NAN, f64::min)),
+        0..=2 => measure.axis(),
+        _ => measure.axis().log().minimum(0.8 * rising.map(|point| point.0).fold(f64::NAN, f64::min)),
     };
     let fitted = |name: &str, fit: &Fit| Series::line(name, fit.curve[1].clone());
     let shown = &drawn[..drawn.len().min(MOST_PANELS)];
@@ -166,6 +166,10 @@ pub(super) fn fragility(page: &mut Page, results: &Results) -> Result<(), Report
     if fits.values().any(|fit| fit.curve[1].is_empty()) {
         caption += " Where the runs allow no fit only markers appear, and the table says why.";
     }
+    if results.manifest.cloud_measure.is_some() {
+        caption +=
+            " In this cloud a marker is one run, and the limits on demand come from its regression on intensity.";
+    }
     if unresolved {
         caption += " A run that did not converge is never counted as a collapse; the table gives their number.";
     }
@@ -180,7 +184,7 @@ pub(super) fn fragility(page: &mut Page, results: &Results) -> Result<(), Report
                 let lines = family.members.iter().map(|(variant, name)| {
                     results.variants.styled(*variant, fitted(name, fits.get(&(*variant, index)).unwrap_or(&none)))
                 });
-                let intensity = results.measure.axis().including(ends(index).map(|end| end.0).fold(0.0, f64::max));
+                let intensity = measure.axis().including(ends(index).map(|end| end.0).fold(0.0, f64::max));
                 panels.push(panel(&joined(&[&family.title, &limit_name(limit)]), intensity).with_all(lines));
             }
         }
@@ -189,76 +193,12 @@ pub(super) fn fragility(page: &mut Page, results: &Results) -> Result<(), Report
         page.figure("fragility-by-limit", figure, "");
     }
     let (table, note) = fits_table(results, MOST_ROWS)?;
-    let title = format!("Lognormal fits of {}", results.measure.name);
-    page.table(&title, table, &format!("With {confidence}confidence bounds. {note}"));
+    let title = format!("Lognormal fits of {}", measure.name);
+    let rates = results
+        .manifest
+        .hazard
+        .as_ref()
+        .map_or(String::new(), |file| format!("Rates are under the hazard of {file}. "));
+    page.table(&title, table, &format!("With {confidence}confidence bounds. {rates}{note}"));
     Ok(())
-}
-
-fn limit_name(limit: &str) -> String {
-    if limit == "collapse" { limit.into() } else { format!("drift {limit}") }
-}
-
-/// `lower to upper` in the unit of the table, where `factor` brings them to it.
-fn bounds(row: &Row, [lower, upper]: [&str; 2], factor: f64) -> String {
-    match [lower, upper].map(|column| significant(row.number(column) * factor, 3)) {
-        [lower, upper] if lower == "-" && upper == "-" => lower,
-        [lower, upper] if upper == "-" => format!("above {lower}"),
-        [lower, upper] => format!("{lower} to {upper}"),
-    }
-}
-
-/// The first `most` rows of the table `name` with their variant and limit, then `cells`; and a note if there are more.
-fn table_by_limit<const N: usize>(
-    results: &Results,
-    (name, most): (&str, usize),
-    header: [&str; N],
-    cells: impl Fn(&Row) -> [String; N],
-) -> Result<(Table, String), ReportError> {
-    let (mut table, mut shown, mut all) = (Table::new(["Variant", "Limit"].into_iter().chain(header)), 0, 0);
-    rows::each(&results.table(name), |row| {
-        all += 1;
-        if let Some(variant) = results.variants.kept.get(&row.count("variant")).filter(|_| shown < most) {
-            shown += 1;
-            table.row([variant.label.clone(), limit_name(row.text("limit"))].into_iter().chain(cells(row)));
-        }
-    })?;
-    Ok((table, if shown < all { format!("{shown} of {all} rows; {name}.csv has them all.") } else { String::new() }))
-}
-
-fn fits_table(results: &Results, most: usize) -> Result<(Table, String), ReportError> {
-    let (median, factor) = (results.measure.titled("Median"), results.measure.factor);
-    let header = [&median, "Bounds", "β", "Bounds", "Exceeded", "Unresolved", "Note"];
-    table_by_limit(results, ("fragility", most), header, |row| {
-        [
-            significant(row.number("median") * factor, 3),
-            bounds(row, ["median_lower", "median_upper"], factor),
-            significant(row.number("beta"), 3),
-            bounds(row, ["beta_lower", "beta_upper"], 1.0),
-            format!("{} of {}", row.text("exceeded"), row.text("observations")),
-            row.text("unresolved").into(),
-            row.text("note").into(),
-        ]
-    })
-}
-
-fn capacities_table(results: &Results, most: usize) -> Result<(Table, String), ReportError> {
-    let (capacity, factor) = (results.measure.titled(results.measure.name), results.measure.factor);
-    table_by_limit(results, ("capacities", most), ["Record", &capacity, "Bracket", "Unresolved"], |row| {
-        let sample = if results.samples() > 1 { format!("sample {}", row.text("sample")) } else { String::new() };
-        [
-            joined(&[row.text("record"), &sample]),
-            significant(row.number("capacity") * factor, 3),
-            bounds(row, ["lower", "upper"], factor),
-            row.text("unresolved").into(),
-        ]
-    })
-}
-
-/// The fits of an IDA in at `most` so many rows; with one curve a variant, which allows no fit, its capacities.
-pub(super) fn for_terminal(results: &Results, most: usize) -> Result<String, ReportError> {
-    let (what, (table, note)) = match results.observations() {
-        0..=1 => ("", capacities_table(results, most)?),
-        _ => (": lognormal fit, with confidence bounds", fits_table(results, most)?),
-    };
-    Ok(format!("{} at each limit{what}\n\n{table}{note}", results.measure.name))
 }

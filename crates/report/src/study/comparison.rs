@@ -2,25 +2,22 @@
 
 use pcframe_units::GRAVITY;
 
-use super::collapse;
 use super::quantity::Quantity;
 use super::results::{Results, Statistics};
 use super::runs::{Ending, Run, Runs};
-use crate::error::ReportError;
 use crate::table::Table;
-use crate::text::{fixed, significant};
+use crate::text::{counted, fixed, printable, significant};
 
 /// More records than this get percentiles on the terminal, not a column each.
 const MOST_COLUMNS: usize = 4;
-const MOST_TERMINAL_ROWS: usize = 40;
+pub(super) const MOST_TERMINAL_ROWS: usize = 40;
 const MOST_PAGE_ROWS: usize = 100;
 
 /// Variant, level and statistics of each row, level by level.
 fn rows_of(results: &Results) -> impl Iterator<Item = (usize, usize, &Statistics)> {
-    let all_drawn =
-        results.variants.count <= 8 && results.manifest.intensity.levels.len() * results.variants.count <= 24;
-    let levels =
-        if all_drawn { (1..=results.manifest.intensity.levels.len()).collect() } else { results.levels.clone() };
+    let count = results.manifest.intensity.levels.len();
+    let is_small = results.variants.count <= 8 && count * results.variants.count <= 24;
+    let levels = if is_small && !results.is_aside { (1..=count).collect() } else { results.levels.clone() };
     levels.into_iter().flat_map(move |level| {
         let found = move |&variant: &usize| Some((variant, level, results.statistics.get(&(variant, level))?));
         results.variants.kept.keys().filter_map(found)
@@ -46,7 +43,7 @@ fn table(
         table.row([label].into_iter().chain(level_name).chain(cells(variant, level, statistics)));
         count += 1;
     }
-    let total = results.variants.count * levels.len();
+    let total = results.variants.count * if results.is_aside { 1 } else { levels.len() };
     (
         table,
         if count < total { format!("{count} of {total} rows; statistics.csv has them all.") } else { String::new() },
@@ -71,6 +68,8 @@ fn summary(results: &Results, statistics: &Statistics, drift_title: &str) -> Vec
     }
     if results.manifest.baseline.is_some() {
         columns.push(("Over baseline", fixed(statistics.frame(Quantity::PeakRatio)[1], 2)));
+        let has_losses = counts.completed < counts.total() && results.table("comparison").exists();
+        columns.extend(has_losses.then(|| ("Pairs lost", format!("{} of {}", statistics.pairs_lost, statistics.runs))));
     }
     columns.extend((counts.collapsed > 0).then(|| ("Collapsed", statistics.collapsed.to_string())));
     columns
@@ -102,6 +101,11 @@ pub(super) fn for_page(results: &Results) -> (Table, String) {
         ];
         let mut columns = summary(results, statistics, "Peak drift (%)");
         columns.extend(others.map(|(title, cell)| (title.into(), cell)));
+        let cautions = &results.manifest.cautions;
+        columns.extend(
+            (cautions.past_capacity > 0).then(|| ("Past capacity".into(), statistics.past_capacity.to_string())),
+        );
+        columns.extend((cautions.not_at_rest > 0).then(|| ("Not at rest".into(), statistics.not_at_rest.to_string())));
         columns
     });
     let medians =
@@ -109,20 +113,20 @@ pub(super) fn for_page(results: &Results) -> (Table, String) {
     (table, medians + &note)
 }
 
-pub(super) fn for_terminal(results: &Results) -> Result<String, ReportError> {
-    if results.manifest.intensity.ida {
-        return collapse::for_terminal(results, MOST_TERMINAL_ROWS);
-    }
+pub(super) fn for_terminal(results: &Results, runs: &Runs) -> String {
     let (records, levels) = (&results.manifest.records, results.manifest.intensity.levels.len());
     let at = if levels == 1 { format!(" at {}", results.level_name(1)) } else { String::new() };
     let baseline = results.manifest.baseline.as_ref();
     let has_every_run = results.variants.drawn().len() == results.variants.count && results.levels.len() == levels;
     let (heading, (table, note)) = if results.samples() <= 1 && records.len() <= MOST_COLUMNS && has_every_run {
-        let runs = Runs::read(results)?;
         let median = (records.len() > 1).then(|| "median".to_owned());
         let header = records.iter().map(|record| record.name.clone()).chain(median).collect();
         let cells = |variant, level, statistics: &Statistics| {
             let median = with_ratio(drift(statistics, 1), statistics.frame(Quantity::PeakRatio)[1]);
+            let median = match statistics.pairs_lost {
+                0 => median,
+                lost => format!("{median}, {} lost", counted(lost, "pair")),
+            };
             runs.of(variant, level).iter().map(run_cell).chain((records.len() > 1).then_some(median)).collect()
         };
         let ratios = baseline.map_or(String::new(), |baseline| format!(", and in brackets its ratio to {baseline}"));
@@ -136,7 +140,7 @@ pub(super) fn for_terminal(results: &Results) -> Result<String, ReportError> {
         let table = summary_table(results, MOST_TERMINAL_ROWS, |_, statistics| summary(results, statistics, title));
         (format!("Peak story drift (%){at}{over}{baseline}"), table)
     };
-    Ok(format!("{}\n\n{table}{note}", crate::text::printable(&heading)))
+    format!("{}\n\n{table}{note}", printable(&heading))
 }
 
 fn with_ratio(drift: String, ratio: f64) -> String {

@@ -2,10 +2,13 @@
 
 mod collapse;
 mod comparison;
+mod findings;
+mod limits;
+mod notices;
 mod profiles;
 mod quantity;
-mod results;
-mod rows;
+pub(crate) mod results;
+pub(crate) mod rows;
 mod runs;
 mod spectra;
 mod trends;
@@ -14,19 +17,29 @@ mod variants;
 use std::fs;
 use std::path::Path;
 
+use comparison::MOST_TERMINAL_ROWS;
+use findings::Findings;
+pub use notices::study_notices;
 use results::Results;
 use runs::{MOST_LISTED, Runs};
 
 use crate::error::ReportError;
+use crate::explore;
 use crate::page::{ENERGY_TOLERANCE, FIGURE_FOLDER, Page};
+use crate::sample::evenly;
 use crate::text::{counted, significant};
 
-/// Writes `report.html` and `figures/` into the output `folder` of a finished study, from the tables there.
+/// The most levels that are folded away at the end of the figures, and the most panels of each of their figures together.
+const MOST_FOLDED: (usize, usize) = (40, 120);
+
+/// Writes `report.html`, `explore.html` and `figures/` into the output `folder` of a finished study, from the tables there.
 ///
 /// Figures of an earlier page that the new one lacks are removed. The tables are read as streams, and both the memory
-/// used and the size of the page are bounded whatever the number of runs.
+/// used and the size of the pages are bounded whatever the number of runs.
 pub fn write_study_report(folder: &Path) -> Result<(), ReportError> {
-    let files = study_files(folder)?;
+    let mut results = Results::read(folder)?;
+    explore::write(&results)?;
+    let files = study_files(&mut results)?;
     let figures = folder.join(FIGURE_FOLDER);
     fs::create_dir_all(&figures).map_err(|error| ReportError::write(&figures, error))?;
     debug_assert!(files.iter().filter_map(|(name, _)| name.split_once('/')).all(|(_, name)| is_own_figure(name)));
@@ -47,37 +60,78 @@ pub fn write_study_report(folder: &Path) -> Result<(), ReportError> {
 fn is_own_figure(file: &str) -> bool {
     const NAMES: &str = "drift-by-record peak-ratio-by-record mean-ratio-by-record drift-median peak-ratio mean-ratio \
                          drift-by-variant residual-drift hinge-rotation floor-acceleration models random-parameters \
-                         drift-by-intensity ida-curves ida-median fragility fragility-by-limit spectra";
+                         drift-by-intensity ida-curves ida-median fragility fragility-by-limit spectra comparison";
     file.strip_suffix(".svg").or(file.strip_suffix(".csv")).is_some_and(|stem| {
+        let stem =
+            stem.split_once("-level-").filter(|(_, level)| level.parse::<u32>().is_ok()).map_or(stem, |own| own.0);
         let is_parameter = stem.strip_prefix("parameter-").is_some_and(|number| number.parse::<u16>().is_ok());
         is_parameter || NAMES.split(' ').any(|name| name == stem)
     })
 }
 
-/// The drifts of a finished study's variants side by side (for an IDA, their capacities), as text for a terminal.
+/// The drifts of a finished study's variants side by side, their ratios and any fragility fits, as text for a terminal.
 pub fn study_table(folder: &Path) -> Result<String, ReportError> {
-    comparison::for_terminal(&Results::read(folder)?)
-}
-
-fn study_files(folder: &Path) -> Result<Vec<(String, String)>, ReportError> {
     let results = Results::read(folder)?;
     let runs = Runs::read(&results)?;
-    let mut page = heading(&results, &runs);
-    if results.manifest.intensity.ida {
-        collapse::ida(&mut page, &results, &runs)?;
-    } else {
-        profiles::drifts(&mut page, &results, &runs);
-        let (table, caption) = comparison::for_page(&results);
-        page.table("The worst story of each variant", table, &caption);
-        profiles::other_responses(&mut page, &results);
-        trends::add(&mut page, &results, &runs);
+    let mut parts =
+        Vec::from_iter((!results.manifest.intensity.ida).then(|| comparison::for_terminal(&results, &runs)));
+    parts.extend(Findings::read(&results)?.for_terminal(&results, MOST_TERMINAL_ROWS));
+    parts.extend(limits::for_terminal(&results, MOST_TERMINAL_ROWS)?);
+    parts.extend(notices::all(&results, &runs).iter().map(|notice| format!("Note: {notice}")));
+    Ok(Vec::from_iter(parts.iter().map(|part| part.trim_end())).join("\n\n") + "\n")
+}
+
+fn study_files(results: &mut Results) -> Result<Vec<(String, String)>, ReportError> {
+    let runs = Runs::read(results)?;
+    let mut page = heading(results, &runs);
+    Findings::read(results)?.add_to(&mut page, results);
+    if let Some((table, note)) = limits::margins_table(results, usize::MAX)? {
+        page.table(
+            limits::MARGINS,
+            table,
+            &format!("The last two figures are the least ACMR for that probability of collapse. {note}"),
+        );
     }
-    collapse::fragility(&mut page, &results)?;
-    spectra::add(&mut page, &results, &runs)?;
-    unfinished(&mut page, &results, runs);
-    let manifest = &results.manifest;
-    let fingerprint: String = manifest.fingerprint.chars().take(12).collect();
+    page.assumptions(notices::assumptions(results));
+    if results.manifest.intensity.ida {
+        collapse::ida(&mut page, results, &runs)?;
+    } else {
+        profiles::drifts(&mut page, results, &runs);
+        let (table, caption) = comparison::for_page(results);
+        page.table("The worst story of each variant", table, &caption);
+        page.section("Residual drift, hinges and floors");
+        profiles::other_responses(&mut page, results, "");
+        trends::add(&mut page, results, &runs);
+        other_levels(&mut page, results)?;
+    }
+    collapse::fragility(&mut page, results)?;
+    spectra::add(&mut page, results, &runs)?;
+    unfinished(&mut page, results, runs);
+    let fingerprint: String = results.manifest.fingerprint.chars().take(12).collect();
     page.finish(&format!("The inputs are in inputs/ and their hashes in manifest.json (fingerprint {fingerprint})."))
+}
+
+/// The levels that have no panels above, each folded under its name.
+fn other_levels(page: &mut Page, results: &mut Results) -> Result<(), ReportError> {
+    let shown = results.levels.clone();
+    let others = Vec::from_iter((1..=results.manifest.intensity.levels.len()).filter(|level| !shown.contains(level)));
+    let most = MOST_FOLDED.0.min(MOST_FOLDED.1 / results.variants.families.len().max(1));
+    page.section("The other intensities");
+    if others.len() > most {
+        page.remark(&format!(
+            "{most} of the other {} levels; the explorer and statistics.csv have them all.",
+            others.len()
+        ));
+    }
+    for level in evenly(others.len(), most).into_iter().map(|place| others[place - 1]) {
+        results.show(vec![level], true)?;
+        page.fold(&results.level_name(level), |page| {
+            let (table, caption) = comparison::for_page(results);
+            page.table("The worst story of each variant", table, &caption);
+            profiles::of_level(page, results);
+        });
+    }
+    if others.is_empty() { Ok(()) } else { results.show(shown, false) }
 }
 
 fn heading(results: &Results, runs: &Runs) -> Page {
@@ -128,14 +182,15 @@ fn heading(results: &Results, runs: &Runs) -> Page {
             significant(100.0 * error, 2)
         ));
     }
+    notices::all(results, runs).iter().for_each(|notice| page.notice(notice));
+    page.link("explore.html", "Explore the runs");
     page.warnings(&manifest.warnings);
     let drawn = variants.drawn().len();
-    let mut parts = Vec::new();
-    parts.extend((drawn < variants.count).then(|| format!("{drawn} of the {} variants", variants.count)));
-    let some_levels = !manifest.intensity.ida && results.levels.len() < levels.len();
-    parts.extend(some_levels.then(|| format!("{} of the {} levels", results.levels.len(), levels.len())));
-    if !parts.is_empty() {
-        page.fact("Profiles and curves show", format!("{}; the tables beside this page hold all", parts.join(" and ")));
+    if drawn < variants.count {
+        page.fact(
+            "Profiles and curves show",
+            format!("{drawn} of the {} variants; the explorer has all", variants.count),
+        );
     }
     page
 }

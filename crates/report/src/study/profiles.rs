@@ -1,7 +1,7 @@
 //! Figures of a quantity over the height of the frame.
 
 use super::quantity::Quantity;
-use super::results::{Results, Statistics, joined};
+use super::results::{Results, Scene, Statistics, joined};
 use super::runs::{Ending, Runs};
 use crate::figure::axis::Axis;
 use crate::figure::panels::{Figure, Panel};
@@ -57,12 +57,26 @@ pub(super) fn drifts(page: &mut Page, results: &Results, runs: &Runs) {
     }
 }
 
-pub(super) fn other_responses(page: &mut Page, results: &Results) {
-    page.section("Residual drift, hinges and floors");
-    medians(page, results, "residual-drift", "Residual story drift", Quantity::Residual);
-    medians(page, results, "hinge-rotation", "Largest hinge rotation of each story", Quantity::Rotation);
+/// The medians at a level that the rest of the page leaves out.
+pub(super) fn of_level(page: &mut Page, results: &Results) {
+    let suffix = format!("-level-{}", results.top_level());
+    medians(page, results, &format!("drift-median{suffix}"), "Peak story drift", Quantity::DriftPeak);
+    medians(page, results, &format!("peak-ratio{suffix}"), "Peak drift over that of the baseline", Quantity::PeakRatio);
+    other_responses(page, results, &suffix);
+}
+
+/// `suffix` ends the names of the figures.
+pub(super) fn other_responses(page: &mut Page, results: &Results, suffix: &str) {
+    medians(page, results, &format!("residual-drift{suffix}"), "Residual story drift", Quantity::Residual);
+    medians(
+        page,
+        results,
+        &format!("hinge-rotation{suffix}"),
+        "Largest hinge rotation of each story",
+        Quantity::Rotation,
+    );
     let title = "Peak absolute acceleration of the floor above each story";
-    medians(page, results, "floor-acceleration", title, Quantity::Acceleration);
+    medians(page, results, &format!("floor-acceleration{suffix}"), title, Quantity::Acceleration);
 }
 
 /// Columns that leave the last row as full as can be.
@@ -144,6 +158,9 @@ fn by_record(results: &Results, runs: &Runs, title: &str, quantities: &[Quantity
             let record = if records.len() > 1 || scenes.len() == 1 { &record.name[..] } else { "" };
             let title =
                 with_endings(joined(&[record, &scene.title]), ended(Ending::Collapsed), ended(Ending::Unresolved));
+            let lost = members().filter(|(.., run)| run.is_some_and(|run| run.drift_ratio.is_nan())).count();
+            let is_short = quantities != BOTH_DIRECTIONS && lost > 0;
+            let title = if is_short { format!("{title}, {} lost", counted(lost, "pair")) } else { title };
             panels.push(panel(title, scene.family.stories, quantities[0], axis.clone()).with_all(series));
         }
     }
@@ -169,7 +186,19 @@ fn medians(page: &mut Page, results: &Results, name: &str, title: &str, quantity
                 results.variants.styled(*variant, Series::line(name, statistics.profile(quantity, 1)).with_markers());
             [median].into_iter().chain(has_bands.then(|| band(name, statistics, quantity)))
         });
-        panel(scene.title.clone(), scene.family.stories, quantity, quantity.axis()).with_all(series)
+        let count = |count: fn(&Statistics) -> usize| {
+            let own =
+                scene.family.members.iter().filter_map(|(variant, _)| results.statistics.get(&(*variant, scene.level)));
+            own.map(count).sum::<usize>()
+        };
+        let flag = match quantity {
+            Quantity::PeakRatio | Quantity::MeanRatio => lost_pairs(results, scene),
+            Quantity::Residual if count(|own| own.not_at_rest) > 0 => {
+                format!("{} not at rest", counted(count(|own| own.not_at_rest), "run"))
+            }
+            _ => String::new(),
+        };
+        panel(joined(&[&scene.title, &flag]), scene.family.stories, quantity, quantity.axis()).with_all(series)
     });
     let spread = match (has_spread, has_bands) {
         (false, _) => String::new(),
@@ -180,10 +209,23 @@ fn medians(page: &mut Page, results: &Results, name: &str, title: &str, quantity
         Quantity::PeakRatio | Quantity::MeanRatio if results.manifest.counts.collapsed > 0 => {
             "Only pairs of completed runs count."
         }
-        Quantity::Residual => "For a record without a tail of free vibration it is the drift of the last step.",
+        Quantity::Residual if results.manifest.mechanics.is_none() => {
+            "For a record without a tail of free vibration it is the drift of the last step."
+        }
+        Quantity::Residual if results.manifest.cautions.not_at_rest > 0 => "Some frames did not come to rest.",
+        Quantity::Residual => "It is that of the frame once it has come to rest.",
         _ => "",
     };
     page.figure(name, grid(title, panels.collect(), columns(scenes.len())), &format!("{spread} {note}"));
+}
+
+/// Such as `bond 0.2 loses 4 of 12 pairs`, for each variant that loses any.
+fn lost_pairs(results: &Results, scene: &Scene) -> String {
+    let lost = scene.family.members.iter().filter_map(|(variant, name)| {
+        let own = results.statistics.get(&(*variant, scene.level)).filter(|own| own.pairs_lost > 0)?;
+        Some(format!("{name}: {} of {} pairs lost", own.pairs_lost, own.runs))
+    });
+    Vec::from_iter(lost).join(", ")
 }
 
 /// A panel for each variant, with every record in it.

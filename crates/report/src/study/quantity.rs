@@ -65,7 +65,7 @@ impl Quantity {
 }
 
 /// The measure of intensity in the unit that engineers use for it.
-pub(super) struct Measure {
+pub(crate) struct Measure {
     pub name: &'static str,
     pub unit: &'static str,
     /// From SI to `unit`.

@@ -26,6 +26,10 @@ pub(super) struct Statistics {
     pub runs: usize,
     pub collapsed: usize,
     pub unresolved: usize,
+    /// The runs without a ratio, because they or their baseline did not complete.
+    pub pairs_lost: usize,
+    pub past_capacity: usize,
+    pub not_at_rest: usize,
     /// The whole frame first, then the stories if the variant is drawn; each by [`Quantity`].
     stories: Vec<[Percentiles; Quantity::ALL.len()]>,
 }
@@ -48,15 +52,17 @@ pub(super) struct Scene<'a> {
     pub level: usize,
 }
 
-pub(super) struct Results {
-    folder: PathBuf,
+pub(crate) struct Results {
+    pub folder: PathBuf,
     pub manifest: Manifest,
     pub measure: Measure,
-    pub variants: Variants,
+    pub(super) variants: Variants,
     /// The numbers of the levels that have panels of their own, rising.
     pub levels: Vec<usize>,
+    /// Whether that is one level, shown apart from the others.
+    pub is_aside: bool,
     /// By variant and level.
-    pub statistics: BTreeMap<(usize, usize), Statistics>,
+    pub(super) statistics: BTreeMap<(usize, usize), Statistics>,
 }
 
 impl Results {
@@ -66,12 +72,36 @@ impl Results {
         let most_levels = (MOST_SCENES / variants.families.len().max(1)).min(MOST_LEVELS);
         let levels = levels(folder, &manifest, most_levels)?;
         let measure = Measure::of(&manifest.intensity.measure);
-        let mut results =
-            Self { folder: folder.into(), manifest, measure, variants, levels, statistics: BTreeMap::new() };
+        let mut results = Self {
+            folder: folder.into(),
+            manifest,
+            measure,
+            variants,
+            levels,
+            is_aside: false,
+            statistics: BTreeMap::new(),
+        };
         if !results.manifest.intensity.ida {
             results.statistics = results.read_statistics()?;
         }
         Ok(results)
+    }
+
+    /// Turns to these `levels`.
+    pub fn show(&mut self, levels: Vec<usize>, is_aside: bool) -> Result<(), ReportError> {
+        (self.levels, self.is_aside) = (levels, is_aside);
+        self.statistics = self.read_statistics()?;
+        Ok(())
+    }
+
+    /// The measure of the fragility curves.
+    pub fn fragility_measure(&self) -> Measure {
+        Measure::of(self.manifest.cloud_measure.as_ref().unwrap_or(&self.manifest.intensity.measure))
+    }
+
+    /// The shortest and the longest first period.
+    pub fn periods(&self) -> [f64; 2] {
+        [f64::min, f64::max].map(|pick| self.variants.kept.values().map(|variant| variant.period).fold(f64::NAN, pick))
     }
 
     fn read_statistics(&self) -> Result<BTreeMap<(usize, usize), Statistics>, ReportError> {
@@ -92,6 +122,9 @@ impl Results {
                     statistics.runs = row.count("runs");
                     statistics.collapsed = row.count("collapsed");
                     statistics.unresolved = row.count("unresolved");
+                    [statistics.pairs_lost, statistics.past_capacity, statistics.not_at_rest] =
+                        ["pairs_lost", "past_capacity", "not_at_rest"]
+                            .map(|name| if row.has(name) { row.count(name) } else { 0 });
                 }
                 let has_collapses = statistics.collapsed > 0;
                 let percentiles = |quantity: Quantity| {
@@ -150,7 +183,7 @@ impl Results {
         if self.manifest.intensity.levels.len() > 1 { self.level_name(level) } else { String::new() }
     }
 
-    pub fn scenes(&self) -> Vec<Scene<'_>> {
+    pub(super) fn scenes(&self) -> Vec<Scene<'_>> {
         let at = |level: usize| {
             let scene = move |family| Scene { title: self.scene_title(family, level), family, level };
             self.variants.families.iter().map(scene)

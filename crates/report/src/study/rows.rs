@@ -1,8 +1,9 @@
 //! A study's tables, read a row at a time.
 
 use std::cell::Cell;
+use std::fs::File;
 use std::ops::ControlFlow;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use csv::StringRecord;
 use pcframe_units::plain_text;
@@ -10,7 +11,7 @@ use pcframe_units::plain_text;
 use crate::error::ReportError;
 
 /// One row, whose cells are found by the name of their column.
-pub(super) struct Row {
+pub(crate) struct Row {
     header: StringRecord,
     cells: StringRecord,
     /// A column that was asked for and is not there. It fails the reading, since a blank figure would hide it.
@@ -27,6 +28,16 @@ impl Row {
         index.and_then(|index| self.cells.get(index)).map_or("", plain_text)
     }
 
+    /// Whether there is such a column. The tables of version 0.1.0 lack some.
+    pub fn has(&self, column: &str) -> bool {
+        self.header.iter().any(|name| name == column)
+    }
+
+    /// As they are written.
+    pub fn cells(&self) -> impl Iterator<Item = &str> {
+        self.cells.iter()
+    }
+
     /// NaN for an empty cell.
     pub fn number(&self, column: &str) -> f64 {
         self.text(column).parse().unwrap_or(f64::NAN)
@@ -38,17 +49,56 @@ impl Row {
     }
 }
 
+/// A table that is being read.
+pub(crate) struct Rows {
+    path: PathBuf,
+    reader: csv::Reader<File>,
+    row: Row,
+}
+
+impl Rows {
+    pub fn open(path: &Path) -> Result<Self, ReportError> {
+        let fault = |error: csv::Error| ReportError::read(path, error);
+        let mut reader = csv::Reader::from_path(path).map_err(fault)?;
+        let row = Row {
+            header: reader.headers().map_err(fault)?.clone(),
+            cells: StringRecord::new(),
+            missing: Cell::new(None),
+        };
+        Ok(Self { path: path.to_owned(), reader, row })
+    }
+
+    pub fn titles(&self) -> impl Iterator<Item = &str> {
+        self.row.header.iter()
+    }
+
+    fn check(&self) -> Result<(), ReportError> {
+        let missing = self.row.missing.take();
+        missing.map_or(Ok(()), |column| Err(ReportError::read(&self.path, format!("there is no column {column:?}"))))
+    }
+
+    pub fn next(&mut self) -> Result<Option<&Row>, ReportError> {
+        self.check()?;
+        let found =
+            self.reader.read_record(&mut self.row.cells).map_err(|error| ReportError::read(&self.path, error))?;
+        if !found {
+            self.row.cells.clear();
+        }
+        Ok(found.then_some(&self.row))
+    }
+
+    /// The first row from the present one on that has `number` in `column`, whose numbers rise.
+    pub fn seek(&mut self, column: &str, number: usize) -> Result<Option<&Row>, ReportError> {
+        while self.row.count(column) < number && self.next()?.is_some() {}
+        Ok((self.row.count(column) == number).then_some(&self.row))
+    }
+}
+
 /// Hands the rows of a table to `visit` until it breaks off.
 pub(super) fn until(path: &Path, mut visit: impl FnMut(&Row) -> ControlFlow<()>) -> Result<(), ReportError> {
-    let fault = |error: csv::Error| ReportError::read(path, error);
-    let mut reader = csv::Reader::from_path(path).map_err(fault)?;
-    let header = reader.headers().map_err(fault)?.clone();
-    let mut row = Row { header, cells: StringRecord::new(), missing: Cell::new(None) };
-    while reader.read_record(&mut row.cells).map_err(fault)? && visit(&row).is_continue() {}
-    match row.missing.take() {
-        Some(column) => Err(ReportError::read(path, format!("there is no column {column:?}"))),
-        None => Ok(()),
-    }
+    let mut rows = Rows::open(path)?;
+    while rows.next()?.is_some_and(|row| visit(row).is_continue()) {}
+    rows.check()
 }
 
 /// Hands every row of a table to `visit`.

@@ -65,6 +65,8 @@ pub(super) struct Runs {
     pub draws: Vec<Draw>,
     /// The factor on each record in its first run at the top level.
     pub scales: Vec<f64>,
+    /// Whether another frame has another factor on the same record.
+    pub scales_differ: bool,
     pub collapsed: Table,
     pub unresolved: Table,
     /// The largest energy error of a completed run, and the number of that run.
@@ -88,6 +90,7 @@ impl Runs {
             sampled: observations > lines,
             draws: Vec::new(),
             scales: vec![f64::NAN; manifest.records.len()],
+            scales_differ: false,
             collapsed: trouble_table(results),
             unresolved: trouble_table(results),
             worst_energy_error: (0.0, 0),
@@ -114,8 +117,9 @@ impl Runs {
                 }
             }
             if level == top_level && !ida {
-                if let Some(scale) = runs.scales.get_mut(record).filter(|scale| scale.is_nan()) {
-                    *scale = row.number("scale");
+                if let Some(scale) = runs.scales.get_mut(record) {
+                    *scale = if scale.is_nan() { row.number("scale") } else { *scale };
+                    runs.scales_differ |= (row.number("scale") / *scale - 1.0).abs() > 1e-3;
                 }
                 seen_at_top_level += 1;
                 if !random.is_empty() && is_sampled(seen_at_top_level, at_top_level, MOST_POINTS) {

@@ -31,8 +31,7 @@ pub(super) fn add(page: &mut Page, results: &Results, runs: &Runs) -> Result<(),
         }
     })?;
 
-    let periods = || results.variants.kept.values().map(|variant| variant.period).filter(|period| period.is_finite());
-    let (shortest, longest) = (periods().fold(f64::NAN, f64::min), periods().fold(f64::NAN, f64::max));
+    let [shortest, longest] = results.periods();
     let period = results.period_name();
     let rules = match (significant(shortest, 3), significant(longest, 3)) {
         (short, long) if short == long => vec![Series::vertical_rule(format!("{period} =  {short} s"), shortest)],

@@ -1,5 +1,7 @@
 //! Figures of the whole frame's response against what the study varies.
 
+use std::collections::BTreeSet;
+
 use super::profiles::{MOST_BANDS, columns};
 use super::quantity::{Quantity, numbers};
 use super::results::{Results, Statistics};
@@ -78,6 +80,13 @@ fn listed(page: &mut Page, results: &Results, factor: usize, varied: &[usize]) {
     let is_names = axis.has_categories();
     let has_bands = results.observations() > 1 && !is_cloud && !is_names && groups.len() <= MOST_BANDS;
 
+    // Where a legend cannot name every line, it names them by as many of the other parameters as it can.
+    let names = |count: usize| {
+        BTreeSet::from_iter(variants.kept.keys().map(|number| variants.describe(*number, &others[..count])))
+    };
+    let named =
+        (1..=others.len()).take_while(|count| names(*count).len() <= MOST_NAMED).last().unwrap_or(others.len().min(1));
+
     let mut panels = Vec::new();
     for &level in &results.levels {
         for quantity in QUANTITIES {
@@ -94,7 +103,10 @@ fn listed(page: &mut Page, results: &Results, factor: usize, varied: &[usize]) {
                 series.extend(has_bands.then(|| Series::band(name, percentile(0), percentile(2))));
                 series.push(match Series::line(name, percentile(1)) {
                     _ if is_cloud || is_names && groups.len() <= MOST_NAMED => Series::markers(name, percentile(1)),
-                    line if groups.len() > MOST_NAMED => line.style(0).width(0.6).unlisted(),
+                    _ if groups.len() > MOST_NAMED => {
+                        let group = variants.describe(members[0].0, &others[..named]);
+                        Series::line(group, percentile(1)).hint(name).width(0.9)
+                    }
                     line if members.len() > 20 => line,
                     line => line.with_markers(),
                 });
@@ -106,7 +118,10 @@ fn listed(page: &mut Page, results: &Results, factor: usize, varied: &[usize]) {
     let mut caption = vec!["Each value is that of the frame's worst story.".to_owned()];
     caption.extend((results.observations() > 1).then(|| format!("Median of {}.", results.population())));
     caption.extend(has_bands.then(|| "Bands run from 16 to 84 %.".into()));
-    caption.extend((groups.len() > MOST_NAMED).then(|| "A line joins variants that differ in nothing else.".into()));
+    caption.extend(
+        (groups.len() > MOST_NAMED)
+            .then(|| "A line joins variants that differ in nothing else; point at it for its values.".into()),
+    );
     caption.extend((is_cloud && !others.is_empty()).then(|| "Other parameters vary from point to point.".into()));
 
     let height =

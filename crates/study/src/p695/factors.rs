@@ -65,3 +65,41 @@ pub(crate) fn total_beta(ductility: f64, ratings: [Rating; 3]) -> f64 {
 pub(crate) fn acceptable_margins(beta: f64) -> [f64; 2] {
     [1.2816, 0.8416].map(|score| (score * beta).exp())
 }
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashMap;
+    use std::io::Write;
+
+    use super::*;
+
+    /// 1.4 x 0.0466 x 16^0.9 = 0.791 s, which lies past the corner of 0.6 s.
+    #[test]
+    fn the_period_and_the_demand_are_those_worked_by_hand() {
+        assert!((Category::Dmax.period(16.0) - 0.791).abs() < 5e-4);
+        let demands = [(Category::Dmax, 0.5), (Category::Dmax, 1.2), (Category::Cmax, 1.0), (Category::Bmin, 0.25)];
+        let found = demands.map(|(category, period)| category.demand(period) / GRAVITY);
+        assert!(found.into_iter().zip([1.5, 0.75, 0.3, 0.25]).all(|(found, exact)| (found - exact).abs() < 1e-12));
+    }
+
+    #[test]
+    fn the_spectral_shape_factors_are_those_of_table_7_1() {
+        let Some(folder) = std::env::var_os("PCFRAME_REFERENCE").filter(|folder| !folder.is_empty()) else {
+            return std::io::stderr().write_all(b"skipped: reference/p695/ssf.csv needs PCFRAME_REFERENCE\n").unwrap();
+        };
+        let mut table = csv::Reader::from_path(std::path::Path::new(&folder).join("reference/p695/ssf.csv")).unwrap();
+        let mut count = 0;
+        for row in table.deserialize::<HashMap<String, String>>().map(Result::unwrap) {
+            let category = if row["sdc"] == "Dmax" { Category::Dmax } else { Category::Cmax };
+            for (ductility, factor) in
+                row.iter().filter_map(|(title, factor)| Some((title.strip_prefix("mu_")?, factor)))
+            {
+                let found =
+                    category.spectral_shape_factor(row["period_s"].parse().unwrap(), ductility.parse().unwrap());
+                assert!((found - factor.parse::<f64>().unwrap()).abs() <= 0.005, "{found} at {ductility} in {row:?}");
+                count += 1;
+            }
+        }
+        assert_eq!(count, 176);
+    }
+}
