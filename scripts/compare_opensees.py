@@ -120,6 +120,59 @@ def add_options(model: Json, draw: random.Random) -> list[str]:
     return chosen
 
 
+def invent_devices(draw: random.Random) -> Json:
+    yielding = {"stiffness": f"{draw.randint(30, 90)} kN/mm", "yield_force": f"{draw.randint(100, 350)} kN"}
+    damper = {"law": "viscous", "stiffness": f"{draw.randint(80, 250)} kN/mm", "velocity": "0.2 m/s"}
+    return {
+        "spring": {"law": "elastic", "stiffness": "15 kN/mm"},
+        "steel": {"law": "bilinear", **yielding, "hardening": draw.choice([0, 0.02])},
+        "rounded": {"law": "menegotto_pinto", **yielding, "hardening": 0.02},
+        "flag": {"law": "flag", **yielding, "hardening": 0.05, "beta": draw.choice([0.3, 0.7, 1])},
+        "fluid": {**damper, "force": f"{draw.randint(100, 400)} kN", "exponent": draw.choice([0.2, 0.5, 1])},
+        "oil": {**damper, "force": "900 kN", "relief_force": "200 kN", "relief_slope": 0.07},
+        "bearing": {"law": "bilinear", "stiffness": "10 kN/mm", "yield_force": "80 kN", "hardening": 0.1},
+        "footing": {"law": "bilinear", "stiffness": "400000 kN*m", "yield_force": "400 kN*m", "hardening": 0.05},
+    }
+
+
+def add_systems(model: Json, draw: random.Random) -> list[str]:
+    """Gives the frame a kind of base and three other systems, and names them."""
+    frame, sections = model["frame"], model["sections"]
+    stories, bays = frame["stories"], len(frame["spans"])
+    model["devices"], sections["F"] = invent_devices(draw), {"width": "60 cm", "depth": "140 cm"}
+    bases = {
+        "fixed": "fixed",
+        "pinned": "pinned",
+        "springs": {"horizontal": "400 kN/mm", "vertical": "700 kN/mm", "rotation": "500000 kN*m"},
+        "footings": {"rotation": "footing", "vertical": "900 kN/mm", "weight": "300 kN"},
+        "isolated": {"horizontal": "bearing", "rotation": "free", "weight": stories[0]["weight"]},
+    }
+    base = draw.choice(list(bases))
+    frame["base"] = bases[base]
+    if base in ("pinned", "isolated") or draw.random() < 0.3:
+        frame["foundation_beam"] = {"section": "F", "E": "24 GPa"}
+    chosen = draw.sample(["braces", "leaning", "floor tendons", "column tendons", "debonded", "setback"], 3)
+    tendon = {"material": "strand", "area": f"{draw.randint(6, 14)} cm2", "stress": f"{draw.randint(800, 1300)} MPa"}
+    if "column tendons" in chosen:
+        frame["column_tendons"] = [{**tendon, "stories": draw.randint(1, len(stories))}]
+    for story in stories:
+        section, hinges = sections[story["beam"]["section"]], story["beam"]["hinges"].values()
+        if "braces" in chosen:
+            device, layout = draw.choice(list(model["devices"])[:6]), draw.choice(["diagonal", "shear"])
+            story["braces"] = [{"device": device, "bay": draw.randint(1, max(1, bays - 1)), "layout": layout}]
+        if "leaning" in chosen:
+            story["leaning_weight"] = f"{draw.randint(100, 400)} kN"
+        if "debonded" in chosen:
+            section["bars"] = [{**bar, "unbonded_length": f"{draw.choice([40, 90])} cm"} for bar in section["bars"]]
+        if "floor tendons" in chosen and all(hinge["model"] == "fiber" for hinge in hinges):
+            story["tendons"], frame["rigid_floors"] = [{**tendon, "depth": f"{draw.choice([30, 37.5, 45])} cm"}], False
+            for hinge in hinges:
+                hinge["axial"] = "coupled"
+    for story in stories[len(stories) // 2 + 1 :] if "setback" in chosen and bays > 1 else []:
+        story["column"], story["beam"] = [*[story["column"]] * bays, None], [*[story["beam"]] * (bays - 1), None]
+    return [base, *chosen]
+
+
 def cases(arguments: argparse.Namespace, folder: Path) -> Iterator[tuple[str, Path, list[str]]]:
     """The label, model file and record flags of each comparison. Every other invented frame has further options."""
     if not arguments.no_reference:
@@ -130,6 +183,7 @@ def cases(arguments: argparse.Namespace, folder: Path) -> Iterator[tuple[str, Pa
         model = invent(draw)
         flags = ["--record", draw.choice(["el_centro_ns", "el_centro_ew"]), "--scale", f"{draw.uniform(1.5, 3):.2f}"]
         options = add_options(model, draw) if seed % 2 else []
+        options += add_systems(model, draw) if arguments.systems else []
         path = folder / f"invented_{seed}.json"
         path.write_text(json.dumps(model, indent=1))
         label = ", ".join([f"seed {seed}", *options])
@@ -160,6 +214,7 @@ def main() -> int:
     parser.add_argument("--engine", choices=["openseespy", "xara"], default="openseespy")
     parser.add_argument("--invented", type=int, default=10, metavar="N", help="how many invented frames")
     parser.add_argument("--seed", type=int, default=0, help="that of the first invented frame")
+    parser.add_argument("--systems", action="store_true", help="give them bases, devices, tendons and setbacks")
     parser.add_argument("--no-reference", action="store_true", help="leave out the reference frames")
     parser.add_argument("--keep", type=Path, metavar="DIR", help="keep the models and scripts in this new folder")
     arguments = parser.parse_args()

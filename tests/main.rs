@@ -20,6 +20,7 @@ mod residual_drift;
 mod section;
 mod study;
 mod sway_mode;
+mod systems;
 mod thesis_trends;
 mod trial_design;
 mod work_counts;

@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use crate::support::{Outcome, Scratch, assert_close, number, reference, repository, repository_json};
 
-fn assert_agrees(case: &Value, model: &Path, width: Width) {
+pub fn assert_agrees(case: &Value, model: &Path, width: Width) {
     let name = case["record"].as_str().unwrap();
     let record = match name.strip_prefix("ground_motions/shippable/") {
         Some(file) => Some(repository("ground_motions").join(file)),
@@ -22,7 +22,10 @@ fn assert_agrees(case: &Value, model: &Path, width: Width) {
     assert_eq!(result["status"], "completed", "{}", what("status"));
     assert!(number(&result["energy_error"]) < 0.005, "{}", what("energy_error"));
     for (key, tolerance) in [("period_s", 0.001), ("base_shear_peak_N", 0.005)] {
-        assert_close(&what(key), number(&result[key]), number(&case[key]), tolerance);
+        // The answers for the systems have no base shear.
+        if key == "period_s" || !model.parent().unwrap().ends_with("systems") {
+            assert_close(&what(key), number(&result[key]), number(&case[key]), tolerance);
+        }
     }
     let (stories, expected) = (result["stories"].as_array().unwrap(), case["stories"].as_array().unwrap());
     assert_eq!(stories.len(), expected.len());

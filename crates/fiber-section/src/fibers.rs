@@ -4,7 +4,7 @@ use pcframe_material::{Material, MaterialError, Specimen};
 
 use crate::failure::{Failure, Limits};
 use crate::resultants::{Deformation, Forces, Stiffness};
-use crate::section::{Bond, Section, SectionError, Tendon};
+use crate::section::{Bond, Section, SectionError};
 
 /// The part of a section that a fibre belongs to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,7 +72,7 @@ impl FiberSection {
         groups.extend(tendons().map(|tendon| Group {
             role: Role::Tendon,
             material: tendon.material,
-            origin: Deformation { axial_strain: prestrain(tendon), curvature: 0.0 },
+            origin: Deformation { axial_strain: tendon.material.strain_at(tendon.stress), curvature: 0.0 },
             bond: tendon.bond,
             fibers: vec![(centroid - tendon.depth, tendon.area)],
         }));
@@ -144,6 +144,37 @@ impl FiberSection {
         })
     }
 
+    /// This section with some layers of bars debonded. `factors` has, for each layer, its change of strain over the
+    /// section's. Such bars take no part in balancing the prestress.
+    pub fn with_debonded_bars(&self, factors: &[Option<f64>]) -> Result<Self, SectionError> {
+        let layers =
+            || self.section.bars.iter().enumerate().map(|(index, bar)| (bar, factors.get(index).copied().flatten()));
+        let bars = layers().filter(|(_, factor)| factor.is_none()).map(|(bar, _)| *bar).collect();
+        let Self { origin, mut groups, .. } = Self::new(Section { bars, ..self.section.clone() })?;
+        for (bar, factor) in layers().filter_map(|(bar, factor)| Some((bar, factor?))).filter(|(bar, _)| bar.area > 0.0)
+        {
+            if !(factor > 0.0 && factor <= 1e3) {
+                let requirement = "finite, and no less than a thousandth of the hinge's length";
+                return Err(SectionError::Value { place: "unbonded_length".to_owned(), requirement });
+            }
+            let (bond, fiber) = (Bond::constant(factor), (self.section.outline.centroid() - bar.depth, bar.area));
+            match groups.last_mut().filter(|own| {
+                (own.role, own.material, own.bond) == (Role::Bar, bar.material, bond)
+                    && own.origin == Deformation::default()
+            }) {
+                Some(group) => group.fibers.push(fiber),
+                None => groups.push(Group {
+                    role: Role::Bar,
+                    material: bar.material,
+                    origin: Deformation::default(),
+                    bond,
+                    fibers: vec![fiber],
+                }),
+            }
+        }
+        Ok(Self { origin, groups, ..self.clone() })
+    }
+
     /// The stiffness from the initial moduli; a tendon's carries its bond factor.
     pub fn initial_stiffness(&self) -> Stiffness {
         let mut sum = Stiffness::default();
@@ -200,20 +231,6 @@ fn passive_groups(section: &Section) -> Vec<Group> {
     }
     groups.retain(|group| !group.fibers.is_empty());
     groups
-}
-
-/// The strain at which a tendon first reaches its stress: `stress/E` wherever its law is still linear.
-fn prestrain(tendon: &Tendon) -> f64 {
-    let steel = Specimen::new(&tendon.material);
-    let mut strain = tendon.stress / tendon.material.properties().modulus;
-    for _ in 0..50 {
-        let response = steel.respond(strain);
-        if (tendon.stress - response.stress).abs() <= 1e-13 * tendon.stress || response.tangent <= 0.0 {
-            break;
-        }
-        strain += (tendon.stress - response.stress) / response.tangent;
-    }
-    strain
 }
 
 /// The deformation at which `groups`, on first loading, resist `pull`.

@@ -22,6 +22,7 @@ pub use analysis::pushover::{LoadPattern, Pushover, PushoverCurve, PushoverPoint
 pub use analysis::statics::{LoadCase, MemberForces, Statics};
 pub use error::FrameError;
 pub use pcframe_lanes::{Width, WidthError};
-pub use response::{HingeResponse, MemberResponse, Range, Status, Stop, StopReason, Work};
+pub use response::{HingeResponse, LinkResponse, MemberResponse, Range, Status, Stop, StopReason, Work};
 pub use structure::frame::Frame;
 pub use structure::layout::{Drape, Hinge, HingeLaw, Joint, Layout, Member};
+pub use structure::systems::{Dashpot, Link, LinkLaw, Systems, UnbondedTendon};

@@ -146,3 +146,15 @@ pub struct HingeResponse {
     /// For fibres, what is left of each concrete fibre.
     pub damage: Vec<FiberDamage>,
 }
+
+/// What happened to one link.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct LinkResponse {
+    /// Its force, positive where it resists a positive deformation.
+    pub force: Range,
+    /// Its deformation, counted from the unloaded frame.
+    pub deformation: Range,
+    /// The work done on it since the permanent loads, beyond what its initial stiffness stores.
+    pub energy: f64,
+}

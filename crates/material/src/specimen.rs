@@ -49,3 +49,20 @@ impl LawUser<f64> for Unloaded {
         Specimen(Box::new((law, law.at_rest())))
     }
 }
+
+impl Material {
+    /// The strain at which steel first reaches `stress`: `stress/E` wherever its law is still linear.
+    #[doc(hidden)]
+    pub fn strain_at(&self, stress: f64) -> f64 {
+        let steel = Specimen::new(self);
+        let mut strain = stress / self.properties().modulus;
+        for _ in 0..50 {
+            let response = steel.respond(strain);
+            if (stress - response.stress).abs() <= 1e-13 * stress || response.tangent <= 0.0 {
+                break;
+            }
+            strain += (stress - response.stress) / response.tangent;
+        }
+        strain
+    }
+}

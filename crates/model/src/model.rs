@@ -8,10 +8,13 @@ use pcframe_material::Material;
 use pcframe_units::Time;
 use serde_json::Value;
 
-use crate::build::assemble::{Placed, assemble};
+use crate::build::assemble::Assembly;
 use crate::build::hinge_laws::add_hinges;
+use crate::build::links::{Links, PlacedLink};
 use crate::build::parts::Parts;
+use crate::build::placed::Placed;
 use crate::build::rules::frame::resolve_frame;
+use crate::build::systems::{Spring, Support};
 use crate::document::Document;
 use crate::document::fault::{Fault, Within};
 use crate::error::Error;
@@ -25,6 +28,9 @@ pub struct Model {
     pub(crate) parts: Parts,
     pub(crate) frame: Frame,
     pub(crate) placed: Vec<Placed>,
+    pub(crate) links: Vec<PlacedLink>,
+    /// For each floor from the base and each column line, the joint there.
+    pub(crate) joints: Vec<Vec<Option<usize>>>,
     pub(crate) dynamics: Dynamics,
     pub(crate) damper: Damper,
     /// That of runs with no horizontal motion, where it differs.
@@ -66,21 +72,38 @@ impl Model {
         let entry =
             file.frame.as_mut().ok_or_else(|| Fault::new("the key \"frame\" is missing; add its spans and stories"))?;
         let grid = resolve_frame(entry, &parts, &mut warnings).within("frame")?;
-        let (mut layout, placed) = assemble(&grid, *file.analysis.p_delta.get_or_insert(true)).within("frame")?;
-        add_hinges(&mut layout, &placed, &parts, &mut warnings).within("frame")?;
-        let frame = Frame::new(layout).map_err(Fault::from).within("frame")?;
+        let mut assembly = Assembly::new(&grid, *file.analysis.p_delta.get_or_insert(true)).within("frame")?;
+        let Links { systems, placed: links } = Links::new(&mut assembly).within("frame")?;
+        let Assembly { mut layout, placed, joints, .. } = assembly;
+        add_hinges(&mut layout, &systems, &placed, &parts, &mut warnings).within("frame")?;
+        let frame = Frame::with_systems(layout, systems).map_err(Fault::from).within("frame")?;
         let period = frame.sway_periods(1).map_err(Fault::from).within("frame")?[0];
         let dynamics = file.analysis.resolve(&frame, period, &mut warnings).within("analysis")?;
         let damper = frame.damper(&dynamics).map_err(Fault::from).within("analysis")?;
         let vertical_damper = file.analysis.vertical_damper(&frame, &dynamics);
 
+        if matches!(grid.base.supports[0], Support::Spring(Spring { device: Some(_), .. })) {
+            file.analysis.doubt_on_bearings(period, &mut warnings);
+        }
         warnings.subject = "frame".to_owned();
         let height: f64 = frame.story_heights().iter().sum();
         if period > 5.0 + 0.1 * height {
             warnings.add(format_args!("its period is {period:.1} s; check the units of its weights, sizes and moduli"));
         }
         parts.warnings.append(&mut warnings.list);
-        Ok(Self { resolved: file, parts, frame, placed, dynamics, damper, vertical_damper, spans: grid.spans, period })
+        Ok(Self {
+            resolved: file,
+            parts,
+            frame,
+            placed,
+            links,
+            joints,
+            dynamics,
+            damper,
+            vertical_damper,
+            spans: grid.spans,
+            period,
+        })
     }
 
     /// Its title, or else the name of its file.
@@ -114,7 +137,7 @@ impl Model {
     }
 
     /// The frame. Its column joints come first, floor by floor from the ground; its members run story by story,
-    /// columns before beams, from the left.
+    /// columns before beams, from the left, and foundation beams last. A joint that no member reaches is left out.
     pub fn frame(&self) -> &Frame {
         &self.frame
     }

@@ -111,6 +111,8 @@ pub(crate) fn section(
         let parts = Document::parse(&file, &text)
             .and_then(|document| Parts::from_model_or_building(&document))
             .map_err(input)?;
+        let mut settings = settings;
+        settings.unbonded_lengths = parts.unbonded_lengths(&name).to_vec();
         let analysis = SectionAnalysis::new(&name, parts.section(&name).map_err(input)?.section(), &settings);
         let analysis = analysis.map_err(|error| input(format!("{file}: {error}")))?;
         Ok((json(&analysis)?, section_table(&analysis), parts.warnings().to_vec()))

@@ -78,13 +78,14 @@ pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
     let parts = Parts::from_model_or_building(&document).map_err(Failure::input)?;
     parts.warnings().iter().for_each(output::warn);
     let section = parts.section(&arguments.name).map_err(Failure::input)?.section();
-    let analysis =
-        SectionAnalysis::new(&arguments.name, section, &arguments.options()).map_err(|error| match error {
-            SectionAnalysisError::Option { option, requirement } => {
-                Failure::input(format!("--{} must be {requirement}", option.replace('_', "-")))
-            }
-            other => Failure::input(format!("{}: {other}", document.name())),
-        })?;
+    let mut options = arguments.options();
+    options.unbonded_lengths = parts.unbonded_lengths(&arguments.name).to_vec();
+    let analysis = SectionAnalysis::new(&arguments.name, section, &options).map_err(|error| match error {
+        SectionAnalysisError::Option { option, requirement } => {
+            Failure::input(format!("--{} must be {requirement}", option.replace('_', "-")))
+        }
+        other => Failure::input(format!("{}: {other}", document.name())),
+    })?;
     analysis.warnings.iter().for_each(output::warn);
     if let Some(folder) = &arguments.out {
         let mut written = section_files(&analysis);

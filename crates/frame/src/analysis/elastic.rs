@@ -23,10 +23,17 @@ impl Frame {
         singular.map_or(Ok(equilibrium), |freedom| Err(FrameError::Unsupported { freedom: self.describe(freedom) }))
     }
 
-    pub(crate) fn solve_elastic(&self, imposed: &[[f64; 3]], load: Vec<f64>) -> Result<Equilibrium<'_>, FrameError> {
+    /// The elastic frame under `load` and `imposed`, with or without the forces of its unbonded `tendons`.
+    pub(crate) fn solve_elastic(
+        &self,
+        imposed: &[[f64; 3]],
+        load: Vec<f64>,
+        tendons: bool,
+    ) -> Result<Equilibrium<'_>, FrameError> {
         let mut equilibrium = self.elastic(imposed)?;
         equilibrium.load = load;
         equilibrium.members.set_load_share(1.0);
+        equilibrium.links.set_load_share(f64::from(u8::from(tendons)));
         // The second step recovers the digits that very stiff members cost the first.
         for _ in 0..2 {
             let carried = equilibrium.iterate().is_ok() && equilibrium.commit(0.0, 0.0).is_ok();

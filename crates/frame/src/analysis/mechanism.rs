@@ -23,7 +23,8 @@ impl Frame {
     /// The base shear at which `pattern`, acting to the right with gravity, turns the frame into a mechanism.
     ///
     /// It assumes ductile hinges and no P-delta. A moment-curvature law has its yield moment; fibres have their largest
-    /// moment up to a curvature of 0.02 over the depth, under the permanent axial force. `None` if the hinges allow no
+    /// moment up to a curvature of 0.02 over the depth, under the permanent axial force. A device has its yield force,
+    /// and an unbonded tendon its effective force. `None` if the hinges allow no
     /// mechanism, if gravity alone forms one, or if the frame has over 1500 members.
     pub fn mechanism_load(&self, pattern: &LoadPattern) -> Result<Option<f64>, FrameError> {
         let (lateral, gravity) = (self.spread(&self.floor_shares(pattern)?)?, self.gravity_load());
@@ -40,7 +41,8 @@ impl Frame {
         }
         let strengths: Vec<_> = strengths.collect();
         // The solver's tolerances are absolute, so forces are counted in units of the greatest strength.
-        let finite = strengths.as_flattened().as_flattened().iter().filter(|moment| moment.is_finite());
+        let of_links = self.ties.iter().flat_map(|tie| tie.link.law.plastic_forces());
+        let finite = strengths.iter().flatten().flatten().copied().chain(of_links).filter(|force| force.is_finite());
         let unit = finite.fold(0.0, |most: f64, moment| most.max(moment.abs()));
         if unit == 0.0 {
             return Ok(None);
@@ -58,6 +60,11 @@ impl Frame {
                     *rows[freedom].entry(force).or_default() += share;
                 }
             }
+        }
+        for tie in &self.ties {
+            let [least, most] = tie.link.law.plastic_forces();
+            let force = problem.add_var(0.0, (least / unit, most / unit));
+            tie.terms().for_each(|(freedom, factor)| *rows[freedom].entry(force).or_default() += factor);
         }
         for (row, load) in rows.into_iter().zip(gravity).take(self.numbering.count) {
             problem.add_constraint(row.into_iter().filter(|(_, share)| *share != 0.0), ComparisonOp::Eq, load / unit);

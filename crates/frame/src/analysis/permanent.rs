@@ -37,12 +37,13 @@ impl Frame {
             |()| Status::Completed,
         );
         loading.equilibrium.members.start_log(yield_points);
+        loading.equilibrium.links.anchor(self);
         Ok((loading.equilibrium, status))
     }
 
     /// The axial force of each member of the elastic frame under gravity and prestress.
     pub(crate) fn permanent_axial_forces(&self) -> Result<Vec<f64>, FrameError> {
-        let rest = self.solve_elastic(&self.imposed(Acting::ALL), self.gravity_load())?;
+        let rest = self.solve_elastic(&self.imposed(Acting::ALL), self.gravity_load(), true)?;
         Ok((0..self.elements.len()).map(|member| rest.members.forces(member)[0]).collect())
     }
 
@@ -76,6 +77,7 @@ impl<'a> Stepper<'a> for Loading<'a> {
 
     fn step(&mut self, share: f64, _length: f64) -> Result<(), Halt> {
         self.equilibrium.members.set_load_share(share);
+        self.equilibrium.links.set_load_share(share);
         self.equilibrium.load.iter_mut().zip(&self.load).for_each(|(acting, full)| *acting = share * full);
         self.equilibrium.solve().map_err(Halt::Failed)?;
         self.equilibrium.commit(0.0, 0.0)

@@ -9,12 +9,18 @@ use crate::error::FrameError;
 use crate::structure::element::plus;
 use crate::structure::frame::Frame;
 use crate::structure::layout::Layout;
+use crate::structure::systems::Systems;
 use crate::vectors::add_multiple;
 
 impl Frame {
     /// Checks `layout`, numbers its freedoms and stresses its tendons.
     pub fn new(layout: Layout) -> Result<Self, FrameError> {
-        let mut frame = Self::unstressed(layout)?;
+        Self::with_systems(layout, Systems::default())
+    }
+
+    /// The same for a frame with supports that give, or with links.
+    pub fn with_systems(layout: Layout, systems: Systems) -> Result<Self, FrameError> {
+        let mut frame = Self::unstressed(layout, systems)?;
         frame.stressing = imposed_deformations(&frame)?;
         Ok(frame)
     }
@@ -29,7 +35,7 @@ fn imposed_deformations(frame: &Frame) -> Result<Vec<[f64; 3]>, FrameError> {
     let (mut forces, mut displacement) = (vec![[0.0; 3]; layout.members.len()], frame.zeros());
     for top in 0..frame.stories.len() {
         let (stage, members) = built_up_to(frame, top)?;
-        let stressed = stage.solve_elastic(&free_deformations(&stage, |story| story == top), stage.zeros())?;
+        let stressed = stage.solve_elastic(&free_deformations(&stage, |story| story == top), stage.zeros(), false)?;
         for (own, &member) in members.iter().enumerate() {
             forces[member] = plus(forces[member], 1.0, stressed.members.forces(own));
         }
@@ -61,7 +67,8 @@ fn free_deformations(frame: &Frame, stressed: impl Fn(usize) -> bool) -> Vec<[f6
     each.collect()
 }
 
-/// The frame up to story `top`, with the joints above it out of play, and which members it has.
+/// The frame up to story `top` on its supports, with the joints above it and all other links out of play, and which
+/// members it has.
 fn built_up_to(frame: &Frame, top: usize) -> Result<(Frame, Vec<usize>), FrameError> {
     let whole = &frame.layout;
     let built: Vec<usize> = (0..whole.members.len()).filter(|&member| whole.members[member].story <= top).collect();
@@ -70,5 +77,7 @@ fn built_up_to(frame: &Frame, top: usize) -> Result<(Frame, Vec<usize>), FrameEr
         joints[joint].fixed = true;
     }
     let members = built.iter().map(|&member| whole.members[member].clone()).collect();
-    Ok((Frame::unstressed(Layout { joints, members, ..*whole })?, built))
+    let links = frame.systems.links.iter().filter(|link| link.is_support()).cloned().collect();
+    let supports = Systems { releases: frame.systems.releases.clone(), links };
+    Ok((Frame::unstressed(Layout { joints, members, ..*whole }, supports)?, built))
 }

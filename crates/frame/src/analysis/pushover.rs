@@ -3,7 +3,7 @@
 use pcframe_lanes::Width;
 
 use crate::error::{FrameError, positive, require};
-use crate::response::{HingeResponse, MemberResponse, Status, Work};
+use crate::response::{HingeResponse, LinkResponse, MemberResponse, Status, Work};
 use crate::solver::equilibrium::{Control, Equilibrium, Roof};
 use crate::solver::halt::Halt;
 use crate::solver::recovery::Stepper;
@@ -56,6 +56,8 @@ pub struct PushoverCurve {
     pub members: Vec<MemberResponse>,
     /// For each hinge, in the order of the members.
     pub hinges: Vec<HingeResponse>,
+    /// For each link.
+    pub links: Vec<LinkResponse>,
     /// The work that it took.
     pub work: Work,
 }
@@ -70,7 +72,7 @@ pub struct PushoverPoint {
     pub base_shear: f64,
     /// For each story.
     pub drifts: Vec<f64>,
-    /// For each story, the columns' horizontal restoring forces, with P-delta.
+    /// For each story, the horizontal restoring forces of its columns, with P-delta, and of its links.
     pub shears: Vec<f64>,
 }
 
@@ -148,6 +150,7 @@ impl Frame {
             target_points,
             members,
             hinges,
+            links: pushing.equilibrium.links.responses(self),
             work: pushing.equilibrium.work,
         })
     }

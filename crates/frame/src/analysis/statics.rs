@@ -16,7 +16,8 @@ use crate::vectors::dot;
 pub enum LoadCase<'a> {
     /// The loads on joints and beams.
     Gravity,
-    /// The draped tendons, stressed as the layout says. The member forces are the secondary ones.
+    /// The draped tendons, stressed as the layout says, of which the members show the secondary forces; and the
+    /// unbonded tendons.
     Prestress,
     /// Gravity and prestress together.
     Permanent,
@@ -34,6 +35,8 @@ pub struct Statics {
     pub reactions: Vec<[f64; 3]>,
     /// For each member.
     pub members: Vec<MemberForces>,
+    /// For each link, its force and its deformation.
+    pub links: Vec<(f64, f64)>,
     /// For each story.
     pub drifts: Vec<f64>,
 }
@@ -66,7 +69,7 @@ impl Frame {
             _ if acting.gravity => self.gravity_load(),
             _ => self.zeros(),
         };
-        Ok(self.describe_rest(&self.solve_elastic(&self.imposed(acting), load)?, acting, false))
+        Ok(self.describe_rest(&self.solve_elastic(&self.imposed(acting), load, acting.prestress)?, acting, false))
     }
 
     /// The frame with its hinges and P-delta under gravity and prestress: where every nonlinear analysis starts.
@@ -111,11 +114,16 @@ impl Frame {
                     - element.sag_under(member, plus([first, middle_moment, second], 1.0, primary)),
             });
         }
+        for (tie, (force, _)) in self.ties.iter().zip(equilibrium.links.states()).filter(|own| !own.0.link.is_support())
+        {
+            tie.link.terms.iter().for_each(|&(joint, direction, factor)| reactions[joint][direction] += factor * force);
+        }
         for (reaction, _) in reactions.iter_mut().zip(&self.layout.joints).filter(|(_, joint)| !joint.fixed) {
             *reaction = [0.0; 3];
         }
         let displacements =
             self.numbering.freedoms.iter().map(|own| own.map(|freedom| displacement[freedom])).collect();
-        Statics { displacements, reactions, members, drifts: self.drifts(displacement).collect() }
+        let links = equilibrium.links.states().take(self.systems.links.len()).collect();
+        Statics { displacements, reactions, members, links, drifts: self.drifts(displacement).collect() }
     }
 }

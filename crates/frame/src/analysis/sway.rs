@@ -2,6 +2,7 @@
 
 use crate::error::FrameError;
 use crate::structure::frame::Frame;
+use crate::structure::story::Story;
 
 /// Past this many modes the search gives up, and takes the modes of the horizontal mass alone.
 const MOST_SEARCHED: usize = 64;
@@ -15,7 +16,7 @@ impl Frame {
 
     /// Those periods with their shapes.
     pub(crate) fn sway_modes(&self, count: usize) -> Result<Vec<(f64, Vec<f64>)>, FrameError> {
-        let floors = self.floor_masses().iter().filter(|mass| **mass > 0.0).count();
+        let floors = self.massive_floors().count();
         let mut searched = count;
         loop {
             let modes = self.eigenpairs(searched)?;
@@ -36,11 +37,16 @@ impl Frame {
         }
     }
 
+    /// The floors that have horizontal mass, with that mass. A base that can move is one of them.
+    fn massive_floors(&self) -> impl Iterator<Item = (&Story, f64)> {
+        let mass = |story: &Story| story.joints.iter().map(|&joint| self.layout.joints[joint].mass[0]).sum();
+        self.stories.iter().chain([&self.base]).map(move |story| (story, mass(story))).filter(|(_, mass)| *mass > 0.0)
+    }
+
     /// The share of a mode's kinetic energy that lies in the horizontal motion of each floor as a whole.
     fn sway_share(&self, shape: &[f64]) -> f64 {
         let whole: f64 = self.mass.iter().zip(shape).map(|(mass, value)| mass * value * value).sum();
-        let floors = self.stories.iter().zip(self.floor_masses()).filter(|(_, mass)| *mass > 0.0);
-        let each = floors.map(|(story, mass)| {
+        let each = self.massive_floors().map(|(story, mass)| {
             let momentum =
                 |&joint: &usize| self.layout.joints[joint].mass[0] * shape[self.numbering.freedoms[joint][0]];
             story.joints.iter().map(momentum).sum::<f64>().powi(2) / mass

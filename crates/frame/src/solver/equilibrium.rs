@@ -1,13 +1,14 @@
 //! Newton's iteration for one step of any analysis.
 //!
-//! A step finds the increment `du` at which `load - springs*du` balances the members. Statics has no
+//! A step finds the increment `du` at which `load - springs*du` balances the members and links. Statics has no
 //! springs; in dynamics they stand for inertia and for damping that is not in the members.
 
 use nalgebra::DMatrix;
-use pcframe_lanes::Width;
+use pcframe_lanes::{Real, Width};
 
 use super::band::{Band, Shape};
 use super::halt::{Failure, Halt};
+use super::link::set::Links;
 use super::member::interface::{Behavior, Members, Part, Shears, Tangent};
 use super::member::set::members;
 use crate::response::Work;
@@ -66,6 +67,7 @@ pub(crate) struct Equilibrium<'a> {
     pub frame: &'a Frame,
     pub width: Width,
     pub members: Box<dyn Members>,
+    pub links: Links,
     pub matrix: Band,
     /// The part of the matrix that changes only with the length of the step.
     constant: Vec<f64>,
@@ -73,7 +75,7 @@ pub(crate) struct Equilibrium<'a> {
     factored: bool,
     /// Whether the steps are time steps.
     dynamic: bool,
-    /// The largest unbalance in an accepted step: of any hinge over its strength, and of P-delta over the frame's
+    /// The largest unbalance in an accepted step: of any hinge or link over its strength, and of P-delta over the frame's
     /// weight. What is left is carried into the next step, so it does not add up.
     pub tolerance: f64,
     pub control: Control,
@@ -96,6 +98,7 @@ impl<'a> Equilibrium<'a> {
             frame,
             width,
             members: members(frame, behavior, shape, width),
+            links: Links::new(frame, behavior.nonlinear, shape),
             matrix: Band::new(shape, width),
             constant: vec![0.0; shape.len()],
             factored: false,
@@ -147,7 +150,7 @@ impl<'a> Equilibrium<'a> {
 
     /// Says that the members have been linearised anew, so that the factors no longer fit them.
     pub fn forget_factors(&mut self) {
-        self.factored &= !self.members.vary();
+        self.factored &= !(self.members.vary() || self.links.vary);
     }
 
     /// Linearises the members at the trial state and factors the matrix.
@@ -158,6 +161,7 @@ impl<'a> Equilibrium<'a> {
         }
         self.matrix.set(&self.constant);
         self.members.assemble_varying(tangent, self.matrix.entries());
+        self.links.assemble(tangent, self.matrix.entries());
         if !matches!(self.control, Control::Increment) {
             self.work.factorizations += 1;
             self.matrix.factor().map_err(Failure::Singular)?;
@@ -174,7 +178,9 @@ impl<'a> Equilibrium<'a> {
     pub fn aim(&mut self, first: bool) -> f64 {
         let Self { correction, load, increment, .. } = self;
         update(correction, [load], |_, [load]| if first { load } else { 0.0 });
-        self.members.subtract_forces(if first { Part::Whole } else { Part::Unbalanced }, correction);
+        let part = if first { Part::Whole } else { Part::Unbalanced };
+        self.members.subtract_forces(part, correction);
+        self.links.subtract_forces(part, correction);
         match (&mut self.control, self.frame.stories.last()) {
             (Control::Roof(roof), Some(story)) => {
                 let gap = roof.target - story.mean(&self.displacement) - story.mean(increment);
@@ -196,6 +202,7 @@ impl<'a> Equilibrium<'a> {
             }
             _ => self.matrix.solve(correction),
         }
+        self.links.aim(correction);
         self.members.aim(correction)
     }
 
@@ -207,7 +214,12 @@ impl<'a> Equilibrium<'a> {
         if let Control::Roof(roof) = &mut self.control {
             roof.trial_factor += fraction * roof.change;
         }
-        self.members.advance(fraction)
+        Real::max(self.members.advance(fraction), self.links.advance(fraction))
+    }
+
+    /// The slope of the step's potential energy along the correction, at the trial state.
+    pub fn slope(&self) -> f64 {
+        self.members.slope() + self.links.slope()
     }
 
     /// Plain Newton iteration. Its first pass reuses the linearisation that the step before ended with.
@@ -244,6 +256,9 @@ impl<'a> Equilibrium<'a> {
     }
 
     pub fn unbalanced(&self) -> Failure {
+        if let Some((link, _)) = self.links.least_balanced().filter(|worst| !self.accepts(worst.1)) {
+            return Failure::Link(link);
+        }
         let (member, end) = self.members.least_balanced();
         Failure::Unbalanced(member, end)
     }
@@ -257,7 +272,9 @@ impl<'a> Equilibrium<'a> {
         if let Control::Roof(roof) = &mut self.control {
             roof.factor = roof.trial_factor;
         }
-        self.members.commit(from, to, &mut self.shears).map_or(Ok(()), |(member, end)| Err(Halt::Crushed(member, end)))
+        let crushed = self.members.commit(from, to, &mut self.shears);
+        self.links.commit(self.frame, &mut self.shears.restoring);
+        crushed.map_or(Ok(()), |(member, end)| Err(Halt::Crushed(member, end)))
     }
 
     /// Returns to the start of the step, as if no trial had been made.
@@ -267,6 +284,7 @@ impl<'a> Equilibrium<'a> {
             roof.trial_factor = roof.factor;
         }
         self.members.revert();
+        self.links.revert();
         self.forget_factors();
     }
 }

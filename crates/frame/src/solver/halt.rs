@@ -10,6 +10,8 @@ pub(crate) enum Failure {
     Singular(usize),
     /// The hinge at this end of this member stayed out of balance.
     Unbalanced(usize, usize),
+    /// This link did.
+    Link(usize),
     /// Going downhill in energy, this hinge went on shortening under its load or its tendons until it was crushed.
     Crushing(usize, usize),
 }
@@ -46,6 +48,15 @@ impl Halt {
                 let (story, place) = hinge(member, end);
                 let message = format!("no equilibrium was found {when}; the largest unbalance is at {place}");
                 Status::NotConverged(stop(StopReason::NoEquilibrium, story, message))
+            }
+            Self::Failed(Failure::Link(link)) => {
+                let tie = &frame.ties[link];
+                let message = format!("no equilibrium was found {when}; {} stays out of balance", tie.link.name);
+                Status::NotConverged(stop(
+                    StopReason::NoEquilibrium,
+                    tie.shears.first().map_or(0, |own| own.0),
+                    message,
+                ))
             }
             Self::Failed(Failure::Singular(freedom)) => {
                 let member = frame.elements.iter().position(|element| element.freedoms.contains(&freedom));

@@ -3,5 +3,6 @@
 pub(crate) mod band;
 pub(crate) mod equilibrium;
 pub(crate) mod halt;
+pub(crate) mod link;
 pub(crate) mod member;
 pub(crate) mod recovery;

@@ -44,7 +44,7 @@ impl Equilibrium<'_> {
             for tangent in [Tangent::Current, Tangent::Stiffened(1e-4)] {
                 if self.linearize(tangent).is_ok() {
                     reach = self.aim(false);
-                    slope = self.members.slope();
+                    slope = self.slope();
                 }
                 if slope <= 0.0 {
                     break;
@@ -75,7 +75,7 @@ impl Equilibrium<'_> {
         }
         let (mut downhill, mut uphill) = ((0.0, start_slope), None);
         for _ in 0..10 {
-            let slope = self.members.slope();
+            let slope = self.slope();
             if start_slope >= 0.0 || !slope.is_finite() || slope.abs() <= -FLAT_ENOUGH * start_slope {
                 break;
             }

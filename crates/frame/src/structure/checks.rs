@@ -1,7 +1,11 @@
 //! What a description must satisfy before its freedoms are numbered.
 
 use super::layout::Layout;
+use super::systems::{Dashpot, Link, LinkLaw, Systems};
+use super::tie::TERMS;
 use crate::error::{FrameError, positive, require};
+
+const MOST_LINKS: usize = 25_000;
 
 pub(super) fn check(layout: &Layout) -> Result<(), FrameError> {
     for (index, joint) in layout.joints.iter().enumerate() {
@@ -32,6 +36,32 @@ pub(super) fn check(layout: &Layout) -> Result<(), FrameError> {
             name,
             "have hinges of positive length",
         )?;
+    }
+    Ok(())
+}
+
+pub(super) fn check_systems(systems: &Systems, layout: &Layout) -> Result<(), FrameError> {
+    let fixed = |joint: usize| layout.joints.get(joint).is_some_and(|joint| joint.fixed);
+    require(systems.releases.iter().all(|release| fixed(release.0)), "a released joint", "be a fixed one")?;
+    require(systems.links.len() <= MOST_LINKS, "the frame", format_args!("have at most {MOST_LINKS} links"))?;
+    for Link { name, terms, law } in &systems.links {
+        let real = terms.iter().all(|term| term.0 < layout.joints.len() && term.1 < 3 && term.2.is_finite());
+        require(real && (1..=TERMS).contains(&terms.len()), name, "have one to four terms, at joints that exist")?;
+        let sound = match law {
+            LinkLaw::Leaning(load) => load.is_finite(),
+            LinkLaw::Viscous(Dashpot { stiffness, force, velocity, exponent, relief }) => {
+                let valve =
+                    relief.is_none_or(|(at, slope)| positive(at) && (0.0..=1.0).contains(&slope) && *exponent == 1.0);
+                [*stiffness, *force, *velocity].into_iter().all(positive) && (0.05..=2.0).contains(exponent) && valve
+            }
+            LinkLaw::Tendon(tendon) => {
+                let elastic = (0.0..tendon.material.properties().strength).contains(&tendon.stress);
+                let ducts = tendon.ducts.iter().all(|&member| member < layout.members.len());
+                positive(tendon.area) && positive(law.stiffness()) && elastic && ducts
+            }
+            _ => positive(law.stiffness()),
+        };
+        require(sound, name, "have a law whose values are within their ranges")?;
     }
     Ok(())
 }

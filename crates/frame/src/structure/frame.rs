@@ -4,11 +4,13 @@ use std::sync::OnceLock;
 
 use pcframe_fiber_section::YieldPoint;
 
-use super::checks::check;
+use super::checks::{check, check_systems};
 use super::element::Element;
 use super::layout::Layout;
 use super::numbering::Numbering;
-use super::story::{Story, stories};
+use super::story::{Story, base, stories};
+use super::systems::Systems;
+use super::tie::{Tie, ties};
 use crate::error::{FrameError, require};
 
 /// Past this many numbers in the stiffness matrix a frame is refused: 200 stories of 50 bays need a quarter of it.
@@ -18,8 +20,12 @@ const MOST_MATRIX_ENTRIES: usize = 20_000_000;
 #[derive(Clone, Debug)]
 pub struct Frame {
     pub(crate) layout: Layout,
+    pub(crate) systems: Systems,
     pub(crate) numbering: Numbering,
     pub(crate) elements: Vec<Element>,
+    pub(crate) ties: Vec<Tie>,
+    /// The level of the supports. Its `joints` are those that can move horizontally.
+    pub(crate) base: Story,
     pub(crate) stories: Vec<Story>,
     /// The mass at each freedom.
     pub(crate) mass: Vec<f64>,
@@ -33,29 +39,39 @@ pub struct Frame {
 pub(crate) type YieldPoints = [[Option<YieldPoint>; 2]; 2];
 
 impl Frame {
-    pub(crate) fn unstressed(layout: Layout) -> Result<Self, FrameError> {
+    pub(crate) fn unstressed(layout: Layout, systems: Systems) -> Result<Self, FrameError> {
         check(&layout)?;
-        let mut stories = stories(&layout)?;
-        let numbering = Numbering::new(&layout, &stories);
+        check_systems(&systems, &layout)?;
+        let mut base = base(&layout);
+        let mut stories = stories(&layout, &base)?;
+        let numbering = Numbering::new(&layout, &systems, &stories);
         let small = numbering.count * (numbering.bandwidth + 1) <= MOST_MATRIX_ENTRIES;
         require(small, "the frame", "have fewer joints: its stiffness matrix would hold over 20 million numbers")?;
-        for top in stories.iter_mut().flat_map(|story| &mut story.tops) {
+        for top in stories.iter_mut().chain([&mut base]).flat_map(|story| &mut story.tops) {
             *top = numbering.freedoms[*top][0];
         }
+        base.joints.retain(|&joint| numbering.freedoms[joint][0] < numbering.count);
         let mut mass = vec![0.0; numbering.room()];
-        for (joint, freedoms) in layout.joints.iter().zip(&numbering.freedoms).filter(|(joint, _)| !joint.fixed) {
+        for (joint, freedoms) in layout.joints.iter().zip(&numbering.freedoms) {
             mass[freedoms[0]] += joint.mass[0];
             mass[freedoms[1]] += joint.mass[1];
         }
+        mass[numbering.count] = 0.0;
         let elements: Vec<_> = layout.members.iter().map(|member| Element::new(member, &layout, &numbering)).collect();
+        let ties = ties(&systems, &layout, &elements, &numbering, &stories);
         let stressing = vec![[0.0; 3]; elements.len()];
         let (period, yield_points) = (OnceLock::new(), OnceLock::new());
-        Ok(Self { layout, numbering, elements, stories, mass, stressing, period, yield_points })
+        Ok(Self { layout, systems, numbering, elements, ties, base, stories, mass, stressing, period, yield_points })
     }
 
     /// The description that it was made from.
     pub fn layout(&self) -> &Layout {
         &self.layout
+    }
+
+    /// Its supports that give, and its links.
+    pub fn systems(&self) -> &Systems {
+        &self.systems
     }
 
     /// For each member, the lengthening and the two end rotations against its chord that stand for the draped tendons.
@@ -78,10 +94,10 @@ impl Frame {
         vec![0.0; self.numbering.room()]
     }
 
-    /// The story drifts of `displacement`.
+    /// The story drifts of `displacement`. The first counts from the base.
     #[inline]
     pub(crate) fn drifts<'a>(&'a self, displacement: &'a [f64]) -> impl Iterator<Item = f64> + 'a {
-        self.stories.iter().scan(0.0, |below, story| {
+        self.stories.iter().scan(self.base.mean(displacement), |below, story| {
             let floor = story.mean(displacement);
             Some((floor - std::mem::replace(below, floor)) * story.inverse_height)
         })

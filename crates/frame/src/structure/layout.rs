@@ -7,7 +7,8 @@ use pcframe_hysteresis::Hysteresis;
 
 /// The description from which a [`Frame`](crate::Frame) is made.
 ///
-/// The floor above a story is the top joints of that story's columns.
+/// The floor above a story is the top joints of that story's columns. A beam of story 0 at the level of its columns'
+/// feet is a foundation beam, and belongs to no floor. [`Systems`](crate::Systems) holds what else a frame may have.
 #[derive(Clone, Debug, Default)]
 pub struct Layout {
     /// The joints, in any order.

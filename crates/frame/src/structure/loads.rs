@@ -71,9 +71,10 @@ impl Frame {
     /// For each freedom: 0 if it is horizontal, 1 if vertical, 2 if a rotation or the ground.
     pub(crate) fn directions(&self) -> Vec<usize> {
         let mut directions = vec![2; self.numbering.room()];
-        for (freedoms, _) in self.numbering.freedoms.iter().zip(&self.layout.joints).filter(|(_, joint)| !joint.fixed) {
+        for freedoms in &self.numbering.freedoms {
             (directions[freedoms[0]], directions[freedoms[1]]) = (0, 1);
         }
+        directions[self.numbering.count] = 2;
         directions
     }
 

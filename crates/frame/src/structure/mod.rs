@@ -7,3 +7,5 @@ pub(crate) mod layout;
 pub(crate) mod loads;
 pub(crate) mod numbering;
 pub(crate) mod story;
+pub(crate) mod systems;
+pub(crate) mod tie;

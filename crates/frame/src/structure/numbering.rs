@@ -5,6 +5,7 @@ use sprs::linalg::reverse_cuthill_mckee;
 
 use super::layout::Layout;
 use super::story::Story;
+use super::systems::Systems;
 use crate::vectors::CHUNK;
 
 #[derive(Clone, Debug)]
@@ -18,19 +19,23 @@ pub(crate) struct Numbering {
 }
 
 impl Numbering {
-    /// The narrowest of three orders: floor by floor, column by column, and reverse Cuthill-McKee.
-    pub fn new(layout: &Layout, stories: &[Story]) -> Self {
-        let sorted = |first: usize| {
+    /// The narrowest of three orders: floor by floor, column by column, and reverse Cuthill-McKee. With links there
+    /// is a fourth, floor by floor from the right, which brings the ends of a rising diagonal close together.
+    pub fn new(layout: &Layout, systems: &Systems, stories: &[Story]) -> Self {
+        let sorted = |first: usize, sign: f64| {
             let mut order: Vec<usize> = (0..layout.joints.len()).collect();
             let key = |joint: usize, axis: usize| layout.joints[joint].position[axis];
             order.sort_by(|&a, &b| {
-                key(a, first).total_cmp(&key(b, first)).then(key(a, 1 - first).total_cmp(&key(b, 1 - first)))
+                key(a, first)
+                    .total_cmp(&key(b, first))
+                    .then((sign * key(a, 1 - first)).total_cmp(&(sign * key(b, 1 - first))))
             });
             order
         };
-        let [mut best, others @ ..] =
-            [sorted(1), sorted(0), cuthill_mckee(layout)].map(|order| Self::in_order(layout, stories, &order));
-        for other in others {
+        let numbered = |order: Vec<usize>| Self::in_order(layout, systems, stories, &order);
+        let mut best = numbered(sorted(1, 1.0));
+        let from_the_right = (!systems.links.is_empty()).then(|| sorted(1, -1.0));
+        for other in [sorted(0, 1.0), cuthill_mckee(layout)].into_iter().chain(from_the_right).map(numbered) {
             if other.bandwidth < best.bandwidth {
                 best = other;
             }
@@ -38,7 +43,7 @@ impl Numbering {
         best
     }
 
-    fn in_order(layout: &Layout, stories: &[Story], order: &[usize]) -> Self {
+    fn in_order(layout: &Layout, systems: &Systems, stories: &[Story], order: &[usize]) -> Self {
         // On a rigid floor every joint takes the horizontal freedom of the middle one.
         let mut leader: Vec<usize> = (0..order.len()).collect();
         for story in stories.iter().filter(|_| layout.rigid_floors) {
@@ -48,9 +53,11 @@ impl Numbering {
         }
         let mut freedoms = vec![[usize::MAX; 3]; order.len()];
         let mut count = 0;
-        for &joint in order.iter().filter(|&&joint| !layout.joints[joint].fixed) {
-            for freedom in &mut freedoms[joint][usize::from(leader[joint] != joint)..] {
-                *freedom = count;
+        let mut free: Vec<[bool; 3]> = layout.joints.iter().map(|joint| [!joint.fixed; 3]).collect();
+        systems.releases.iter().for_each(|&(joint, directions)| free[joint] = directions);
+        for &joint in order {
+            for direction in (usize::from(leader[joint] != joint)..3).filter(|&direction| free[joint][direction]) {
+                freedoms[joint][direction] = count;
                 count += 1;
             }
         }
@@ -63,7 +70,10 @@ impl Numbering {
             .members
             .iter()
             .map(|member| numbering.span(member.joints.iter().flat_map(|&joint| numbering.freedoms[joint])));
-        numbering.bandwidth = spans.max().unwrap_or(0);
+        let of_links = systems.links.iter().map(|link| {
+            numbering.span(link.terms.iter().map(|&(joint, direction, _)| numbering.freedoms[joint][direction]))
+        });
+        numbering.bandwidth = spans.chain(of_links).max().unwrap_or(0);
         numbering
     }
 

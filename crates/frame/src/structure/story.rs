@@ -1,11 +1,13 @@
 //! The stories that the columns make.
 
-use super::layout::Layout;
+use super::layout::{Layout, Member};
 use crate::error::{FrameError, require};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Story {
     pub height: f64,
+    /// The `y` of its floor.
+    pub level: f64,
     pub inverse_height: f64,
     /// One over the number of its columns.
     pub share: f64,
@@ -23,13 +25,23 @@ impl Story {
     }
 }
 
-/// The stories, whose `tops` still hold joints rather than freedoms.
-pub(super) fn stories(layout: &Layout) -> Result<Vec<Story>, FrameError> {
+/// The level of the first story's feet, as a story with no height. Its `tops` still hold joints rather than freedoms.
+pub(super) fn base(layout: &Layout) -> Story {
+    let columns = layout.members.iter().filter(|member| member.story == 0 && member.extent(layout)[1] > 0.0);
+    let tops: Vec<usize> = columns.map(|column| column.joints[0]).collect();
+    let level = tops.iter().map(|&joint| layout.joints[joint].position[1]).fold(f64::INFINITY, f64::min);
+    let joints = (0..layout.joints.len()).filter(|&joint| layout.joints[joint].position[1] <= level).collect();
+    Story { level, share: 1.0 / tops.len() as f64, tops, joints, ..Story::default() }
+}
+
+/// The stories above `base`, likewise.
+pub(super) fn stories(layout: &Layout, base: &Story) -> Result<Vec<Story>, FrameError> {
     let mut stories = vec![Story::default(); layout.members.iter().map(|member| member.story + 1).max().unwrap_or(1)];
-    for member in &layout.members {
+    let level = |member: &Member| layout.joints[member.joints[1]].position[1];
+    for member in layout.members.iter().filter(|member| member.story > 0 || level(member) != base.level) {
         let (story, rise) = (&mut stories[member.story], member.extent(layout)[1]);
         if rise > 0.0 {
-            story.height = rise;
+            (story.height, story.level) = (rise, level(member));
             story.tops.push(member.joints[1]);
         }
         story.joints.extend(&member.joints[usize::from(rise > 0.0)..]);

@@ -4,8 +4,8 @@ use pcframe_design::RotationCapacity;
 use pcframe_fiber_section::{FailureMode as Mode, Role, Section};
 use pcframe_frame::{HingeResponse, MemberResponse};
 
-use crate::build::assemble::Placed;
 use crate::build::member::CheckedHinge;
+use crate::build::placed::Placed;
 use crate::file::shorthand::spelling;
 use crate::model::Model;
 use crate::results::common::MemberKind;
@@ -33,7 +33,7 @@ impl Model {
     ) -> HingeResult {
         let (end, centroid) = (placed.kind.ends()[own.end], self.parts.sections[&hinge.section].centroid);
         let by_direction = [(-1.0, own.rotation.min), (1.0, own.rotation.max)].map(|(sign, extreme)| {
-            let (rotation, in_range) = self.capacity(placed.kind, hinge, sign, -member.axial.min)?;
+            let (rotation, in_range) = self.capacity(placed, hinge, sign, -member.axial.min)?;
             Some(((sign * extreme).max(0.0) / rotation, rotation, in_range))
         });
         let governing = by_direction.into_iter().flatten().max_by(|a, b| a.0.total_cmp(&b.0));
@@ -58,7 +58,7 @@ impl Model {
         HingeResult {
             hinge: format!("{} {end}", placed.name()),
             member: placed.kind,
-            story: placed.story + 1,
+            story: placed.story,
             position: placed.position + 1,
             end,
             model: spelling(hinge.entry.model),
@@ -90,14 +90,16 @@ impl Model {
     }
 
     /// The rotation that the hoops allow in the direction `sign`, and whether the formula was in range. A column is
-    /// taken under its largest `compression` (assumed). The formulas give a curvature times 0.75 of the depth.
-    fn capacity(&self, kind: MemberKind, hinge: &CheckedHinge, sign: f64, compression: f64) -> Option<(f64, bool)> {
+    /// taken under its largest `compression`, and so is a beam with an unbonded tendon (assumed).
+    /// The formulas give a curvature times 0.75 of the depth.
+    fn capacity(&self, placed: &Placed, hinge: &CheckedHinge, sign: f64, compression: f64) -> Option<(f64, bool)> {
         let part = &self.parts.sections[&hinge.section];
         let (hoops, section) = (part.hoops?, part.fibers.as_ref()?.section());
-        let RotationCapacity { rotation, in_range, .. } = match kind {
+        let RotationCapacity { rotation, in_range, .. } = match placed.kind {
             MemberKind::Column => hoops.column_capacity(compression)?,
             MemberKind::Beam => {
-                hoops.beam_capacity(net_steel_force(section, sign) / (hoops.width * hoops.depth * hoops.fc))?
+                let force = net_steel_force(section, sign) + if placed.pressed { compression.max(0.0) } else { 0.0 };
+                hoops.beam_capacity(force / (hoops.width * hoops.depth * hoops.fc))?
             }
         };
         Some((rotation * hinge.length / (0.75 * hoops.depth), in_range))

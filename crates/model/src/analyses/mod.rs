@@ -3,6 +3,7 @@
 mod assumptions;
 mod doubts;
 mod hinges;
+mod links;
 mod modes;
 mod pushover;
 mod run;

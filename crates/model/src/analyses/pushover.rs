@@ -78,6 +78,7 @@ impl Model {
             roof_drift,
             base_shear_n,
             hinges,
+            links: self.link_results(&curve.links),
             work: Work::new(curve.work),
         })
     }

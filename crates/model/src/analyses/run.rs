@@ -3,7 +3,7 @@
 use pcframe_frame::{Rest, StoryResponse, TimeHistory};
 
 use super::shaking::Shaking;
-use crate::build::assemble::Placed;
+use crate::build::placed::Placed;
 use crate::error::Error;
 use crate::model::Model;
 use crate::results::common::{FORMAT, MemberKind, Work, status_and_cause};
@@ -35,7 +35,7 @@ impl Model {
         let of_kind = |kind| self.placed.iter().filter(move |placed| placed.kind == kind);
         let column = |placed: &Placed| {
             let (axial, story, position) =
-                (response.members[placed.members.start].axial, placed.story + 1, placed.position + 1);
+                (response.members[placed.members.start].axial, placed.story, placed.position + 1);
             ColumnResult {
                 story,
                 position,
@@ -44,6 +44,7 @@ impl Model {
                 axial_max_n: axial.max,
             }
         };
+        let slides = self.frame.systems().releases.iter().any(|(_, free)| free[0]);
         RunResult {
             format: FORMAT,
             status,
@@ -60,11 +61,14 @@ impl Model {
             hinges: self.hinge_results(&response.hinges, &response.members),
             columns: of_kind(MemberKind::Column).map(column).collect(),
             beams: of_kind(MemberKind::Beam).map(|placed| self.beam_result(placed, &response)).collect(),
+            links: self.link_results(&response.links),
+            base_displacement_peak_m: slides.then(|| response.base_displacement.peak()),
             energy: EnergyResult {
                 input_j: response.energy.input,
                 kinetic_j: response.energy.kinetic,
                 damping_j: response.energy.damping,
                 hinges_j: response.energy.hinges,
+                links_j: response.energy.links,
                 potential_j: response.energy.potential,
             },
             damping: DampingResult {
@@ -104,7 +108,7 @@ impl Model {
         let ends = (0..2).filter_map(|end| vertical(placed.member_at(end), end));
         let inner = (0..if at_joint { 1 } else { 2 }).filter_map(|end| vertical(middle, end));
         BeamResult {
-            story: placed.story + 1,
+            story: placed.story,
             position: placed.position + 1,
             axial_min_n: segments.iter().map(|segment| segment.axial.min).fold(f64::INFINITY, f64::min),
             axial_max_n: segments.iter().map(|segment| segment.axial.max).fold(f64::NEG_INFINITY, f64::max),

@@ -3,6 +3,7 @@
 use pcframe_fiber_section::{BentSection, Cycles, FiberSection, MOST_LAYERS, Section, SectionError};
 use pcframe_hysteresis::{Hysteresis, HysteresisError, PcTrilinear, Takeda, Unloading};
 
+use crate::build::parts::debonded;
 use crate::results::section::{
     SectionAnalysis, SectionCurve, SectionCycles, SectionLimit, SectionState, SectionStrength, limit_key,
 };
@@ -30,6 +31,8 @@ pub struct SectionOptions {
     pub layers: Option<usize>,
     /// The Bauschinger factor of `pc_trilinear`.
     pub beta: f64,
+    /// For each layer of bars, the length over which it is debonded: [`Parts::unbonded_lengths`](crate::Parts::unbonded_lengths).
+    pub unbonded_lengths: Vec<Option<f64>>,
 }
 
 impl Default for SectionOptions {
@@ -42,6 +45,7 @@ impl Default for SectionOptions {
             length_ratio: 0.75,
             layers: None,
             beta: PcTrilinear::BETA,
+            unbonded_lengths: Vec::new(),
         }
     }
 }
@@ -96,6 +100,7 @@ impl SectionAnalysis {
     fn compute(name: &str, section: &Section, options: &SectionOptions) -> Result<Self, SectionError> {
         let (layers, depth) = (options.layers.unwrap_or(section.layers), section.outline.depth());
         let fibers = FiberSection::new(Section { layers, ..section.clone() })?;
+        let fibers = debonded(&fibers, &options.unbonded_lengths, options.length_ratio * depth)?.unwrap_or(fibers);
         let (axial, last, hinge_length_m) =
             (-options.axial_compression, options.curvature / depth, options.length_ratio * depth);
         let (positive, negative) =

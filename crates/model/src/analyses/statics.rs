@@ -2,7 +2,7 @@
 
 use pcframe_frame::{FrameError, LoadCase, Statics};
 
-use crate::build::assemble::Placed;
+use crate::build::placed::Placed;
 use crate::error::Error;
 use crate::model::Model;
 use crate::results::common::{FORMAT, MemberKind, Status};
@@ -33,8 +33,10 @@ impl Model {
     }
 
     fn static_case(&self, rest: Statics) -> StaticCase {
-        let bases = rest.reactions.iter().take(self.spans().len() + 1).zip(1..);
-        let reactions = bases.map(|(&[horizontal_n, vertical_n, moment_n_m], position)| Reaction {
+        let held = |joint: Option<usize>| joint.filter(|&joint| self.frame.layout().joints[joint].fixed);
+        let bases =
+            self.joints[0].iter().zip(1..).filter_map(|(&joint, line)| Some((rest.reactions[held(joint)?], line)));
+        let reactions = bases.map(|([horizontal_n, vertical_n, moment_n_m], position)| Reaction {
             position,
             horizontal_n,
             vertical_n,
@@ -43,6 +45,7 @@ impl Model {
         StaticCase {
             members: self.placed.iter().map(|placed| self.static_member(placed, &rest)).collect(),
             reactions: reactions.collect(),
+            links: self.static_links(&rest.links),
             joints: self.joint_motions(&rest.displacements),
             drifts: rest.drifts,
         }
@@ -63,7 +66,7 @@ impl Model {
         };
         StaticMember {
             member: placed.kind,
-            story: placed.story + 1,
+            story: placed.story,
             position: placed.position + 1,
             axial_n: forces.axial,
             moments_n_m: [rest.members[first].end_moments[0], moment, rest.members[last].end_moments[1]],

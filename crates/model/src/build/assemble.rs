@@ -1,88 +1,65 @@
 //! From bays and stories to joints and members.
 
-use std::ops::Range;
-
 use pcframe_frame::{Drape, FrameError, Joint, Layout, Member};
+use pcframe_units::GRAVITY;
 
-use super::grid::{Grid, Story};
-use super::member::{Checked, CheckedHinge};
-use crate::document::fault::Fault;
+use super::grid::Grid;
+use super::member::Checked;
+use super::placed::Placed;
+use super::setbacks;
+use crate::document::fault::{Fault, Within};
 use crate::file::frame::Gravity;
+use crate::file::shorthand::OrList;
 use crate::results::common::MemberKind;
 
-/// A column or a whole beam of the file, and the members of the layout that it became.
-#[derive(Clone, Debug)]
-pub(crate) struct Placed {
-    pub kind: MemberKind,
-    /// From 0.
-    pub story: usize,
-    /// The column line or the bay, from 0 at the left.
-    pub position: usize,
-    /// The place of its story in the file's list.
-    pub entry: usize,
-    pub members: Range<usize>,
-    pub hinges: [Option<CheckedHinge>; 2],
-}
-
-impl Placed {
-    /// The member of the layout that holds its first or its second end.
-    pub fn member_at(&self, end: usize) -> usize {
-        if end == 0 { self.members.start } else { self.members.end - 1 }
-    }
-
-    /// The member at its middle, and whether the middle is that member's first joint rather than its own middle.
-    pub fn middle(&self) -> (usize, bool) {
-        (self.members.start + self.members.len() / 2, self.members.len().is_multiple_of(2))
-    }
-
-    pub fn name(&self) -> String {
-        format!("story {} {} {}", self.story + 1, self.kind, self.position + 1)
-    }
-
-    /// `fault` at this member's place in the frame.
-    pub fn blame(&self, fault: Fault) -> Fault {
-        fault.within(self.kind).within(self.entry).within("stories")
-    }
-}
-
 /// The layout without its hinges. Column joints come first, floor by floor from the ground, left to right.
-pub(crate) fn assemble(grid: &Grid, p_delta: bool) -> Result<(Layout, Vec<Placed>), Fault> {
-    let running = |lengths: &mut dyn Iterator<Item = f64>| -> Vec<f64> {
-        let ends = lengths.scan(0.0, |sum, length| {
-            *sum += length;
-            Some(*sum)
-        });
-        std::iter::once(0.0).chain(ends).collect()
-    };
-    let xs = running(&mut grid.spans.iter().copied());
-    let ys = running(&mut grid.stories.iter().map(|story| story.height));
-    let joint = |x: f64, y: f64| Joint { position: [x, y], fixed: y == 0.0, ..Joint::default() };
-    let layout = Layout {
-        joints: ys.iter().flat_map(|&y| xs.iter().map(move |&x| joint(x, y))).collect(),
-        members: Vec::new(),
-        rigid_floors: grid.rigid_floors,
-        p_delta,
-        staged_stressing: grid.staged_stressing,
-    };
-    let mut assembly = Assembly { grid, width: xs[xs.len() - 1], layout, placed: Vec::new() };
-    for index in 0..grid.stories.len() {
-        (0..xs.len()).try_for_each(|line| assembly.add(MemberKind::Column, index, line))?;
-        (0..grid.spans.len()).try_for_each(|bay| assembly.add(MemberKind::Beam, index, bay))?;
-        assembly.load_joints(index);
-    }
-    Ok((assembly.layout, assembly.placed))
+pub(crate) struct Assembly<'a> {
+    pub grid: &'a Grid,
+    pub layout: Layout,
+    /// In the order of the layout's members.
+    pub placed: Vec<Placed>,
+    /// For each floor from the base and each column line, the joint there if any member reaches it.
+    pub joints: Vec<Vec<Option<usize>>>,
+    /// The sum of the bays that each floor spans.
+    widths: Vec<f64>,
 }
 
-struct Assembly<'a> {
-    grid: &'a Grid,
-    width: f64,
-    layout: Layout,
-    placed: Vec<Placed>,
-}
-
-impl Assembly<'_> {
-    fn joint(&self, floor: usize, line: usize) -> usize {
-        floor * (self.grid.spans.len() + 1) + line
+impl<'a> Assembly<'a> {
+    pub fn new(grid: &'a Grid, p_delta: bool) -> Result<Self, Fault> {
+        setbacks::check(grid)?;
+        let running = |lengths: &mut dyn Iterator<Item = f64>| -> Vec<f64> {
+            let ends = lengths.scan(0.0, |sum, length| {
+                *sum += length;
+                Some(*sum)
+            });
+            std::iter::once(0.0).chain(ends).collect()
+        };
+        let xs = running(&mut grid.spans.iter().copied());
+        let ys = running(&mut grid.stories.iter().map(|story| story.height));
+        let (rigid_floors, staged_stressing) = (grid.rigid_floors, grid.staged_stressing);
+        let mut layout = Layout { rigid_floors, p_delta, staged_stressing, ..Layout::default() };
+        let mut joints = vec![Vec::new(); ys.len()];
+        for (floor, &y) in ys.iter().enumerate() {
+            for (line, &x) in xs.iter().enumerate() {
+                let column = grid.column_above(floor, line).or(grid.column_below(floor, line));
+                let reached = column.or(grid.beams_at(floor, line).next()).is_some();
+                joints[floor].push(reached.then_some(layout.joints.len()));
+                let fixed = floor == 0 && column.is_some();
+                layout.joints.extend(reached.then_some(Joint { position: [x, y], fixed, ..Joint::default() }));
+            }
+        }
+        let bays = 0..grid.spans.len();
+        let width = |floor| bays.clone().filter(|&bay| grid.spans_bay(floor, bay)).map(|bay| grid.spans[bay]).sum();
+        let mut assembly =
+            Self { grid, layout, placed: Vec::new(), joints, widths: (0..ys.len()).map(width).collect() };
+        for story in 1..ys.len() {
+            (0..xs.len()).try_for_each(|line| assembly.add(MemberKind::Column, story, line))?;
+            bays.clone().try_for_each(|bay| assembly.add(MemberKind::Beam, story, bay))?;
+            assembly.load_floor(story)?;
+        }
+        bays.clone().try_for_each(|bay| assembly.add(MemberKind::Beam, 0, bay))?;
+        assembly.load_base();
+        Ok(assembly)
     }
 
     fn add_floor_mass(&mut self, joint: usize, mass: f64) {
@@ -90,58 +67,90 @@ impl Assembly<'_> {
         self.layout.joints[joint].mass[1] += if self.grid.vertical_mass { mass } else { 0.0 };
     }
 
-    fn load_joints(&mut self, index: usize) {
-        let (story, spans) = (&self.grid.stories[index], &self.grid.spans);
-        let on_joints = story.added_load + if self.grid.gravity == Gravity::Joints { story.weight } else { 0.0 };
-        for line in 0..=spans.len() {
-            let tributary: f64 = spans[bays_beside(line, spans.len())].iter().sum::<f64>() / 2.0;
-            let share = if spans.is_empty() { 1.0 } else { tributary / self.width };
-            let (at, (load, mass)) = (self.joint(index + 1, line), story.joints.at(line));
-            let joint = &mut self.layout.joints[at];
+    /// Each joint of `floor` with its line and its share of the floor: by tributary span, or evenly if there is none.
+    fn shares(&self, floor: usize) -> Vec<(usize, usize, f64)> {
+        let (grid, joints) = (self.grid, &self.joints[floor]);
+        let tributary = |line: usize| {
+            // A base with no foundation beam has no joint where it has no column, and its neighbours share that span.
+            let next = |mut lines: &mut dyn Iterator<Item = usize>| (&mut lines).find(|&own| joints[own].is_some());
+            let (left, right) = (next(&mut (0..line).rev()), next(&mut (line + 1..joints.len())));
+            let bays = (left.unwrap_or(line)..right.unwrap_or(line)).filter(|&bay| grid.spans_bay(floor, bay));
+            bays.map(|bay| grid.spans[bay]).sum::<f64>() / 2.0
+        };
+        let (width, even) = (self.widths[floor], 1.0 / joints.iter().flatten().count() as f64);
+        let share = |line| if width > 0.0 { tributary(line) / width } else { even };
+        joints.iter().enumerate().filter_map(|(line, joint)| Some(((*joint)?, line, share(line)))).collect()
+    }
+
+    fn load_floor(&mut self, floor: usize) -> Result<(), Fault> {
+        let (story, gravity, has_beams) = (&self.grid.stories[floor - 1], self.grid.gravity, self.widths[floor] > 0.0);
+        let weighs_on_joints = gravity == Gravity::Joints || (gravity == Gravity::Beams && !has_beams);
+        let on_joints = story.added_load + if weighs_on_joints { story.weight } else { 0.0 };
+        let shares = self.shares(floor);
+        for &(at, line, share) in &shares {
+            let (joint, (load, mass)) = (&mut self.layout.joints[at], story.joints.at(line));
             joint.load = [load[0], load[1] - share * on_joints, load[2]];
             joint.mass = [joint.mass[0] + mass[0], joint.mass[1] + mass[1]];
-            if spans.is_empty() {
-                self.add_floor_mass(at, story.mass);
+            if !has_beams {
+                self.add_floor_mass(at, share * story.mass);
             }
+        }
+        if let Some(&(right, ..)) = shares.last() {
+            self.layout.joints[right].mass[0] += story.leaning_weight / GRAVITY;
+        }
+        let OrList::Each(loads) = &story.joints else { return Ok(()) };
+        let lost = |&line: &usize| self.joints[floor][line].is_none() && loads[line] != Default::default();
+        (0..loads.len()).find(lost).map_or(Ok(()), |line| {
+            let message =
+                format!("no member of floor {floor} reaches this joint; write {{}} for it, or restore a member");
+            Err(Fault::new(message).within(line)).within("joints").within(story.entry).within("stories")
+        })
+    }
+
+    fn load_base(&mut self) {
+        let weight = self.grid.base.weight;
+        for (at, _, share) in self.shares(0) {
+            self.add_floor_mass(at, share * weight / GRAVITY);
+            self.layout.joints[at].load[1] -= if self.grid.gravity == Gravity::None { 0.0 } else { share * weight };
         }
     }
 
-    /// A beam's zones reach to the faces of the columns below it; a column's to those of the deeper beam beside it.
-    fn rigid_ends(&self, kind: MemberKind, index: usize, position: usize) -> Option<[f64; 2]> {
-        let Grid { stories, spans, rigid_zones, .. } = self.grid;
-        if *rigid_zones == 0.0 {
+    /// A beam's zones reach to the faces of the columns below it, or above a foundation beam; a column's to those of
+    /// the deeper beam beside it.
+    fn rigid_ends(&self, kind: MemberKind, story: usize, position: usize) -> Option<[f64; 2]> {
+        let grid = self.grid;
+        if grid.rigid_zones == 0.0 {
             return Some([0.0; 2]);
         }
-        let beams = |story: &Story| {
-            bays_beside(position, spans.len())
-                .try_fold(0.0, |most: f64, bay| Some(most.max(story.beams.at(bay).depth?)))
-        };
+        let beams = |floor| grid.beams_at(floor, position).try_fold(0.0, |most: f64, beam| Some(most.max(beam.depth?)));
+        let column = |line| grid.column_above(story.saturating_sub(1), line).map_or(Some(0.0), |column| column.depth);
         let depths = match kind {
-            MemberKind::Beam => {
-                [stories[index].columns.at(position).depth?, stories[index].columns.at(position + 1).depth?]
-            }
-            MemberKind::Column => [if index == 0 { 0.0 } else { beams(&stories[index - 1])? }, beams(&stories[index])?],
+            MemberKind::Beam => [column(position)?, column(position + 1)?],
+            MemberKind::Column => [beams(story - 1)?, beams(story)?],
         };
-        Some(depths.map(|depth| rigid_zones * depth / 2.0))
+        Some(depths.map(|depth| grid.rigid_zones * depth / 2.0))
     }
 
-    fn add(&mut self, kind: MemberKind, index: usize, position: usize) -> Result<(), Fault> {
-        let story = &self.grid.stories[index];
+    /// Adds a member of `story`, which counts from 1, unless the file leaves it out.
+    fn add(&mut self, kind: MemberKind, story: usize, position: usize) -> Result<(), Fault> {
+        let (grid, own) = (self.grid, &self.grid.stories[story.saturating_sub(1)]);
         let (member, length, ends) = match kind {
             MemberKind::Column => {
-                (story.columns.at(position), story.height, [(index, position), (index + 1, position)])
+                (grid.column_below(story, position), own.height, [(story - 1, position), (story, position)])
             }
-            MemberKind::Beam => (
-                story.beams.at(position),
-                self.grid.spans[position],
-                [(index + 1, position), (index + 1, position + 1)],
-            ),
+            MemberKind::Beam => {
+                (grid.beam(story, position), grid.spans[position], [(story, position), (story, position + 1)])
+            }
+        };
+        let (Some(member), [Some(from), Some(to)]) = (member, ends.map(|(floor, line)| self.joints[floor][line]))
+        else {
+            return Ok(());
         };
         let first = self.layout.members.len();
         let (members, hinges) = (first..first + member.segments, member.hinges.clone());
-        let placed = Placed { kind, story: index, position, entry: story.entry, members, hinges };
+        let placed = Placed { kind, story, position, entry: own.entry, members, pressed: false, hinges };
         let refuse = |message: &str| placed.blame(Fault::new(format!("{} {message}", placed.name())));
-        let rigid_ends = member.rigid_ends.or_else(|| self.rigid_ends(kind, index, position));
+        let rigid_ends = member.rigid_ends.or_else(|| self.rigid_ends(kind, story, position));
         let rigid_ends =
             rigid_ends.ok_or_else(|| refuse("meets a section with no depth, which rigid_zones needs; add it"))?;
         if length <= rigid_ends[0] + rigid_ends[1] {
@@ -154,17 +163,19 @@ impl Assembly<'_> {
                 "is shorter than its hinge; check its length, its section's depth and the length_ratio",
             ));
         }
-        self.divide(&placed, member, ends.map(|(floor, line)| self.joint(floor, line)), length, rigid_ends);
+        self.divide(&placed, member, [from, to], length, rigid_ends);
         self.placed.push(placed);
         Ok(())
     }
 
     /// Cuts the flexible length into equal segments, and hands half of each one's mass to either joint.
     fn divide(&mut self, placed: &Placed, member: &Checked, ends: [usize; 2], length: f64, rigid_ends: [f64; 2]) {
-        let (story, is_beam) = (&self.grid.stories[placed.story], placed.kind == MemberKind::Beam);
+        let index = placed.story.saturating_sub(1);
+        let (story, width) = (&self.grid.stories[index], self.widths[placed.story]);
+        let carries_floor = placed.kind == MemberKind::Beam && placed.story > 0;
         let (count, [x, y]) = (member.segments, self.layout.joints[ends[0]].position);
         let piece = (length - rigid_ends[0] - rigid_ends[1]) / count as f64;
-        let floor_load = if is_beam && self.grid.gravity == Gravity::Beams { story.weight / self.width } else { 0.0 };
+        let floor_load = if carries_floor && self.grid.gravity == Gravity::Beams { story.weight / width } else { 0.0 };
         let mut from = ends[0];
         for segment in 0..count {
             let last = segment + 1 == count;
@@ -177,12 +188,12 @@ impl Assembly<'_> {
             let half = (piece + rigid_ends[0] + rigid_ends[1]) / 2.0;
             for joint in [from, to] {
                 self.layout.joints[joint].mass.iter_mut().for_each(|mass| *mass += member.mass * half);
-                self.add_floor_mass(joint, if is_beam { story.mass * half / self.width } else { 0.0 });
+                self.add_floor_mass(joint, if carries_floor { story.mass * half / width } else { 0.0 });
             }
             self.layout.members.push(Member {
                 name: if count == 1 { placed.name() } else { format!("{} segment {}", placed.name(), segment + 1) },
                 joints: [from, to],
-                story: placed.story,
+                story: index,
                 axial_rigidity: member.axial_rigidity,
                 flexural_rigidity: member.flexural_rigidity,
                 shear_rigidity: member.shear_rigidity,
@@ -194,10 +205,6 @@ impl Assembly<'_> {
             from = to;
         }
     }
-}
-
-fn bays_beside(line: usize, bays: usize) -> Range<usize> {
-    line.saturating_sub(1)..bays.min(line + 1)
 }
 
 /// The piece of the parabola that lies in one of `count` equal segments.

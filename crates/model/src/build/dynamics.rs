@@ -6,7 +6,7 @@ use pcframe_units::{Ratio, Time};
 use crate::document::fault::{Fault, Within};
 use crate::file::analysis::{AnalysisEntry, DampingEntry, DampingKind, IntegratorEntry, IntegratorKind};
 use crate::file::check::{Warnings, positive, require};
-use crate::file::shorthand::{OrList, spelling};
+use crate::file::shorthand::{OrList, OrText, spelling};
 
 impl AnalysisEntry {
     /// `period` is that of the first mode in which `frame` sways.
@@ -33,6 +33,22 @@ impl AnalysisEntry {
             collapse_drift,
             tolerance,
         })
+    }
+
+    /// Warns of damping that would be far more than its ratio on an isolated frame (Ryan and Polanco 2008).
+    pub fn doubt_on_bearings(&self, period: f64, warnings: &mut Warnings) {
+        let Some(OrText(damping)) = &self.damping else { return };
+        if damping.ratio.iter().flat_map(OrList::as_slice).all(|ratio| ratio.0 == 0.0) {
+            return;
+        }
+        if !matches!(damping.kind, Some(DampingKind::InitialStiffness | DampingKind::TangentStiffness)) {
+            warnings.add("this damping also resists the frame's motion on its bearings, which then move too little; use initial_stiffness");
+        } else if damping.periods.is_none() && damping.modes.is_none() {
+            warnings.add(format_args!(
+                "damping is anchored at {period:.2} s, the period on the bearings, which overdamps the frame above them; \
+                 give its period on fixed bases in \"periods\""
+            ));
+        }
     }
 
     /// Under vertical motion alone nothing sways, so the default anchors are the longest modes of any kind.

@@ -27,6 +27,16 @@ impl HingesEntry {
             .map(|(a, b)| a.as_ref().or(b.as_ref()).map(|hinge| &hinge.0))
     }
 
+    /// Makes `coupled` the default of its fibre hinges, as for a beam that an unbonded tendon presses on.
+    pub fn couple(&mut self) {
+        let shared = self.both.as_ref().map(|both| (both.0.model, both.0.axial)).unwrap_or_default();
+        for OrText(hinge) in [&mut self.both, &mut self.left, &mut self.right].into_iter().flatten() {
+            if hinge.model.or(shared.0).unwrap_or(HingeModel::Fiber) == HingeModel::Fiber {
+                hinge.axial.get_or_insert(shared.1.unwrap_or(Axial::Coupled));
+            }
+        }
+    }
+
     /// Spells out `both` and the defaults. It needs no section, so that an error has the place where it was written.
     pub fn resolve(&mut self, kind: MemberKind, parts: &Parts, warnings: &mut Warnings) -> Result<(), Fault> {
         let both = self.both.take();

@@ -4,15 +4,15 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use pcframe_fiber_section::{Failure, FiberSection, SectionError};
-use pcframe_frame::{Frame, Hinge, HingeLaw, Layout, LoadCase};
+use pcframe_frame::{Frame, Hinge, HingeLaw, Layout, LoadCase, Systems};
 use pcframe_hysteresis::{
     Backbone, Deterioration, ElasticPlastic, Flag, Hysteresis, HysteresisError, Imk, PcTrilinear, Takeda,
 };
 use pcframe_units::Ratio;
 
-use super::assemble::Placed;
 use super::member::CheckedHinge;
-use super::parts::Parts;
+use super::parts::{Parts, debonded};
+use super::placed::Placed;
 use crate::document::fault::{Fault, quoted};
 use crate::file::check::Warnings;
 use crate::file::hinge::{Axial, HingeEntry, HingeModel, Unloading};
@@ -21,6 +21,7 @@ use crate::results::common::MemberKind;
 
 pub(crate) fn add_hinges(
     layout: &mut Layout,
+    systems: &Systems,
     placed: &[Placed],
     parts: &Parts,
     warnings: &mut Warnings,
@@ -32,22 +33,20 @@ pub(crate) fn add_hinges(
     };
     let mut axial_forces = vec![0.0; layout.members.len()];
     if placed.iter().any(needs_axial_force) {
-        let elastic = Frame::new(layout.clone()).and_then(|frame| frame.statics(LoadCase::Permanent))?;
+        let elastic = Frame::with_systems(layout.clone(), systems.clone())
+            .and_then(|frame| frame.statics(LoadCase::Permanent))?;
         for column in placed.iter().filter(|member| needs_axial_force(member)) {
             axial_forces[column.members.start] = elastic.members[column.members.start].axial;
         }
     }
     // Envelopes cost a section analysis each, so equal hinges share one.
-    let mut made: HashMap<(&str, [u64; 2]), (&CheckedHinge, HingeLaw)> = HashMap::new();
+    let mut made: HashMap<(&str, [u64; 3]), (&CheckedHinge, HingeLaw)> = HashMap::new();
     for member in placed {
         for (end, hinge) in member.hinges.iter().enumerate().filter_map(|(end, hinge)| Some((end, hinge.as_ref()?))) {
             let index = member.member_at(end);
             let (axial, rigidity) = (axial_forces[index], layout.members[index].flexural_rigidity);
-            let key = (hinge.section.as_str(), [axial, rigidity].map(f64::to_bits));
-            let law = match made
-                .get(&key)
-                .filter(|(earlier, _)| earlier.entry == hinge.entry && earlier.length == hinge.length)
-            {
+            let key = (hinge.section.as_str(), [axial, rigidity, hinge.length].map(f64::to_bits));
+            let law = match made.get(&key).filter(|(earlier, _)| earlier.entry == hinge.entry) {
                 Some((_, law)) => law.clone(),
                 None => {
                     warnings.subject = format!("section {}", quoted(&hinge.section));
@@ -82,7 +81,12 @@ fn law(
         HysteresisError::Parameter { parameter, .. } => Fault::new(error.to_string()).within(parameter),
         _ => Fault::new(format!("section {}: {error}", quoted(section))),
     };
-    let fibers = || parts.sections[section].fibers(section);
+    let part = &parts.sections[section];
+    let fibers = || {
+        let (bonded, blame) =
+            (part.fibers(section)?, |error| Fault::new(format!("section {}: {error}", quoted(section))));
+        Ok::<_, Fault>(debonded(bonded, &part.unbonded, *length).map_err(blame)?.map_or(bonded.clone(), Arc::new))
+    };
     let moments = [0, 1].map(|side| entry.yield_moment.as_ref().map_or(0.0, |moments| moments.at(side).si()));
     let (hardening, beta) = (entry.hardening.unwrap_or_default().0, entry.beta.unwrap_or_default());
     let exponent = entry.unloading_exponent.unwrap_or_default();
@@ -96,18 +100,22 @@ fn law(
         (Some(HingeModel::Takeda), Some(envelope)) => {
             Arc::new(Takeda::stated(rigidity, envelope.sides()?, exponent).map_err(refuse)?)
         }
-        (Some(HingeModel::Takeda), None) => Arc::new(Takeda::new(fibers()?, axial, exponent).map_err(refuse)?),
+        (Some(HingeModel::Takeda), None) => Arc::new(Takeda::new(&*fibers()?, axial, exponent).map_err(refuse)?),
         (Some(HingeModel::PcTrilinear), _) => {
             let unloading = match entry.unloading {
                 Some(Unloading::Published) => pcframe_hysteresis::Unloading::Published,
                 _ => pcframe_hysteresis::Unloading::Equilibrium,
             };
             let law = PcTrilinear::new(fibers()?.section(), beta, unloading).map_err(refuse)?;
+            if part.unbonded.iter().any(Option::is_some) {
+                warnings
+                    .add("pc_trilinear takes its bars as bonded and ignores their unbonded_length; use fiber hinges");
+            }
             law.warnings().iter().for_each(|warning| warnings.add(warning));
             Arc::new(law)
         }
         _ => {
-            let fibers = degrading(fibers()?, entry, *length, warnings)?;
+            let fibers = degrading(&fibers()?, entry, *length, warnings)?;
             let coupled = entry.axial == Some(Axial::Coupled);
             return Ok(if coupled { HingeLaw::CoupledFibers(fibers) } else { HingeLaw::FreeFibers(fibers) });
         }

@@ -23,6 +23,8 @@ pub(crate) struct Checked {
     pub flexural_rigidity: f64,
     pub shear_rigidity: Option<f64>,
     pub depth: Option<f64>,
+    /// The depth of its axis.
+    pub centroid: f64,
     pub rigid_ends: Option<[f64; 2]>,
     pub mass: f64,
     pub load: f64,
@@ -63,8 +65,15 @@ impl MemberEntry {
         self.hinges.as_mut().map_or(Ok(()), |hinges| hinges.0.resolve(kind, parts, warnings).within("hinges"))
     }
 
-    /// Takes what it lacks from the checked `defaults`, then from its section.
-    pub fn resolve(&mut self, defaults: &Self, kind: MemberKind, parts: &Parts) -> Result<Checked, Fault> {
+    /// Takes what it lacks from the checked `defaults`, then from its section. It is `pressed` if the unbonded tendon
+    /// of a floor runs through it.
+    pub fn resolve(
+        &mut self,
+        defaults: &Self,
+        kind: MemberKind,
+        pressed: bool,
+        parts: &Parts,
+    ) -> Result<Checked, Fault> {
         inherit!(self, defaults, section, modulus, shear_modulus, stiffness_factor, shear_deformation, rigid_ends);
         inherit!(self, defaults, mass, load, segments, drape, hinges);
         let name = given(&self.section, "section", "the name of a section")?;
@@ -75,8 +84,11 @@ impl MemberEntry {
         let shears = *self.shear_deformation.get_or_insert(part.shear_area.is_some());
         require(!shears || part.shear_area.is_some(), "shear_deformation", "false, or the section needs a shear_area")?;
         let shear_modulus = self.shear_modulus.map_or(modulus / MODULUS_RATIO, Stress::si);
-        if parts.rules.is_some() && self.hinges.is_none() && part.has_steel() {
+        if parts.rules.is_some() && self.hinges.is_none() && (part.has_steel() || (pressed && part.fibers.is_some())) {
             let mut both = HingesEntry { both: Some(OrText::default()), ..HingesEntry::default() };
+            if pressed {
+                both.couple();
+            }
             both.resolve(kind, parts, &mut Warnings::default())?;
             self.hinges = Some(OrText(both));
         }
@@ -94,6 +106,7 @@ impl MemberEntry {
             flexural_rigidity: modulus * part.inertia * self.stiffness_factor.unwrap_or(1.0),
             shear_rigidity: part.shear_area.filter(|_| shears).map(|area| shear_modulus * area),
             depth: part.depth,
+            centroid: part.centroid,
             rigid_ends: self.rigid_ends.map(|ends| ends.map(Length::si)),
             mass: self.mass.map_or(0.0, LineMass::si),
             load: self.load.map_or(0.0, LineLoad::si),

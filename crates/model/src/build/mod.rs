@@ -4,10 +4,15 @@
 
 pub(crate) mod assemble;
 pub(crate) mod bars;
+pub(crate) mod devices;
 pub(crate) mod dynamics;
 pub(crate) mod grid;
 pub(crate) mod hinge;
 pub(crate) mod hinge_laws;
+pub(crate) mod links;
 pub(crate) mod member;
 pub(crate) mod parts;
+pub(crate) mod placed;
 pub(crate) mod rules;
+pub(crate) mod setbacks;
+pub(crate) mod systems;

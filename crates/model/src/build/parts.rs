@@ -9,6 +9,7 @@ use pcframe_fiber_section::{Bar, Core, FiberSection, Outline, Section, SectionEr
 use pcframe_material::{Family, Hoops, Material};
 use pcframe_units::{Length, Ratio, round_to_digits};
 
+use super::devices::Device;
 use crate::document::Document;
 use crate::document::fault::{Fault, Within, quoted};
 use crate::error::Error;
@@ -30,6 +31,7 @@ pub struct Parts {
     pub(crate) file: String,
     pub(crate) materials: BTreeMap<String, Material>,
     pub(crate) sections: BTreeMap<String, Part>,
+    pub(crate) devices: BTreeMap<String, Device>,
     pub(crate) warnings: Vec<String>,
     pub(crate) rules: Option<Constants>,
 }
@@ -49,6 +51,8 @@ pub(crate) struct Part {
     pub ties: Option<Ties>,
     /// The mean by area, if the size of every bar is known.
     pub bar_diameter: Option<f64>,
+    /// For each layer of bars, the length over which it is debonded.
+    pub unbonded: Vec<Option<f64>>,
     pub size: usize,
 }
 
@@ -112,6 +116,11 @@ impl Parts {
         self.sections.get(name)?.hoops
     }
 
+    /// For each layer of bars in the section called `name`, the length over which it is debonded.
+    pub fn unbonded_lengths(&self, name: &str) -> &[Option<f64>] {
+        self.sections.get(name).map_or(&[], |part| &part.unbonded)
+    }
+
     /// Values that are allowed but doubtful; each line names the file.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
@@ -134,7 +143,13 @@ impl Parts {
             keeps_sizes: rules.is_some(),
         };
         let sections = builder.parts(&mut file.sections).within("sections")?;
-        Ok(Self { file: name.to_owned(), materials, sections, warnings: warnings.list, rules })
+        check_names(&file.devices, "devices")?;
+        let mut devices = BTreeMap::new();
+        for (name, entry) in &mut file.devices {
+            warnings.subject = format!("device {}", quoted(name));
+            devices.insert(name.clone(), entry.build(&mut warnings).within(name).within("devices")?);
+        }
+        Ok(Self { file: name.to_owned(), materials, sections, devices, warnings: warnings.list, rules })
     }
 }
 
@@ -261,11 +276,14 @@ impl Builder<'_> {
         }
         let mut weighted = Some(0.0);
         for (index, bar) in entry.bars.iter_mut().flatten().enumerate() {
-            let material = self.steel(&bar.material).within(index).within("bars")?;
+            let material = steel(self.materials, &bar.material).within(index).within("bars")?;
             if self.keeps_sizes {
                 bar.diameter = bar.diameter.or(bar.bar_diameter().map(|own| Length::from_si(round_to_digits(own, 4))));
             }
+            let unbonded = bar.unbonded_length.map(|length| positive(length.si(), "unbonded_length")).transpose();
+            let unbonded = unbonded.within(index).within("bars")?;
             for (depth, area) in bar.layers(&section.outline).within(index).within("bars")? {
+                part.unbonded.push(unbonded);
                 section.bars.push(Bar { material, area, depth });
                 weighted = weighted
                     .zip(bar.bar_diameter().or((area == 0.0).then_some(0.0)))
@@ -293,13 +311,6 @@ impl Builder<'_> {
         if material.properties().family != Family::Concrete {
             self.warnings.add(format_args!("its concrete {} is a law for steel", quoted(name)));
         }
-        Ok(material)
-    }
-
-    fn steel(&self, name: &str) -> Result<Material, Fault> {
-        let material = *named(self.materials, "material", name).within("material")?;
-        let is_steel = material.properties().family == Family::Steel;
-        require(is_steel, "material", format_args!("a steel, but {} is a concrete", quoted(name)))?;
         Ok(material)
     }
 
@@ -353,7 +364,7 @@ impl Builder<'_> {
 
     fn tendon(&self, entry: &mut TendonEntry, depth: f64) -> Result<Tendon, Fault> {
         Ok(Tendon {
-            material: self.steel(&entry.material)?,
+            material: steel(self.materials, &entry.material)?,
             area: entry.area.si(),
             depth: entry.depth.get_or_insert(Length::from_si(depth / 2.0)).si(),
             stress: entry.stress.si(),
@@ -382,4 +393,22 @@ fn outline(entry: &SectionEntry) -> Result<Outline, Fault> {
     let web = Strip { width, height: depth - top.iter().chain(&bottom).map(|flange| flange.height).sum::<f64>() };
     require(web.height > 0.0, "depth", "greater than the thickness of the flanges")?;
     Ok(Outline(top.into_iter().chain([web]).chain(bottom).collect()))
+}
+
+/// The steel that the key `material` names.
+pub(super) fn steel(materials: &BTreeMap<String, Material>, name: &str) -> Result<Material, Fault> {
+    let material = *named(materials, "material", name).within("material")?;
+    let is_steel = material.properties().family == Family::Steel;
+    require(is_steel, "material", format_args!("a steel, but {} is a concrete", quoted(name)))?;
+    Ok(material)
+}
+
+/// `section` in a hinge of `length`, with its layers of bars debonded over `unbonded`; `None` if all are bonded.
+pub(crate) fn debonded(
+    section: &FiberSection,
+    unbonded: &[Option<f64>],
+    length: f64,
+) -> Result<Option<FiberSection>, SectionError> {
+    let factors: Vec<_> = unbonded.iter().map(|own| own.map(|own| length / own)).collect();
+    factors.iter().any(Option::is_some).then(|| section.with_debonded_bars(&factors)).transpose()
 }

@@ -5,9 +5,10 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::member::MemberEntry;
-use super::shorthand::{OrList, OrText};
+use super::shorthand::{OrList, OrNull, OrText};
+use super::systems::{BaseEntry, BraceEntry, UnbondedEntry};
 
-/// A regular plane frame on fixed bases.
+/// A plane frame on a regular grid.
 #[derive(Clone, Debug, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[schemars(rename = "Frame")]
@@ -24,6 +25,12 @@ pub(crate) struct FrameEntry {
     pub rigid_zones: Option<Share>,
     /// When draped tendons are stressed. Default floor_by_floor.
     pub stressing: Option<Stressing>,
+    /// "fixed" (the default), "pinned", or springs and bearings.
+    pub base: Option<OrText<BaseEntry>>,
+    /// A beam between the base joints. It takes no keys from `beam`.
+    pub foundation_beam: Option<OrText<MemberEntry>>,
+    /// Unbonded tendons up the axis of every column line.
+    pub column_tendons: Option<Vec<UnbondedEntry>>,
     /// The height of stories that give none.
     pub height: Option<Length>,
     /// The weight of floors that give none.
@@ -81,15 +88,21 @@ pub(crate) struct StoryEntry {
     pub mass: Option<Mass>,
     /// Further downward load with no mass, shared among the columns by tributary span.
     pub added_load: Option<Force>,
-    /// One member for all column lines, or a list with one for each, from the left.
+    /// Weight on a leaning column beside the frame: it adds horizontal mass and P-delta, but no load on the members.
+    pub leaning_weight: Option<Force>,
+    /// One member for all column lines, or a list with one for each, from the left; null in it leaves one out.
     pub column: Option<Members>,
-    /// One member for all bays, or a list with one for each, from the left.
+    /// One member for all bays, or a list with one for each, from the left; null in it leaves one out.
     pub beam: Option<Members>,
+    /// Devices in the bays of this story.
+    pub braces: Option<Vec<BraceEntry>>,
+    /// Unbonded tendons through all bays of the floor.
+    pub tendons: Option<Vec<UnbondedEntry>>,
     /// Further loads and masses on top of the columns: the same on all, or a list with one for each.
     pub joints: Option<OrList<JointEntry>>,
 }
 
-pub(crate) type Members = OrList<OrText<MemberEntry>>;
+pub(crate) type Members = OrList<OrNull<MemberEntry>>;
 
 /// Permanent loads and masses at one joint.
 #[derive(Clone, Debug, Deserialize, Serialize, JsonSchema)]

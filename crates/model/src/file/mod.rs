@@ -4,6 +4,7 @@ pub(crate) mod analysis;
 pub(crate) mod bars;
 pub(crate) mod check;
 pub(crate) mod concrete;
+pub(crate) mod device;
 pub(crate) mod frame;
 pub(crate) mod hinge;
 pub(crate) mod material;
@@ -12,6 +13,7 @@ pub(crate) mod root;
 pub(crate) mod rules;
 pub(crate) mod section;
 pub(crate) mod shorthand;
+pub(crate) mod systems;
 
 /// Gives each listed key of `$own` that is absent the value that `$other` has.
 macro_rules! inherit {

@@ -6,6 +6,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
+use super::device::DeviceEntry;
 use super::rules::{Constants, Rules, with_laws};
 use super::{analysis, frame, material, section};
 use crate::document;
@@ -31,6 +32,9 @@ pub(crate) struct ModelFile {
     /// Cross sections, by name.
     #[serde(default)]
     pub sections: BTreeMap<String, section::SectionEntry>,
+    /// Braces, dampers and bearings, by name.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub devices: BTreeMap<String, DeviceEntry>,
     /// Bays, stories and members. Only `pcframe section` and `pcframe calc` can do without it.
     pub frame: Option<frame::FrameEntry>,
     /// Time stepping, damping and P-delta.

@@ -125,6 +125,8 @@ pub(crate) struct BarEntry {
     pub depth: Option<Length>,
     /// From each face to the centre of its bars.
     pub cover: Option<Length>,
+    /// The length over which the bars are debonded. Their strain is the section's times the hinge's length over it.
+    pub unbonded_length: Option<Length>,
 }
 
 /// One layer of tendons.

@@ -22,6 +22,11 @@ pub(crate) trait MainKey: DeserializeOwned {
 #[derive(Clone, Debug, Default, Serialize)]
 pub(crate) struct OrText<T>(pub T);
 
+/// The same, or `null` for nothing.
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+#[schemars(inline, bound = "T: MainKey + JsonSchema")]
+pub(crate) struct OrNull<T>(pub Option<OrText<T>>);
+
 /// One value for all places, or one for each.
 #[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
 #[serde(untagged)]
@@ -91,6 +96,26 @@ impl<'de, T: MainKey> Visitor<'de> for Reader<OrText<T>> {
     }
 }
 
+impl<'de, T: MainKey> Visitor<'de> for Reader<OrNull<T>> {
+    type Value = OrNull<T>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Reader::<OrText<T>>(PhantomData).expecting(f)
+    }
+
+    fn visit_unit<E: de::Error>(self) -> Result<Self::Value, E> {
+        Ok(OrNull(None))
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<Self::Value, E> {
+        Reader::<OrText<T>>(PhantomData).visit_str(text).map(|one| OrNull(Some(one)))
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, entries: A) -> Result<Self::Value, A::Error> {
+        Reader::<OrText<T>>(PhantomData).visit_map(entries).map(|one| OrNull(Some(one)))
+    }
+}
+
 macro_rules! single {
     ($($visit:ident: $type:ty),*) => {$(
         fn $visit<E: de::Error>(self, value: $type) -> Result<Self::Value, E> {
@@ -118,6 +143,12 @@ impl<'de, T: DeserializeOwned> Visitor<'de> for Reader<OrList<T>> {
 }
 
 impl<'de, T: MainKey> Deserialize<'de> for OrText<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_any(Reader::<Self>(PhantomData))
+    }
+}
+
+impl<'de, T: MainKey> Deserialize<'de> for OrNull<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_any(Reader::<Self>(PhantomData))
     }

@@ -9,15 +9,18 @@ use pcframe_material::Material;
 use pcframe_units::Stress;
 
 use super::bending::bending_literal;
+use super::links;
 use super::python::{self, block, number, numbers, text, truth, unless_zero};
 use crate::analyses::shaking::Shaking;
 use crate::build::member::CheckedHinge;
+use crate::build::parts::debonded;
 use crate::document::fault::quoted;
 use crate::error::Error;
 use crate::file::hinge::{Axial, HingeModel};
 use crate::file::material::MaterialEntry;
 use crate::file::shorthand::spelling;
 use crate::model::Model;
+use crate::results::common::MemberKind;
 
 const TEMPLATE: &str = include_str!("script.py");
 const LIST: [char; 2] = ['[', ']'];
@@ -33,6 +36,7 @@ impl Model {
         let mut export =
             Export { model: self, materials: BTreeMap::new(), sections: BTreeMap::new(), refused: BTreeSet::new() };
         let (members, integrator) = (export.members(), export.integrator());
+        let [links, tendons, leaning] = links::literals(self, &mut |tendon| export.material(&tendon.material));
         if !export.refused.is_empty() {
             let message = format!(
                 "OpenSees has no exact counterpart of {}. With --nearest the export puts the nearest \
@@ -43,11 +47,19 @@ impl Model {
         }
         let joints = layout.joints.iter().zip(1..).map(|(joint, tag)| {
             let (mass, load) = (unless_zero("mass", &joint.mass), unless_zero("load", &joint.load));
-            format!("{tag}: Joint({}{mass}{load})", numbers(&joint.position))
+            let free =
+                self.frame.systems().releases.iter().find(|own| own.0 + 1 == tag).map_or([false; 3], |own| own.1);
+            let [x, y, rotation] = free.map(|free| u8::from(!free));
+            let held = if joint.fixed { format!(", held=({x}, {y}, {rotation})") } else { String::new() };
+            format!("{tag}: Joint({}{mass}{load}{held})", numbers(&joint.position))
         });
-        let lines = self.spans().len() + 1;
-        let floors = (0..=self.story_heights().len())
-            .map(|floor| format!("{:?}", Vec::from_iter(floor * lines + 1..=(floor + 1) * lines)));
+        let floors = (0..self.joints.len()).map(|floor| {
+            let columns = self.placed.iter().filter(|own| own.kind == MemberKind::Column && own.story == floor.max(1));
+            format!(
+                "{:?}",
+                Vec::from_iter(columns.map(|own| layout.members[own.members.start].joints[floor.min(1)] + 1))
+            )
+        });
         let records = [shaking.horizontal, shaking.vertical].into_iter().zip(motion.ground).zip(1..);
         let records = records.filter_map(|((record, ground), direction)| {
             Some(record_literal(record?, ground?, direction, motion.duration))
@@ -63,6 +75,9 @@ impl Model {
             ("JOINTS", block(DICTIONARY, joints)),
             ("FLOORS", block(LIST, floors)),
             ("MEMBERS", block(LIST, members)),
+            ("LINKS", block(LIST, links)),
+            ("TENDONS", block(LIST, tendons)),
+            ("LEANING", block(LIST, leaning)),
             ("RIGID_FLOORS", truth(layout.rigid_floors)),
             ("P_DELTA", truth(layout.p_delta)),
             ("RAYLEIGH", format!("({})", numbers(&[damping.mass, damping.stiffness]))),
@@ -162,8 +177,15 @@ impl Export<'_> {
         if entry.pinching.is_some_and(|pinching| pinching > 0.0) {
             self.refuse("the pinching of fiber hinges");
         }
+        let part = &self.model.parts.sections[section];
+        let debonded = part.fibers.as_ref().and_then(|own| debonded(own, &part.unbonded, *length).ok()?);
+        let section = &if debonded.is_some() {
+            format!("{section}, debonded in a hinge of {} m", number(*length))
+        } else {
+            section.clone()
+        };
         if !self.sections.contains_key(section) {
-            let fibers = self.model.parts.sections[section].fibers.iter().flat_map(|own| own.fibers());
+            let fibers = debonded.as_ref().or(part.fibers.as_deref()).into_iter().flat_map(|own| own.fibers());
             let literal = block(LIST, fibers.map(|fiber| self.fiber(fiber)));
             self.sections.insert(section.clone(), literal);
         }
@@ -171,33 +193,33 @@ impl Export<'_> {
         format!("Hinge({}, {}{free})", number(*length), text(section))
     }
 
-    fn fiber(&mut self, fiber: Fiber) -> String {
-        let bond = fiber.bond.factor(0.0);
-        if fiber.bond != Bond::constant(bond) {
-            return self.refuse("bond that falls with curvature");
-        }
-        let name =
-            self.model.parts.materials.iter().find(|(_, material)| **material == fiber.material).map(|(name, _)| name);
+    /// The literal of the name under which `material` stands in the script.
+    fn material(&mut self, material: &Material) -> String {
+        let name = self.model.parts.materials.iter().find(|(_, own)| *own == material).map(|(name, _)| name);
         let Some((name, entry)) = name.and_then(|name| self.model.resolved.materials.get_key_value(name)) else {
             return self.refuse("a core that hoops confine");
         };
         if !self.materials.contains_key(name) {
-            let literal = law_literal(entry, &fiber.material).unwrap_or_else(|| {
+            let literal = law_literal(entry, material).unwrap_or_else(|| {
                 let law = serde_json::to_value(entry).unwrap_or_default();
-                let wedging = if fiber.material == fiber.material.plain() { "" } else { " with wedging" };
+                let wedging = if *material == material.plain() { "" } else { " with wedging" };
                 let tension = if law["ft"].is_null() { wedging } else { " with tension" };
                 self.refuse(format!("{}{tension} (material {})", law["law"].as_str().unwrap_or_default(), quoted(name)))
             });
             self.materials.insert(name.clone(), literal);
         }
+        text(name)
+    }
+
+    fn fiber(&mut self, fiber: Fiber) -> String {
+        let bond = fiber.bond.factor(0.0);
+        if fiber.bond != Bond::constant(bond) {
+            return self.refuse("bond that falls with curvature");
+        }
+        let name = self.material(&fiber.material);
         let bond = if bond == 1.0 { String::new() } else { format!(", bond={}", number(bond)) };
         let height = if fiber.height.abs() < 1e-14 { 0.0 } else { fiber.height };
-        format!(
-            "Fiber({}, {}{}{bond})",
-            text(name),
-            numbers(&[height, fiber.area]),
-            unless_zero("strain", &[fiber.strain])
-        )
+        format!("Fiber({name}, {}{}{bond})", numbers(&[height, fiber.area]), unless_zero("strain", &[fiber.strain]))
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod bending;
 mod export;
+mod links;
 mod nearest;
 mod python;
 

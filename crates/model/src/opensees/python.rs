@@ -39,7 +39,8 @@ pub(super) fn truth(value: bool) -> String {
 /// A list or dictionary with one item a line.
 pub(super) fn block([open, close]: [char; 2], items: impl IntoIterator<Item = String>) -> String {
     let lines = items.into_iter().map(|item| format!("    {},\n", item.replace('\n', "\n    ")));
-    format!("{open}\n{}{close}", String::from_iter(lines))
+    let lines = String::from_iter(lines);
+    format!("{open}{}{lines}{close}", if lines.is_empty() { "" } else { "\n" })
 }
 
 /// `template` with new values for the constants that it declares as `NAME: type = value`.

@@ -12,6 +12,7 @@ import math
 import sys
 import time
 from collections import defaultdict
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 
@@ -34,9 +35,10 @@ class Hinge(NamedTuple):
 
 class Joint(NamedTuple):
     x: float
-    y: float  # joints at zero are fixed
+    y: float
     mass: tuple[float, float] = (0.0, 0.0)
     load: tuple[float, float, float] = (0.0, 0.0, 0.0)
+    held: tuple[int, int, int] = (0, 0, 0)  # by the ground
 
 
 class Member(NamedTuple):
@@ -50,6 +52,26 @@ class Member(NamedTuple):
     load: float = 0.0  # downward, a unit length
     # The lengthening and the two end rotations by which draped tendons, stressed in their order, deform it.
     stressing: tuple[float, float, float] = (0.0, 0.0, 0.0)
+
+
+class Link(NamedTuple):
+    name: str
+    joints: tuple[int, int]  # 0 is the ground
+    direction: int  # 1 horizontal, 2 vertical, 3 rotation; 0 along the line between the joints
+    law: tuple[Any, ...]  # of force against deformation
+
+
+class Tendon(NamedTuple):
+    name: str
+    joints: tuple[int, int]
+    direction: int
+    material: str
+    area: float
+    stress: float  # under the permanent loads
+    strain: float  # at that stress
+    length: float
+    rise: float = 0.0  # of its anchors above the joints
+    ducts: Sequence[int] = ()  # the columns that it runs through, by their place in MEMBERS
 
 
 class Motion(NamedTuple):
@@ -68,8 +90,11 @@ PCFRAME: dict[str, Any] = {}  # from --nearest: what it replaced, and pcframe's 
 MATERIALS: dict[str, tuple[Any, ...]] = {}
 SECTIONS: dict[str, list[Fiber]] = {}
 JOINTS: dict[int, Joint] = {}
-FLOORS: list[list[int]] = []  # the joints on top of the columns, from the ground up
+FLOORS: list[list[int]] = []  # the feet of the first story, then the joints on top of each story's columns
 MEMBERS: list[Member] = []
+LINKS: list[Link] = []
+TENDONS: list[Tendon] = []
+LEANING: list[tuple[tuple[int, int], float]] = []  # for each story, the joints that it follows, and its load
 RIGID_FLOORS: bool = False
 P_DELTA: bool = False
 RAYLEIGH: tuple[float, float] = (0.0, 0.0)  # on mass and on initial stiffness
@@ -164,25 +189,34 @@ class Frame:
     def __init__(self, nonlinear: bool) -> None:
         ops.wipe()
         ops.model("basic", "-ndm", 2, "-ndf", 3)
-        self.nonlinear, self.supports = nonlinear, list(FLOORS[0])
+        self.nonlinear = nonlinear
+        self.first_story: list[int] = []  # the elements that cross it, from below
+        self.faces: list[tuple[int, int]] = []  # the ends of each member's flexible element
+        self.anchors: list[tuple[int, int]] = []  # the nodes that each tendon joins
         self.sections: dict[tuple[Hinge, float], tuple[int, int]] = {}
         # For each joint, the joint whose horizontal displacement it takes.
         self.leader = {tag: tag for tag in JOINTS}
-        first_at = {JOINTS[floor[0]].y: floor[0] for floor in FLOORS}
+        first_at = {JOINTS[floor[0]].y: floor[0] for floor in FLOORS[1:]}
         ops.timeSeries("Linear", 3)
         ops.pattern("Plain", 3, 3)
         for tag, joint in JOINTS.items():
             ops.node(tag, joint.x, joint.y)
-            if joint.y == 0:
-                ops.fix(tag, 1, 1, 1)
-                continue
+            if any(joint.held):
+                ops.fix(tag, *joint.held)
             ops.mass(tag, *joint.mass, 0.0)
             ops.load(tag, *joint.load)
-            if RIGID_FLOORS and tag != first_at[joint.y]:
+            if RIGID_FLOORS and tag != first_at.get(joint.y, tag):
                 self.leader[tag] = first_at[joint.y]
                 ops.equalDOF(self.leader[tag], tag, 1)
         for member in MEMBERS:
             self.add(member)
+        for link in LINKS:
+            if nonlinear or "Damper" not in link.law[0]:
+                self.link(link)
+        if nonlinear:
+            self.anchors = [self.route(tendon) for tendon in TENDONS]
+            for joints, load in LEANING if P_DELTA else []:
+                self.lean(joints, load)
         ops.constraints("Plain")
         ops.numberer("RCM")
 
@@ -192,16 +226,78 @@ class Frame:
         ops.node(node, x, y + rise)
         return node
 
-    def slider(self, joint: int, upright: bool) -> int:
-        """A node that turns with `joint` and follows it across the member, but not along it."""
-        node = self.node(joint)
-        ops.equalDOF(joint, node, 3)
-        ops.equalDOF(self.leader[joint] if upright else joint, node, 1 if upright else 2)
+    def follower(self, joint: int, at: int, follows: Sequence[int], free: int = 0) -> int:
+        """A node at the node `at` that `follows` some directions of `joint`, and is held in the others but `free`."""
+        node = self.node(at)
+        held = JOINTS[joint].held if joint in JOINTS else (int(joint == 0),) * 3
+        fixed = [held[own - 1] if own in follows else int(own != free) for own in (1, 2, 3)]
+        if any(fixed):
+            ops.fix(node, *fixed)
+        for direction in follows:
+            if not held[direction - 1]:
+                ops.equalDOF(self.leader[joint] if direction == 1 else joint, node, direction)
         return node
+
+    def crosses(self, joints: tuple[int, int], *elements: int) -> None:
+        """Notes the elements between `joints` whose horizontal force is part of the base shear."""
+        if joints[0] in JOINTS and JOINTS[joints[0]].y == 0 < JOINTS[joints[1]].y:
+            self.first_story += elements
 
     def strut(self, first: int, second: int, rigidity: float, leans: bool) -> int:
         """An element with axial stiffness only."""
         return define("element", "elasticBeamColumn", first, second, 1.0, rigidity, 0.0, transformation(leans))
+
+    def link(self, link: Link) -> None:
+        (first, second), law = link.joints, material(*link.law)
+        if link.direction:
+            beside = self.follower(first, second, [link.direction])
+            element = define("element", "zeroLength", beside, second, "-mat", law, "-dir", link.direction)
+        else:
+            element = define("element", "twoNodeLink", first, second, "-mat", law, "-dir", 1)
+        self.crosses(link.joints, element)
+
+    def lean(self, joints: tuple[int, int], load: float) -> None:
+        """One story of the leaning column."""
+        height = JOINTS[joints[1]].y - JOINTS[joints[0]].y
+        foot, head = self.follower(joints[0], joints[0], [1]), self.node(joints[0], height)
+        ops.fix(head, 0, 0, 1)
+        ops.equalDOF(self.leader[joints[1]], head, 1)
+        ops.load(head, 0.0, -load, 0.0)
+        self.crosses(joints, self.strut(foot, head, 1e6 * load, True))
+
+    def route(self, tendon: Tendon) -> tuple[int, int]:
+        """Two nodes in one place, which move apart as the tendon stretches."""
+        (first, second), stiffness = tendon.joints, STIFF * MATERIALS[tendon.material][2] * tendon.area / tendon.length
+        if tendon.rise:
+            first, second = (self.node(joint, tendon.rise) for joint in tendon.joints)
+            for joint, anchor in zip(tendon.joints, (first, second), strict=True):
+                axial, bending = stiffness * abs(tendon.rise), stiffness * abs(tendon.rise) ** 3
+                define("element", "elasticBeamColumn", joint, anchor, axial, 1.0, bending, transformation(False))
+                self.leader[anchor] = anchor
+        if not (tendon.ducts and P_DELTA):
+            return self.follower(first, second, [tendon.direction]), second
+        # In its duct the tendon leans with the column: a chain of stiff struts that slide along it.
+        end = self.follower(first, first, [1, 2])
+        for index in tendon.ducts:
+            (foot, head), (lower, upper) = MEMBERS[index].joints, self.faces[index]
+            for at in [node for node in dict.fromkeys((lower, upper, head)) if node != foot]:
+                start, end = end, self.follower(at, at, [1], free=2)
+                strut = self.strut(start, end, 10 * stiffness * tendon.length, True)
+                if at == upper:
+                    self.crosses((foot, head), strut)
+        return end, second
+
+    def anchor(self) -> None:
+        """Puts the tendons in the place of the given forces that stood for them."""
+        for tendon, nodes in zip(TENDONS, self.anchors, strict=True):
+            kind, strength, modulus, hardening, *shape = MATERIALS[tendon.material]
+            force, stiffness = strength * tendon.area, modulus * tendon.area / tendon.length
+            if kind == "Steel01":
+                law = material("ElasticPPGap", stiffness, force, 0.0, hardening, "damage")  # it can go slack
+            else:
+                law = material(kind, force, stiffness, hardening, *shape)
+            stretched = material("InitStrainMaterial", law, tendon.strain * tendon.length)
+            define("element", "zeroLength", *nodes, "-mat", stretched, "-dir", tendon.direction)
 
     def face(self, joint: int, arm: float, member: Member) -> int:
         """The far end of a column's rigid arm, which is a stiff element with P-delta of its own."""
@@ -238,17 +334,20 @@ class Frame:
             first, near = self.face(first, near, member), 0.0
         if leans and far > 0.002 * length:
             second, far = self.face(second, -far, member), 0.0
-        member = member._replace(joints=(first, second), rigid=(near, far))
+        joints, member = member.joints, member._replace(joints=(first, second), rigid=(near, far))
+        self.faces.append(member.joints)
         hinges = [(float(end), hinge) for end, hinge in enumerate(member.hinges) if hinge and self.nonlinear]
         joint_to_joint = member.EA * span(member) / length
         if any(hinge.free for _, hinge in hinges):
             # The hinged element slides on its axis, and a strut beside it takes the axial force. It is left
             # almost no axial stiffness, or damping would resist the sliding.
-            slider = self.slider(second, is_column(member))
+            along, across = (2, 1) if is_column(member) else (1, 2)
+            slider = self.follower(second, second, [across, 3], free=along)
             element = self.beam_column(member._replace(EA=1e-5 * member.EA), slider, hinges, False)
             stretched = self.strut(first, second, joint_to_joint, leans)
         else:
             element = stretched = self.beam_column(member, second, hinges, leans)
+        self.crosses(joints, *{element, stretched})
         if member.load:
             ops.eleLoad("-ele", element, "-type", "-beamUniform", -member.load)
             ops.load(first, 0.0, -member.load * near, -member.load * near**2 / 2)
@@ -289,7 +388,7 @@ def sway_share(mode: int) -> float:
 
 def sway_period() -> float:
     """The period of the first mode that sways, since a beam may bounce more slowly. Under vertical motion alone, the longest."""
-    modes = sum(mass > 0 for joint in JOINTS.values() for mass in joint.mass)
+    modes = sum(joint.mass[own] > 0 and not joint.held[own] for joint in JOINTS.values() for own in (0, 1))
     count = 1
     while True:
         Frame(nonlinear=False)
@@ -314,17 +413,23 @@ def start(algorithm: str, tolerance: float) -> tuple[float, Frame, bool]:
         ops.analysis(analysis)
 
     period, frame = sway_period(), Frame(nonlinear=True)
+    ops.pattern("Plain", 4, 3)
+    for tendon, nodes in zip(TENDONS, frame.anchors, strict=True):
+        for node, force in zip(nodes, (tendon.area * tendon.stress, -tendon.area * tendon.stress), strict=True):
+            ops.load(node, *(force if own == tendon.direction else 0.0 for own in (1, 2, 3)))
     choose("Static", "LoadControl", 0.1)
     stands = ops.analyze(10) == 0
     ops.loadConst("-time", 0.0)
     ops.wipeAnalysis()
+    ops.remove("loadPattern", 4)
+    frame.anchor()
     for motion in MOTIONS:
         samples = [float(sample) for sample in motion.samples.split()]
         ops.timeSeries("Path", motion.direction, "-dt", motion.dt, "-values", *samples, "-factor", motion.scale)
         ops.pattern("UniformExcitation", motion.direction, motion.direction, "-accel", motion.direction)
         # The frame starts at rest, so relative to the ground it accelerates against the first sample.
         for tag, joint in JOINTS.items():
-            if joint.y > 0:
+            if not joint.held[motion.direction - 1]:
                 ops.setNodeAccel(tag, motion.direction, -motion.scale * samples[0], "-commit")
     ops.rayleigh(RAYLEIGH[0], 0.0, RAYLEIGH[1], 0.0)
     ops.constraints("Plain")
@@ -334,8 +439,13 @@ def start(algorithm: str, tolerance: float) -> tuple[float, Frame, bool]:
 
 
 def advance(dt: float, halvings: int = 6) -> bool:
-    """Takes one step, in halves where it fails."""
-    return ops.analyze(1, dt) == 0 or (halvings > 0 and all(advance(dt / 2, halvings - 1) for _ in range(2)))
+    """Takes one step; where that fails, with another algorithm, and then in halves."""
+    if ops.analyze(1, dt) == 0:
+        return True
+    ops.algorithm("KrylovNewton")
+    done = ops.analyze(1, dt) == 0
+    ops.algorithm("Newton")
+    return done or (halvings > 0 and all(advance(dt / 2, halvings - 1) for _ in range(2)))
 
 
 def drifts() -> list[float]:
@@ -354,8 +464,7 @@ def respond() -> dict[str, Any]:
             status = "not_converged"
             break
         history.append(drifts())
-        ops.reactions()
-        base_shear = max(base_shear, abs(sum(ops.nodeReaction(node, 1) for node in frame.supports)))
+        base_shear = max(base_shear, abs(sum(ops.eleForce(element, 4) for element in frame.first_story)))
         if max(map(abs, history[-1])) >= COLLAPSE_DRIFT:
             status = "collapsed"
             break

@@ -2,6 +2,7 @@
 
 pub(crate) mod common;
 pub(crate) mod hinge;
+pub(crate) mod link;
 pub(crate) mod modes;
 pub(crate) mod pushover;
 pub(crate) mod run;
@@ -10,6 +11,7 @@ pub(crate) mod statics;
 
 pub use common::{End, MemberKind, Status, Work};
 pub use hinge::{FailureMode, FiberResult, ForceShares, HingeResult};
+pub use link::{LinkKind, LinkResult, StaticLink};
 pub use modes::{JointMotion, ModeResult, ModesResult};
 pub use pushover::{HingeFormation, PushoverResult, PushoverStory};
 pub use run::{BeamResult, ColumnResult, DampingResult, EnergyResult, RunResult, StoryResult};

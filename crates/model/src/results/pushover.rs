@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::common::{Status, Work};
 use super::hinge::HingeResult;
+use super::link::LinkResult;
 
 /// The result of a pushover. Each curve starts under the permanent loads and has one value a step.
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
@@ -37,6 +38,9 @@ pub struct PushoverResult {
     pub hinge_order: Vec<HingeFormation>,
     /// Every hinge.
     pub hinges: Vec<HingeResult>,
+    /// The supports that give, the devices, the unbonded tendons and the leaning column.
+    #[serde(default)]
+    pub links: Vec<LinkResult>,
     /// The work that it took.
     pub work: Work,
 }

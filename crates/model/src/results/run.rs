@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::common::{Status, Work};
 use super::hinge::HingeResult;
+use super::link::LinkResult;
 
 /// The result of one run. A run that ended early has its values up to that time.
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
@@ -43,6 +44,11 @@ pub struct RunResult {
     pub columns: Vec<ColumnResult>,
     /// Floor by floor, from the left.
     pub beams: Vec<BeamResult>,
+    /// The supports that give, the devices, the unbonded tendons and the leaning column.
+    #[serde(default)]
+    pub links: Vec<LinkResult>,
+    /// Where the base can move horizontally, the peak of its mean displacement: that of the bearings, if it is isolated.
+    pub base_displacement_peak_m: Option<f64>,
     /// The energies at the end.
     pub energy: EnergyResult,
     /// The coefficients that this model's periods gave.
@@ -85,7 +91,7 @@ pub struct StoryResult {
     pub drift_end: f64,
     /// The drift at which the frame comes to rest; see [`RunResult::at_rest`].
     pub drift_residual: f64,
-    /// The peak of the columns' restoring forces, with P-delta and without damping.
+    /// The peak of the forces of its columns, with P-delta and without damping, and of the links that cross it.
     #[serde(rename = "shear_peak_N")]
     pub shear_peak_n: f64,
     /// The peak of the damping forces across the story.
@@ -120,7 +126,7 @@ pub struct ColumnResult {
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize, Serialize)]
 #[non_exhaustive]
 pub struct BeamResult {
-    /// The story that it tops.
+    /// The story that it tops; 0 for a foundation beam.
     pub story: usize,
     /// Its bay.
     pub position: usize,
@@ -158,7 +164,10 @@ pub struct EnergyResult {
     /// Taken up by the hinges.
     #[serde(rename = "hinges_J")]
     pub hinges_j: f64,
-    /// Stored in the elastic members, less the work of the permanent loads.
+    /// Taken up by the links.
+    #[serde(rename = "links_J", default)]
+    pub links_j: f64,
+    /// Stored in the elastic members and the links, less the work of the permanent loads.
     #[serde(rename = "potential_J")]
     pub potential_j: f64,
 }

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::common::{MemberKind, Status};
+use super::link::StaticLink;
 use super::modes::JointMotion;
 
 /// The frame under each load case. All but `initial` are elastic, with rigid hinges and no P-delta.
@@ -17,7 +18,7 @@ pub struct StaticsResult {
     pub cause: Option<String>,
     /// Under the loads on joints and beams.
     pub gravity: StaticCase,
-    /// Under the draped tendons: the secondary forces, and the camber.
+    /// Under the draped tendons, with their secondary forces and camber, and the unbonded ones.
     pub prestress: StaticCase,
     /// Under both, with hinges and P-delta: where every run and pushover starts.
     pub initial: Option<StaticCase>,
@@ -35,6 +36,9 @@ pub struct StaticCase {
     pub members: Vec<StaticMember>,
     /// From the left.
     pub reactions: Vec<Reaction>,
+    /// The force of each link.
+    #[serde(default)]
+    pub links: Vec<StaticLink>,
     /// The displacement of every joint.
     pub joints: Vec<JointMotion>,
 }

@@ -17,7 +17,7 @@ pub(super) struct Massless {
     /// The elastic stiffness with the massive freedoms held.
     stiffness: Band,
     /// The stiffness between a massless freedom and a massive one.
-    links: Vec<(usize, usize, f64)>,
+    couplings: Vec<(usize, usize, f64)>,
     scratch: Vec<f64>,
 }
 
@@ -25,8 +25,18 @@ impl Massless {
     pub fn new(frame: &Frame) -> Result<Self, FrameError> {
         let size = frame.numbering.count;
         let shape = Shape::new(size, frame.numbering.bandwidth);
-        let (mut stiffness, mut links) = (Band::new(shape, Width::SCALAR), Vec::new());
+        let (mut stiffness, mut couplings) = (Band::new(shape, Width::SCALAR), Vec::new());
         let is_massless = |freedom: usize| freedom < size && frame.mass[freedom] == 0.0;
+        let mut add = |row: usize, column: usize, value: f64| match (is_massless(row), is_massless(column)) {
+            (true, true) if row >= column => stiffness.entries()[shape.place(row, column)] += value,
+            (true, false) if column < size => couplings.push((row, column, value)),
+            _ => {}
+        };
+        for tie in &frame.ties {
+            for (row, column) in tie.terms().flat_map(|row| tie.terms().map(move |column| (row, column))) {
+                add(row.0, column.0, tie.link.law.elastic_stiffness() * row.1 * column.1);
+            }
+        }
         for element in &frame.elements {
             for (place, &column) in element.freedoms.iter().enumerate().filter(|(_, column)| **column < size) {
                 let (motion, positive) = crate::structure::element::MOTIONS[place];
@@ -42,11 +52,7 @@ impl Massless {
                 let basic = element.flexibility.inverse().times(element.geometry.deformations(motions));
                 for (&row, value) in element.freedoms.iter().zip(Element::joint_forces(element.geometry.forces(basic)))
                 {
-                    match (is_massless(row), is_massless(column)) {
-                        (true, true) if row >= column => stiffness.entries()[shape.place(row, column)] += value,
-                        (true, false) => links.push((row, column, value)),
-                        _ => {}
-                    }
+                    add(row, column, value);
                 }
             }
         }
@@ -57,7 +63,7 @@ impl Massless {
         Ok(Self {
             freedoms: (0..size).filter(|&freedom| is_massless(freedom)).collect(),
             stiffness,
-            links,
+            couplings,
             scratch: frame.zeros(),
         })
     }
@@ -65,7 +71,7 @@ impl Massless {
     /// Sets the massless entries of `rate` to `own` plus what follows statically from `rate - own` at the others.
     pub fn follow(&mut self, rate: &mut [f64], own: impl Fn(usize) -> f64) {
         self.scratch.fill(0.0);
-        for &(row, column, value) in &self.links {
+        for &(row, column, value) in &self.couplings {
             self.scratch[row] -= value * (rate[column] - own(column));
         }
         self.stiffness.solve(&mut self.scratch);

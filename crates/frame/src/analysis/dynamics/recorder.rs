@@ -16,6 +16,7 @@ pub(super) struct Recorder {
     directions: [Vec<f64>; 2],
     peak_accelerations: Vec<f64>,
     initial_displacement: Vec<f64>,
+    base_displacement: Range,
     input: f64,
     peak_input: f64,
     drag_work: f64,
@@ -44,6 +45,7 @@ impl Recorder {
                 .map(|axis| frame.directions().iter().map(|&own| f64::from(u8::from(own == axis))).collect()),
             peak_accelerations: frame.zeros(),
             initial_displacement: equilibrium.displacement.clone(),
+            base_displacement: Range::starting_at(frame.base.mean(&equilibrium.displacement)),
             input: 0.0,
             peak_input: 0.0,
             drag_work: 0.0,
@@ -82,6 +84,7 @@ impl Recorder {
             response.floor_acceleration = Real::max(response.floor_acceleration, acceleration.abs());
             most = if drift.abs() > most.1 { (index, drift.abs()) } else { most };
         }
+        self.base_displacement.extend(frame.base.mean(&equilibrium.displacement));
         let mut drag_above = 0.0;
         for ((response, story), viscous) in self.stories.iter_mut().zip(&frame.stories).zip(&shears.viscous).rev() {
             if drags {
@@ -103,7 +106,7 @@ impl Recorder {
     }
 
     fn energy(&self, equilibrium: &Equilibrium, motion: &Motion, gravity: &[f64]) -> Energy {
-        let members = equilibrium.members.work();
+        let (members, (stored, links)) = (equilibrium.members.work(), equilibrium.links.work(equilibrium.frame));
         let moved = equilibrium.displacement.iter().zip(&self.initial_displacement).map(|(now, then)| now - then);
         Energy {
             input: self.input,
@@ -115,7 +118,8 @@ impl Recorder {
                 .sum(),
             damping: members.viscous + self.drag_work,
             hinges: members.hinges,
-            potential: members.elastic - moved.zip(gravity).map(|(moved, load)| moved * load).sum::<f64>(),
+            links,
+            potential: members.elastic + stored - moved.zip(gravity).map(|(moved, load)| moved * load).sum::<f64>(),
         }
     }
 
@@ -134,6 +138,10 @@ impl Recorder {
             history.drifts[index].push(response.drift.end);
             history.shears[index].push(response.shear.end);
             history.floor_accelerations[index].push(story.mean(&motion.acceleration) + motion.ground[0]);
+        }
+        for (link, (force, deformation)) in equilibrium.links.states().take(frame.systems.links.len()).enumerate() {
+            history.link_forces[link].push(force);
+            history.link_deformations[link].push(deformation);
         }
         let members = frame.layout.members.iter().enumerate();
         let hinges = members
@@ -171,6 +179,8 @@ impl Recorder {
             stories: self.stories.clone(),
             members,
             hinges,
+            links: equilibrium.links.responses(frame),
+            base_displacement: self.base_displacement,
             energy,
             energy_error: if self.peak_input > 0.0 { energy.unexplained().abs() / self.peak_input } else { 0.0 },
             damping,

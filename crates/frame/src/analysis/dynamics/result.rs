@@ -2,7 +2,7 @@
 
 use super::damping::DampingCoefficients;
 use crate::error::{FrameError, require};
-use crate::response::{HingeResponse, MemberResponse, Range, Status, Work};
+use crate::response::{HingeResponse, LinkResponse, MemberResponse, Range, Status, Work};
 use crate::structure::frame::Frame;
 
 /// The most numbers that a history may hold.
@@ -22,6 +22,10 @@ pub struct TimeHistory {
     pub members: Vec<MemberResponse>,
     /// For each hinge, in the order of the members.
     pub hinges: Vec<HingeResponse>,
+    /// For each link.
+    pub links: Vec<LinkResponse>,
+    /// The mean horizontal displacement of the first story's feet.
+    pub base_displacement: Range,
     /// For each joint, the peak absolute acceleration in `x` and `y`; zero in a direction in which it has no mass.
     pub joint_accelerations: Vec<[f64; 2]>,
     /// The energies at the end.
@@ -58,7 +62,7 @@ pub struct StoryResponse {
     pub drift: Range,
     /// The mean drift over the later half of the free vibration, if the analysis got there.
     pub residual_drift: Option<f64>,
-    /// The sum of the columns' horizontal restoring forces, with P-delta, without damping.
+    /// The horizontal forces of its columns, with P-delta and without damping, and of the links that cross it.
     pub shear: Range,
     /// The peak of the horizontal damping forces that cross the story or act on the floors above it.
     pub damping_shear: f64,
@@ -78,13 +82,15 @@ pub struct Energy {
     pub damping: f64,
     /// Taken up by the hinges beyond what their initial stiffness stores.
     pub hinges: f64,
-    /// Stored in the elastic members, less the work of the permanent loads.
+    /// Taken up by the links, likewise.
+    pub links: f64,
+    /// Stored in the elastic members and the links, less the work of the permanent loads.
     pub potential: f64,
 }
 
 impl Energy {
     pub(super) fn unexplained(&self) -> f64 {
-        self.input - self.kinetic - self.damping - self.hinges - self.potential
+        self.input - self.kinetic - self.damping - self.hinges - self.links - self.potential
     }
 }
 
@@ -106,6 +112,10 @@ pub struct History {
     pub hinge_rotations: Vec<Vec<f64>>,
     /// For each hinge.
     pub hinge_moments: Vec<Vec<f64>>,
+    /// For each link.
+    pub link_forces: Vec<Vec<f64>>,
+    /// For each link.
+    pub link_deformations: Vec<Vec<f64>>,
     /// The energies.
     pub energy: Vec<Energy>,
     /// For each floor, its mean horizontal displacement relative to the ground.
@@ -118,11 +128,11 @@ pub struct History {
 
 impl History {
     pub(super) fn with_room(frame: &Frame, rows: usize) -> Result<Self, FrameError> {
-        let stories = frame.stories.len();
+        let (stories, links) = (frame.stories.len(), frame.systems.links.len());
         let hinges = frame.layout.members.iter().flat_map(|member| member.hinges.iter().flatten()).count();
         let requirement =
             "hold at most 50 million numbers; shorten the duration, lengthen the step or ask for no histories";
-        require(rows * (8 + 3 * stories + 2 * hinges) <= MOST_VALUES, "the histories", requirement)?;
+        require(rows * (2 * links + 8 + 3 * stories + 2 * hinges) <= MOST_VALUES, "the histories", requirement)?;
         let columns = |count: usize| (0..count).map(|_| Vec::with_capacity(rows)).collect();
         Ok(Self {
             time: Vec::with_capacity(rows),
@@ -132,6 +142,8 @@ impl History {
             floor_accelerations: columns(stories),
             hinge_rotations: columns(hinges),
             hinge_moments: columns(hinges),
+            link_forces: columns(links),
+            link_deformations: columns(links),
             energy: Vec::with_capacity(rows),
             floor_displacements: columns(stories),
             axial_forces: columns(frame.layout.members.len()),

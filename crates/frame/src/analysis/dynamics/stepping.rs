@@ -101,6 +101,7 @@ impl<'a> Stepping<'a> {
         (self.length, self.rule) = (length, self.integrator.rule(length));
         let Rule { velocity: [velocity_slope, ..], acceleration: [acceleration_slope, ..], inertia, .. } = self.rule;
         let of_mass = inertia * acceleration_slope + self.damper.coefficients.mass * velocity_slope;
+        self.equilibrium.links.set_step(self.rule.theta * length);
         self.equilibrium.set_springs(of_mass, velocity_slope, self.damper.modal.as_ref());
     }
 
@@ -161,6 +162,9 @@ impl<'a> Stepping<'a> {
         let drags = self.damper.drags();
         self.recorder.add_work(&self.equilibrium.increment, &self.excited, [&self.now, &self.next], drags);
         let standing = self.equilibrium.commit(self.now.time, time);
+        if self.rule.theta != 1.0 {
+            self.equilibrium.links.set_step(self.rule.theta * length);
+        }
         std::mem::swap(&mut self.now, &mut self.next);
         let (story, drift) = self.recorder.observe(&self.equilibrium, &self.now, length, drags);
         if drift >= self.dynamics.collapse_drift {
@@ -182,10 +186,14 @@ impl<'a> Stepping<'a> {
         equilibrium.revert();
         equilibrium.members.set_velocity(&next.velocity);
         equilibrium.members.set_velocity_slope(0.0);
+        equilibrium.links.set_step(*step);
         equilibrium.control = Control::Increment;
         let result = equilibrium.solve();
         equilibrium.control = Control::Load;
         equilibrium.members.set_velocity_slope(self.rule.velocity[0]);
+        if result.is_err() {
+            equilibrium.links.set_step(self.rule.theta * *step);
+        }
         result.map_err(Halt::Failed)
     }
 

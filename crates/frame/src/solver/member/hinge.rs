@@ -4,13 +4,9 @@ use pcframe_fiber_section::{Condition, Deformation, SectionResponse, Stiffness};
 use pcframe_hysteresis::Flexure;
 use pcframe_lanes::Real;
 
-use super::interface::Tangent;
+use super::interface::{LEAST_STIFFNESS, Tangent};
 use crate::structure::element::Symmetric;
 use crate::structure::layout::{Hinge, HingeLaw};
-
-/// The share of its initial stiffness that every tangent gains, so that an open crack or a flat yield line can be
-/// inverted. Resisting forces do not gain it.
-const LEAST_STIFFNESS: f64 = 1e-7;
 
 /// A state of the hinges. Pairs hold the axial part, then the bending part.
 #[derive(Clone, Copy)]

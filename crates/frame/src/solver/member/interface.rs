@@ -3,6 +3,10 @@
 use crate::response::{HingeResponse, MemberResponse};
 use crate::structure::frame::{Frame, YieldPoints};
 
+/// The share of its initial stiffness that every tangent gains, so that an open crack or a flat yield line can be
+/// inverted. Resisting forces do not gain it.
+pub(crate) const LEAST_STIFFNESS: f64 = 1e-7;
+
 /// Which stiffness of the sections a linearisation uses. It changes the path of an iteration, never its answer.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Tangent {

@@ -1,6 +1,6 @@
 //! The fibres at the ends of a block of members.
 
-use pcframe_fiber_section::{FiberSection, Fibers};
+use pcframe_fiber_section::Fibers;
 use pcframe_lanes::Real;
 
 use super::hinge::Hinges;
@@ -15,10 +15,14 @@ impl<T: Real> Sections<T> {
         let sections = |end: usize| ends[end].iter().map(|hinge| hinge.and_then(Hinge::section)).collect::<Vec<_>>();
         let fibrous: Vec<usize> = (0..ends.len()).filter(|&end| sections(end).iter().any(Option::is_some)).collect();
         let alike = |pair: (&Option<&Hinge>, &Option<&Hinge>)| match pair {
-            (Some(one), Some(other)) => {
-                one.section().map(FiberSection::section) == other.section().map(FiberSection::section)
-                    && one.section().map(FiberSection::failure) == other.section().map(FiberSection::failure)
-            }
+            (Some(one), Some(other)) => match (one.section(), other.section()) {
+                (Some(one), Some(other)) => {
+                    one.section() == other.section()
+                        && one.failure() == other.failure()
+                        && one.fibers().eq(other.fibers())
+                }
+                (one, other) => one.is_none() && other.is_none(),
+            },
             _ => true,
         };
         if fibrous.len() == 2 && ends[0].iter().zip(&ends[1]).all(alike) {

@@ -3,8 +3,9 @@
 use pcframe_frame::{Frame, LoadCase};
 
 use super::members::supply;
-use crate::build::assemble::assemble;
+use crate::build::assemble::Assembly;
 use crate::build::grid::Grid;
+use crate::build::links::Links;
 use crate::build::member::Checked;
 use crate::build::parts::Parts;
 use crate::document::fault::Fault;
@@ -15,12 +16,13 @@ pub(crate) fn resolve_frame(entry: &mut FrameEntry, parts: &Parts, warnings: &mu
     let written = entry.resolve(parts, warnings)?;
     let waits = |member: &Checked| member.hinges.iter().flatten().any(|hinge| hinge.entry.open_imk_key().is_some());
     let lists = written.stories.iter().flat_map(|story| [&story.columns, &story.beams]);
-    let any_waits = lists.flat_map(|list| list.as_slice()).any(waits);
+    let any_waits = lists.flat_map(|list| list.as_slice()).chain([&written.foundation_beam]).flatten().any(waits);
     if parts.rules.is_none() && !any_waits {
         return Ok(written);
     }
-    let (layout, placed) = assemble(&written, false)?;
-    let frame = Frame::new(layout)?;
+    let mut assembly = Assembly::new(&written, false)?;
+    let systems = Links::new(&mut assembly)?.systems;
+    let (frame, placed) = (Frame::with_systems(assembly.layout, systems)?, assembly.placed);
     let axial_forces = Vec::from_iter(frame.statics(LoadCase::Permanent)?.members.iter().map(|forces| forces.axial));
     supply(entry, frame.layout(), &placed, &axial_forces, parts, warnings)?;
     let mut grid = entry.resolve(parts, warnings)?;

@@ -4,8 +4,8 @@ use pcframe_frame::Layout;
 
 use super::facts::{Facts, Setting};
 use super::{calibrated, haselton};
-use crate::build::assemble::Placed;
 use crate::build::parts::Parts;
+use crate::build::placed::Placed;
 use crate::document::fault::{Fault, Within, quoted};
 use crate::file::check::Warnings;
 use crate::file::frame::{FrameEntry, Members};
@@ -34,12 +34,17 @@ pub(super) fn supply(
             shear_span: if bays == 0 { top - from[1] } else { 0.5 * clear },
             gravity_shear: 0.5 * clear * first.load.abs(),
         };
-        let story = &mut frame.stories[member.story];
+        let story = &mut frame.stories[member.story.saturating_sub(1)];
         let (list, count) = match member.kind {
             MemberKind::Column => (&mut story.column, bays + 1),
             MemberKind::Beam => (&mut story.beam, bays),
         };
-        if let Some(entry) = list.as_mut().and_then(|list| own_entry(list, count, member.position)) {
+        let entry = match member.story {
+            // One entry serves all bays, and the first of them settles it.
+            0 => frame.foundation_beam.as_mut().map(|beam| &mut beam.0),
+            _ => list.as_mut().and_then(|list| own_entry(list, count, member.position)),
+        };
+        if let Some(entry) = entry {
             let supplied = supply_member(entry, member, setting, first.flexural_rigidity, parts, warnings);
             supplied.map_err(|fault| member.blame(fault))?;
         }
@@ -54,7 +59,7 @@ fn own_entry(list: &mut Members, count: usize, position: usize) -> Option<&mut M
         *list = OrList::Each(vec![one.clone(); count]);
     }
     let OrList::Each(each) = list else { return None };
-    Some(&mut each[position].0)
+    each[position].0.as_mut().map(|entry| &mut entry.0)
 }
 
 fn merge_equals(list: &mut Members) {
