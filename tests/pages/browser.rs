@@ -27,6 +27,8 @@ pub struct Browser {
     events: Vec<Value>,
     session: Option<Value>,
     calls: u64,
+    /// The request for the open page.
+    page: Value,
     _profile: tempfile::TempDir,
 }
 
@@ -67,7 +69,7 @@ impl Browser {
             let mut messages = output.split(0).map_while(|bytes| serde_json::from_slice(&bytes.ok()?).ok());
             messages.try_for_each(|message: Value| sender.send(message))
         });
-        let mut browser = Self { process, messages, events: Vec::new(), session: None, calls: 0, _profile: profile };
+        let mut browser = Self { process, messages, events: Vec::new(), session: None, calls: 0, page: Value::Null, _profile: profile };
         let target = browser.call("Target.createTarget", json!({ "url": "about:blank" }));
         let attached =
             browser.call("Target.attachToTarget", json!({ "targetId": target["targetId"], "flatten": true }));
@@ -76,6 +78,8 @@ impl Browser {
             browser.call(&format!("{domain}.enable"), json!({}));
         }
         browser.call("Page.setLifecycleEventsEnabled", json!({ "enabled": true }));
+        let size = json!({ "width": 1400, "height": 1800, "deviceScaleFactor": 1, "mobile": false });
+        browser.call("Emulation.setDeviceMetricsOverride", size);
         Some(browser)
     }
 
@@ -114,7 +118,13 @@ impl Browser {
             assert_ne!(event["method"], "Page.javascriptDialogOpening", "{} ran a script", page.display());
             self.events.push(event);
         }
-        // The answer comes after every event of the loading.
+        self.page = loader.clone();
+        self.visit()
+    }
+
+    /// What the open page has caused so far.
+    pub fn visit(&mut self) -> Visit {
+        // The answer comes after every event before it.
         self.evaluate("0");
         let mut visit = Visit::default();
         for event in &self.events {
@@ -123,7 +133,7 @@ impl Browser {
                 "Log.entryAdded" | "Runtime.consoleAPICalled" | "Runtime.exceptionThrown" => {
                     visit.complaints.push(parameters.to_string());
                 }
-                "Network.requestWillBeSent" if parameters["requestId"] != *loader => {
+                "Network.requestWillBeSent" if parameters["requestId"] != self.page => {
                     let url = parameters["request"]["url"].as_str().unwrap();
                     visit.requests.extend((!url.starts_with("data:")).then(|| url.to_owned()));
                 }
@@ -133,9 +143,52 @@ impl Browser {
         visit
     }
 
+    /// The point at these shares of the width and the height of the element that `selector` finds.
+    pub fn point(&mut self, selector: &str, [across, down]: [f64; 2]) -> [f64; 2] {
+        let find = format!("document.querySelector({}).getBoundingClientRect()", json!(selector));
+        let point = format!("(box => [box.x + {across} * box.width, box.y + {down} * box.height])({find})");
+        serde_json::from_value(self.evaluate(&point)).unwrap()
+    }
+
+    /// `kind` is `mouseMoved`, `mousePressed` or `mouseReleased`.
+    pub fn mouse(&mut self, kind: &str, [x, y]: [f64; 2]) {
+        let button = if kind == "mouseMoved" { "none" } else { "left" };
+        self.call("Input.dispatchMouseEvent", json!({ "type": kind, "x": x, "y": y, "button": button, "clickCount": 1 }));
+    }
+
+    /// Presses the button at one point and lets go at another, or at the same for a click.
+    pub fn drag(&mut self, from: [f64; 2], to: [f64; 2]) {
+        self.mouse("mouseMoved", from);
+        self.mouse("mousePressed", from);
+        if from != to {
+            let held = json!({ "type": "mouseMoved", "x": to[0], "y": to[1], "button": "left", "buttons": 1 });
+            self.call("Input.dispatchMouseEvent", held);
+        }
+        self.mouse("mouseReleased", to);
+        self.evaluate("new Promise(done => setTimeout(() => setTimeout(done)))");
+    }
+
+    pub fn click(&mut self, selector: &str) {
+        let middle = self.point(selector, [0.5, 0.5]);
+        self.drag(middle, middle);
+    }
+
+    /// Clicks the element that `selector` finds, and gives the text of the `file` which that saves.
+    pub fn download(&mut self, selector: &str, file: &Path) -> String {
+        self.call("Page.setDownloadBehavior", json!({ "behavior": "allow", "downloadPath": file.parent() }));
+        self.click(selector);
+        let is_done = |event: &Value| event["params"]["state"] == "completed";
+        while !self.events.iter().any(is_done) {
+            let event = self.receive();
+            self.events.push(event);
+        }
+        self.events.retain(|event| !is_done(event));
+        std::fs::read_to_string(file).unwrap()
+    }
+
     /// The value of a JavaScript `expression` in the open page.
     pub fn evaluate(&mut self, expression: &str) -> Value {
-        let mut answer = self.call("Runtime.evaluate", json!({ "expression": expression, "returnByValue": true }));
+        let mut answer = self.call("Runtime.evaluate", json!({ "expression": expression, "returnByValue": true, "awaitPromise": true }));
         assert!(answer["exceptionDetails"].is_null(), "{answer}");
         answer["result"]["value"].take()
     }

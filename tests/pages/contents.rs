@@ -126,6 +126,27 @@ fn the_page_of_ten_thousand_runs_is_small() {
     pcframe_report::write_study_report(&scratch.path("out")).unwrap();
     assert!(fs::metadata(scratch.path("out/report.html")).unwrap().len() < 300_000);
     assert!(scratch.read("out/report.html").contains("of the 10000 runs"));
+    assert_eq!(scratch.read("out/explore.html").matches("\"completed\",0.").count(), 10_000);
+}
+
+#[test]
+fn every_level_is_on_the_page_and_no_title_is_cut() {
+    let scratch = Scratch::new();
+    let weights = json!({ "path": "/frame/weight", "values": ["700 kN", "800 kN", "900 kN"] });
+    let bonds = json!({ "path": "/sections/*/tendons/*/bond", "values": [0.2, 0.5, 0.8] });
+    let vary = json!({ "the weight of each floor with its finishes": weights, "the bond of the grouted tendons": bonds });
+    let keys = json!({ "vary": vary, "records": ["el_centro_ns"], "intensity": { "scale": [1, 2, 3, 4, 5] } });
+    study(&scratch, keys, &["out"]).succeeds();
+    let page = scratch.read("out/report.html");
+    assert!(!page.contains('…'));
+    let runs = rows(&scratch, "out/runs.csv");
+    for level in ["2", "4"] {
+        assert!(page.contains(&format!("<summary>scale {level}</summary>")));
+        let drawn = rows(&scratch, &format!("out/figures/drift-median-level-{level}.csv"));
+        let most = |values: Vec<f64>| values.into_iter().fold(0.0, f64::max);
+        let expected = 100.0 * most(numbers(&runs, &[("level", level)], "drift_peak"));
+        assert_close(level, most(numbers(&drawn, &[], "Peak drift (%)")), expected, 1e-8);
+    }
 }
 
 #[test]

@@ -6,10 +6,10 @@ use super::browser::{Browser, Visit};
 use super::study;
 use crate::support::Scratch;
 
-const SCRIPT: &str = "<script>alert(1)</script>";
-const IMAGE: &str = "\"><img src=x>";
-const FORMULA: &str = "=1+1";
-const JAPANESE: &str = "神戸 & {{ 7*7 }}";
+pub(super) const SCRIPT: &str = "<script>alert(1)</script>";
+pub(super) const IMAGE: &str = "\"><img src=x>";
+pub(super) const FORMULA: &str = "=1+1";
+pub(super) const JAPANESE: &str = "神戸 & {{ 7*7 }}";
 
 /// Opens `folder/report.html`, which must show exactly these `figures` and hold these `texts`.
 fn check(browser: &mut Browser, scratch: &Scratch, folder: &str, figures: &str, texts: &[&str]) {
@@ -94,5 +94,12 @@ fn pages_open_offline_without_errors_and_keep_names_as_text() {
     scratch.write("named.json", frame.to_string());
     scratch.run(&["run", "named.json", "--record", "el_centro_ns", "--scale", "2", "--out", "run"]).succeeds();
     let figures = "frame profiles drift-history acceleration-history story-loops hinge-loops energy";
-    check(&mut browser, &scratch, "run", figures, &[SCRIPT, "story 1 beam 1 left"]);
+    check(&mut browser, &scratch, "run", figures, &[SCRIPT, "story 1 beam 1 left", "Damping"]);
+
+    scratch.run(&["pushover", "named.json", "--drift", "2%", "--out", "push"]).succeeds();
+    check(&mut browser, &scratch, "push", "base-shear story-shear", &[SCRIPT, "order of yielding", "P-delta"]);
+    scratch.run(&["section", "named.json", "beam", "--layers", "20", "--out", "section"]).succeeds();
+    check(&mut browser, &scratch, "section", "moment-curvature shares cycles interaction", &["tendon yield"]);
+    scratch.run(&["record", "el_centro_ns", "--out", "record"]).succeeds();
+    check(&mut browser, &scratch, "record", "history spectrum", &["Arias intensity"]);
 }

@@ -2,6 +2,7 @@
 
 mod browser;
 mod contents;
+mod explorer;
 mod in_chromium;
 
 use serde_json::{Value, json};

@@ -28,6 +28,18 @@ pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     failure.status()
 }
 
+/// Runs a command for another program, and gives its standard output and its warnings; or its exit status and error.
+#[doc(hidden)]
+pub fn answer(arguments: Vec<OsString>) -> Result<(String, Vec<String>), (u8, String)> {
+    let line = CommandLine::try_parse_from(arguments).map_err(|usage| {
+        let text = usage.to_string();
+        (2, text.split("\n\nUsage:").next().unwrap_or_default().trim_start_matches("error: ").to_owned())
+    })?;
+    let (outcome, [printed, notes]) = output::kept(|| line.command.run());
+    outcome.map_err(|failure| (failure.status(), failure.to_string()))?;
+    Ok((printed, notes.lines().filter_map(|note| note.strip_prefix("warning: ")).map(str::to_owned).collect()))
+}
+
 #[cfg(test)]
 mod tests {
     use clap::CommandFactory;

@@ -4,6 +4,7 @@ use std::fmt::Display;
 
 use pcframe_ground_motion::Intensity;
 use pcframe_model::Document;
+use pcframe_report::ReportError;
 use pcframe_units::{Acceleration, Velocity};
 use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
@@ -24,6 +25,21 @@ pub(crate) fn options<T: DeserializeOwned>(call: &str, json: &str) -> PyResult<T
 
 pub(crate) fn json(value: &impl Serialize) -> PyResult<String> {
     serde_json::to_string(value).map_err(|error| PyRuntimeError::new_err(error.to_string()))
+}
+
+/// The names and the texts of the SVG figures among a command's files.
+pub(crate) type Figures = Vec<(String, String)>;
+
+/// The figures of `files` if they are `wanted`, since drawing takes longer than most analyses.
+pub(crate) fn figures(
+    wanted: bool,
+    files: impl FnOnce() -> Result<Vec<(String, String)>, ReportError>,
+) -> PyResult<Figures> {
+    let files = wanted.then(files).transpose().map_err(|error| PyRuntimeError::new_err(error.to_string()))?;
+    let figure = |(name, text): (String, String)| {
+        Some((name.trim_start_matches("figures/").strip_suffix(".svg")?.to_owned(), text))
+    };
+    Ok(files.into_iter().flatten().filter_map(figure).collect())
 }
 
 pub(crate) fn doubles<'py>(py: Python<'py>, values: &[f64]) -> Bound<'py, PyByteArray> {

@@ -6,11 +6,13 @@
 mod convert;
 mod model;
 mod record;
+mod run;
 mod study;
 mod worker;
 
 use std::ffi::OsString;
 
+use pyo3::exceptions::PyOSError;
 use pyo3::prelude::*;
 
 /// Runs the command line and returns its exit status.
@@ -19,18 +21,33 @@ fn command_line(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
     py.detach(|| pcframe::main(arguments))
 }
 
+/// Runs a command, and gives what it prints and its warnings.
+#[pyfunction]
+fn answer(py: Python<'_>, arguments: Vec<OsString>) -> PyResult<(String, Vec<String>)> {
+    worker::run(py, move |_| {
+        pcframe::answer(arguments)
+            .map_err(|(status, cause)| if status == 2 { convert::input(cause) } else { PyOSError::new_err(cause) })
+    })
+}
+
+/// A cell of a table without the apostrophe that guards it against spreadsheets.
+#[pyfunction]
+fn plain_text(cell: &str) -> String {
+    pcframe_units::plain_text(cell).to_owned()
+}
+
 #[pymodule]
 mod _native {
     #[pymodule_export]
-    use super::command_line;
-    #[pymodule_export]
     use super::convert::InputError;
     #[pymodule_export]
-    use super::model::{Model, design, read_document, section};
+    use super::model::{Model, design, edited, read_document, section};
     #[pymodule_export]
     use super::record::{Record, catalogue};
     #[pymodule_export]
-    use super::study::{Study, merge};
+    use super::study::{Study, merge, rerun};
+    #[pymodule_export]
+    use super::{answer, command_line, plain_text};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -3,26 +3,20 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use pcframe_model::{
-    Building, Document, History, LoadPattern, Parts, Pushover, SectionAnalysis, SectionOptions, Shaking,
-};
-use pcframe_report::{modes_table, pushover_table, run_table, section_table};
+use pcframe_model::{Building, Document, LoadPattern, Parts, Pushover, SectionAnalysis, SectionOptions};
+use pcframe_report::{modes_files, modes_table, pushover_report, pushover_table, section_report, section_table};
 use pcframe_units::{Force, Ratio};
 use pyo3::prelude::*;
-use pyo3::types::PyByteArray;
 use serde::Deserialize;
 
-use crate::convert::{doubles, input, intensity, json, options};
-use crate::record::Record;
+use crate::convert::{Figures, figures, input, json, options};
+use crate::run::{Answer, Motion, Records, Run};
 use crate::worker;
 
 #[pyclass(frozen, module = "pcframe._native")]
 pub(crate) struct Model {
     model: Arc<pcframe_model::Model>,
 }
-
-/// The values of each history, step by step; one with a series for each story or hinge has those one after another.
-type Histories<'py> = Vec<(&'static str, bool, Bound<'py, PyByteArray>)>;
 
 #[pymethods]
 impl Model {
@@ -54,47 +48,73 @@ impl Model {
         json(&self.model.resolved())
     }
 
-    /// Also gives the warnings about the scaling, and the histories if they are asked for.
     fn run<'py>(
         &self,
         py: Python<'py>,
-        records: [Option<PyRef<'py, Record>>; 2],
+        records: Records<'py>,
         scaling: &str,
         vertical_scale: Option<f64>,
         keep_history: bool,
-    ) -> PyResult<(String, String, Vec<String>, Histories<'py>)> {
-        let (model, intensity) = (Arc::clone(&self.model), intensity("run", scaling)?);
-        let [horizontal, vertical] = records.map(|record| record.map(|record| Arc::clone(&record.0)));
-        let (result, table, warnings) = worker::run(py, move |cancel| {
-            let mut shaking = Shaking::default();
-            (shaking.horizontal, shaking.vertical) = (horizontal.as_deref(), vertical.as_deref());
-            let scaled = shaking.horizontal.or(shaking.vertical).ok_or_else(|| input("run: give a record"))?;
-            shaking.scale = intensity.factor(scaled, model.period()).map_err(input)?;
-            (shaking.vertical_scale, shaking.keep_history, shaking.cancel) =
-                (vertical_scale, keep_history, Some(cancel));
-            let result = model.run(&shaking).map_err(input)?;
-            let table = run_table(&model, scaled.name(), &result);
-            Ok((result, table, Vec::from_iter(scaled.scale_warning(shaking.scale))))
+        draw: bool,
+    ) -> PyResult<Answer<'py>> {
+        let (model, motion) = (Arc::clone(&self.model), Motion::new("run", records, scaling, vertical_scale)?);
+        let run = worker::run(py, move |cancel| {
+            let (mut shaking, scaled) = motion.shaking(&model)?;
+            (shaking.keep_history, shaking.cancel) = (keep_history, Some(cancel));
+            Run::new(&model, &shaking, scaled.name(), draw)
         })?;
-        let histories = result.history().map(|history| histories(py, history)).unwrap_or_default();
-        Ok((json(&result)?, table, warnings, histories))
+        run.answer(py)
     }
 
-    fn modes(&self, py: Python<'_>, count: Option<usize>) -> PyResult<(String, String)> {
+    /// The script for OpenSeesPy, and its warnings and substitutions.
+    fn export<'py>(
+        &self,
+        py: Python<'py>,
+        records: Records<'py>,
+        scaling: &str,
+        vertical_scale: Option<f64>,
+        nearest: bool,
+    ) -> PyResult<(String, Vec<String>)> {
+        let (model, motion) = (Arc::clone(&self.model), Motion::new("export", records, scaling, vertical_scale)?);
+        worker::run(py, move |_| {
+            let (shaking, scaled) = motion.shaking(&model)?;
+            let mut warnings =
+                Vec::from_iter(scaled.scale_warning(shaking.scale).into_iter().chain(model.doubts(&shaking)));
+            if !nearest {
+                return Ok((model.opensees_script(&shaking).map_err(input)?, warnings));
+            }
+            let export = model.nearest_opensees_script(&shaking).map_err(input)?;
+            warnings.extend(export.substitutions.iter().map(|note| format!("substituted: {note}")));
+            Ok((export.script, warnings))
+        })
+    }
+
+    fn modes(&self, py: Python<'_>, count: Option<usize>, draw: bool) -> PyResult<(String, String, Figures)> {
         let model = Arc::clone(&self.model);
         worker::run(py, move |_| {
             let result = model.modes(count).map_err(input)?;
-            Ok((json(&result)?, modes_table(&result)))
+            Ok((json(&result)?, modes_table(&result), figures(draw, || Ok(modes_files(&result)))?))
         })
     }
 
-    fn pushover(&self, py: Python<'_>, keywords: &str) -> PyResult<(String, String)> {
+    fn pushover(&self, py: Python<'_>, keywords: &str, draw: bool) -> PyResult<(String, String, Figures)> {
         let (model, pushover) = (Arc::clone(&self.model), options::<PushoverKeywords>("pushover", keywords)?.into());
         worker::run(py, move |_| {
             let result = model.pushover(&pushover).map_err(input)?;
-            Ok((json(&result)?, pushover_table(&model, &result)))
+            Ok((json(&result)?, pushover_table(&model, &result), figures(draw, || pushover_report(&model, &result))?))
         })
     }
+}
+
+/// The resolved model of the text of a model or building with the paths of `set` applied, and the warnings of its design.
+#[pyfunction]
+pub(crate) fn edited(py: Python<'_>, name: String, text: String, set: &str) -> PyResult<(String, Vec<String>)> {
+    let set = options("set", set)?;
+    worker::run(py, move |_| {
+        let (model, warnings) =
+            pcframe_study::edited_model(&Document::parse(name, &text).map_err(input)?, &set).map_err(input)?;
+        Ok((json(&model.resolved())?, warnings))
+    })
 }
 
 /// Analyses a section of the text of a model, which needs no frame.
@@ -105,7 +125,8 @@ pub(crate) fn section(
     text: String,
     name: String,
     keywords: &str,
-) -> PyResult<(String, String, Vec<String>)> {
+    draw: bool,
+) -> PyResult<(String, String, Vec<String>, Figures)> {
     let settings = options::<SectionKeywords>("section", keywords)?.into();
     worker::run(py, move |_| {
         let parts = Document::parse(&file, &text)
@@ -115,7 +136,12 @@ pub(crate) fn section(
         settings.unbonded_lengths = parts.unbonded_lengths(&name).to_vec();
         let analysis = SectionAnalysis::new(&name, parts.section(&name).map_err(input)?.section(), &settings);
         let analysis = analysis.map_err(|error| input(format!("{file}: {error}")))?;
-        Ok((json(&analysis)?, section_table(&analysis), parts.warnings().to_vec()))
+        Ok((
+            json(&analysis)?,
+            section_table(&analysis),
+            parts.warnings().to_vec(),
+            figures(draw, || section_report(&analysis))?,
+        ))
     })
 }
 
@@ -125,39 +151,16 @@ pub(crate) fn read_document(path: PathBuf) -> PyResult<String> {
     json(Document::read(path).map_err(input)?.value())
 }
 
-/// The summary of a building's design, its model file and its warnings.
+/// The summary of a building's design, its model file, its tables and its warnings.
 #[pyfunction]
-pub(crate) fn design(py: Python<'_>, name: String, text: String) -> PyResult<(String, String, Vec<String>)> {
+pub(crate) fn design(py: Python<'_>, name: String, text: String) -> PyResult<(String, String, String, Vec<String>)> {
     worker::run(py, move |_| {
         let building = Document::parse(name, &text).and_then(|document| Building::design(&document)).map_err(input)?;
         let (model, mut summary) = (building.model().map_err(input)?, building.summary());
-        summary["period_s"] = model.period().into();
-        Ok((json(&summary)?, json(building.model_file())?, [building.warnings(), model.warnings()].concat()))
+        let warnings = [building.warnings(), model.warnings()].concat();
+        (summary["period_s"], summary["warnings"]) = (model.period().into(), warnings.clone().into());
+        Ok((json(&summary)?, json(building.model_file())?, pcframe_report::design_table(&building, &model), warnings))
     })
-}
-
-fn histories<'py>(py: Python<'py>, history: &History) -> Histories<'py> {
-    let terms = Vec::from_iter(
-        history.energy.iter().map(|now| [now.input, now.kinetic, now.damping, now.hinges, now.potential]),
-    );
-    let energies = ["energy_input_J", "energy_kinetic_J", "energy_damping_J", "energy_hinges_J", "energy_potential_J"];
-    let energies =
-        energies.into_iter().enumerate().map(|(term, name)| (name, Vec::from_iter(terms.iter().map(|now| now[term]))));
-    let [horizontal, vertical] = history.ground_acceleration.clone();
-    let single = [
-        ("time_s", history.time.iter().map(|time| (time * 1e9).round() / 1e9).collect()),
-        ("ground_acceleration_m_s2", horizontal),
-        ("ground_vertical_acceleration_m_s2", vertical),
-    ];
-    let several = [
-        ("drift", &history.drifts),
-        ("shear_N", &history.shears),
-        ("floor_acceleration_abs_m_s2", &history.floor_accelerations),
-        ("hinge_rotation_rad", &history.hinge_rotations),
-        ("hinge_moment_N_m", &history.hinge_moments),
-    ];
-    let single = single.into_iter().chain(energies).map(|(name, values)| (name, false, doubles(py, &values)));
-    single.chain(several.map(|(name, series)| (name, true, doubles(py, &series.concat())))).collect()
 }
 
 #[derive(Deserialize)]

@@ -8,7 +8,7 @@ use pcframe_units::Ratio;
 use pyo3::prelude::*;
 use pyo3::types::PyByteArray;
 
-use crate::convert::{doubles, input, intensity, json, options};
+use crate::convert::{Figures, doubles, figures, input, intensity, json, options};
 use crate::worker;
 
 #[pyclass(frozen, module = "pcframe._native")]
@@ -89,7 +89,8 @@ impl Record {
         damping: &str,
         scaling: &str,
         t1: Option<f64>,
-    ) -> PyResult<(String, String)> {
+        draw: bool,
+    ) -> PyResult<(String, String, Figures)> {
         let (record, Ratio(damping)) = (Arc::clone(&self.0), options("damping", damping)?);
         let intensity = intensity("summary", scaling)?;
         if intensity.needs_period() && t1.is_none() {
@@ -98,7 +99,8 @@ impl Record {
         worker::run(py, move |_| {
             let factor = intensity.factor(&record, t1.unwrap_or_default()).map_err(input)?;
             let summary = record.summary(factor, &periods.unwrap_or_else(standard_periods), damping).map_err(input)?;
-            Ok((json(&summary)?, pcframe_report::record_table(&summary)))
+            let figures = figures(draw, || pcframe_report::record_report(&record.scaled(factor), &summary))?;
+            Ok((json(&summary)?, pcframe_report::record_table(&summary), figures))
         })
     }
 }

@@ -5,12 +5,16 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use pcframe_model::Document;
-use pcframe_study::{Error, Outcome, Progress, RunOptions};
+use pcframe_study::{Error, Outcome, Progress, RunOptions, StudyRun};
 use pyo3::exceptions::PyOSError;
 use pyo3::prelude::*;
 
 use crate::convert::{input, json};
+use crate::run::{Answer, Run};
 use crate::worker;
+
+/// The manifest, the table, and the warnings about finished runs.
+type Finished = (String, String, Vec<String>);
 
 fn raise(error: Error) -> PyErr {
     if error.is_bad_input() { input(error) } else { PyOSError::new_err(error.to_string()) }
@@ -50,10 +54,10 @@ impl Study {
         py: Python<'_>,
         out: PathBuf,
         shard: Option<&str>,
-        force: bool,
+        flags: [bool; 2],
         progress: Option<Py<PyAny>>,
-    ) -> PyResult<(String, String)> {
-        let mut options = RunOptions::default();
+    ) -> PyResult<Finished> {
+        let ([force, excel], mut options) = (flags, RunOptions::default());
         (options.jobs, options.force) = (self.jobs, force);
         options.shard = shard.map(str::parse).transpose().map_err(raise)?;
         let latest: Arc<Mutex<Option<Progress>>> = Arc::default();
@@ -68,7 +72,7 @@ impl Study {
         };
         let finished = worker::run_watched(
             py,
-            move |cancel| finish(&study.run(&out, &options, &note, cancel).map_err(raise)?, &out),
+            move |cancel| finish(&study.run(&out, &options, &note, cancel).map_err(raise)?, &out, excel),
             report,
         )?;
         report(py)?;
@@ -77,17 +81,46 @@ impl Study {
 }
 
 #[pyfunction]
-pub(crate) fn merge(py: Python<'_>, shards: Vec<PathBuf>, out: PathBuf, force: bool) -> PyResult<(String, String)> {
-    worker::run(py, move |_| finish(&pcframe_study::merge(&shards, &out, force).map_err(raise)?, &out))
+pub(crate) fn merge(
+    py: Python<'_>,
+    shards: Vec<PathBuf>,
+    out: PathBuf,
+    force: bool,
+    excel: bool,
+) -> PyResult<Finished> {
+    worker::run(py, move |_| finish(&pcframe_study::merge(&shards, &out, force).map_err(raise)?, &out, excel))
+}
+
+/// Repeats one run of the study in `folder`, with its histories.
+#[pyfunction]
+pub(crate) fn rerun(
+    py: Python<'_>,
+    folder: PathBuf,
+    run: u64,
+    study_folder: Option<PathBuf>,
+    draw: bool,
+) -> PyResult<Answer<'_>> {
+    let run = worker::run(py, move |cancel| {
+        let found = StudyRun::find(&folder, run, study_folder.as_deref()).map_err(raise)?;
+        let mut shaking = found.shaking();
+        (shaking.keep_history, shaking.cancel) = (true, Some(cancel));
+        let mut run = Run::new(found.model(), &shaking, found.record(), draw)?;
+        run.result.warnings.extend(found.discrepancy(&run.result));
+        Ok(run)
+    })?;
+    run.answer(py)
 }
 
 /// Adds the report while `outcome` still holds the folder.
-fn finish(outcome: &Outcome, folder: &Path) -> PyResult<(String, String)> {
+fn finish(outcome: &Outcome, folder: &Path, excel: bool) -> PyResult<Finished> {
     let table = match outcome.manifest.shard {
         Some(shard) => format!("Shard {shard} is in {}; join the shards with pcframe.merge.", folder.display()),
         None => pcframe_report::write_study_report(folder)
             .and_then(|_| pcframe_report::study_table(folder))
             .map_err(|error| PyOSError::new_err(error.to_string()))?,
     };
-    Ok((json(&outcome.manifest)?, table))
+    if excel {
+        outcome.mark_for_excel().map_err(raise)?;
+    }
+    Ok((json(&outcome.manifest)?, table, pcframe_report::study_notices(&outcome.manifest)))
 }

@@ -12,6 +12,7 @@
 //! ```
 
 mod analysis;
+mod design;
 mod error;
 mod explore;
 mod figure;
@@ -27,6 +28,7 @@ mod text;
 pub use analysis::{
     modes_files, modes_table, pushover_files, pushover_report, pushover_table, run_files, run_table, statics_table,
 };
+pub use design::design_table;
 pub use error::ReportError;
 pub use figure::{Axis, Figure, Panel, Series};
 pub use record::{catalogue_table, record_files, record_report, record_table, spectrum_csv};

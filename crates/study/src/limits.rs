@@ -71,7 +71,7 @@ impl Demand {
             Self::HingeRotation => run.value("hinge_rotation_peak_rad"),
             Self::RotationDemandRatio => run.worst_hinge(DEMAND_RATIO),
             Self::FloorAcceleration => run.value("floor_acceleration_abs_peak_m_s2"),
-            Self::Damage => run.worst_hinge("park_ang"),
+            Self::Damage => run.value("park_ang"),
         }
     }
 

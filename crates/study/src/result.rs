@@ -2,7 +2,7 @@
 //!
 //! Values are stored without their titles, so a new column goes at the end of its table: older runs then lack only it.
 
-use pcframe_model::{BeamResult, HingeResult, RunResult, StoryResult};
+use pcframe_model::{BeamResult, FailureMode, HingeResult, RunResult, StoryResult};
 use serde::{Deserialize, Serialize};
 
 use crate::store::key::hash;
@@ -80,6 +80,8 @@ pub(crate) const RUN: &[Column<Ground>] = &[
     ("halvings", |_, run| Some(run.work.halvings as f64)),
     ("at_rest", |_, run| run.at_rest.map(f64::from)),
     ("drift_peak_after_end", |_, run| run.drift_peak_after_end),
+    ("park_ang", |_, run| largest(run.hinges.iter().filter_map(|hinge| hinge.park_ang))),
+    ("hinges_failed", |_, run| Some(run.hinges.iter().filter(|hinge| hinge.failure.is_some()).count() as f64)),
 ];
 
 pub(crate) const AFTER_PARAMETERS: [&str; 9] =
@@ -138,6 +140,10 @@ pub(crate) const HINGES: Table<HingeResult> = Table {
         ("residual_strength_min", |hinge, _| hinge.residual_strength_min),
         ("rotation_capacity_rad", |hinge, _| hinge.rotation_capacity_rad),
         ("rotation_demand_ratio", |hinge, _| hinge.rotation_demand_ratio),
+        ("park_ang", |hinge, _| hinge.park_ang),
+        ("rotation_ultimate_rad", |hinge, _| hinge.rotation_ultimate_rad),
+        ("strength_left", |hinge, _| hinge.strength_left),
+        ("failure_time_s", |hinge, _| hinge.failure_time_s),
     ],
     compared: &[("rotation_peak_rad", "rotation_peak_ratio"), ("rotation_cumulative_rad", "rotation_cumulative_ratio")],
 };
@@ -173,6 +179,7 @@ impl<Part> Table<Part> {
         let row = |part| Row {
             labels: self.labels.iter().map(|(_, label)| label(part)).collect(),
             values: self.values.iter().map(|(_, value)| value(part, run)).collect(),
+            failure: String::new(),
         };
         parts.iter().map(row).collect()
     }
@@ -198,6 +205,9 @@ pub(crate) fn layout([run, stories, hinges, beams]: Widths) -> String {
 pub(crate) struct Row {
     pub labels: Vec<String>,
     pub values: Vec<Option<f64>>,
+    /// How a hinge failed.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub failure: String,
 }
 
 impl Row {
@@ -225,6 +235,10 @@ pub(crate) struct Summary {
 
 impl Summary {
     pub(crate) fn new(run: RunResult, ground: &Ground) -> Self {
+        let mut hinges = HINGES.rows(&run.hinges, &run);
+        for (row, hinge) in hinges.iter_mut().zip(&run.hinges) {
+            row.failure.extend(hinge.failure.map(FailureMode::name));
+        }
         Self {
             status: match run.status {
                 pcframe_model::Status::Completed => Status::Completed,
@@ -235,7 +249,7 @@ impl Summary {
             drift_peak: largest(run.stories.iter().map(|story| story.drift_peak)),
             values: RUN.iter().map(|(_, value)| value(ground, &run)).collect(),
             stories: STORIES.rows(&run.stories, &run),
-            hinges: HINGES.rows(&run.hinges, &run),
+            hinges,
             beams: BEAMS.rows(&run.beams, &run),
             cause: run.cause.unwrap_or_default(),
         }

@@ -37,7 +37,7 @@ pub(crate) struct Arguments {
     /// Hinge length over depth, which turns curvature into rotation [default: 0.75]
     #[arg(long, value_name = "RATIO", allow_hyphen_values = true)]
     length_ratio: Option<Ratio>,
-    /// Concrete layers; limit points past the peak want 100 or more [default: the section's own]
+    /// Concrete layers; the section's own number shows what its hinges do in a frame [default: 200]
     #[arg(long, value_name = "N")]
     layers: Option<usize>,
     /// Bauschinger factor of pc_trilinear [default: 0.5]

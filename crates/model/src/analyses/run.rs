@@ -77,6 +77,10 @@ impl Model {
             },
             work: Work::new(response.work),
             warnings: warnings.collect(),
+            column_members: of_kind(MemberKind::Column)
+                .filter(|_| shaking.keep_history)
+                .map(|placed| placed.members.start)
+                .collect(),
             time_history: shaking.keep_history.then_some(response),
         }
     }

@@ -10,6 +10,8 @@ use crate::results::section::{
 
 /// A curve is computed in this many steps, and every fifth is kept besides those at its limit points.
 const STEPS: usize = 1000;
+/// As each layer passes its peak the moment dips, and with few layers a limit point falls into one of those dips.
+const LAYERS: usize = 200;
 const KEPT: usize = 5;
 const INTERACTION_INTERVALS: usize = 40;
 
@@ -27,7 +29,7 @@ pub struct SectionOptions {
     pub repeats: usize,
     /// The hinge length over the depth, for rotations.
     pub length_ratio: f64,
-    /// Concrete layers in place of the section's own.
+    /// Concrete layers; by default 200, or the section's own if it has more.
     pub layers: Option<usize>,
     /// The Bauschinger factor of `pc_trilinear`.
     pub beta: f64,
@@ -98,7 +100,7 @@ impl SectionAnalysis {
     }
 
     fn compute(name: &str, section: &Section, options: &SectionOptions) -> Result<Self, SectionError> {
-        let (layers, depth) = (options.layers.unwrap_or(section.layers), section.outline.depth());
+        let (layers, depth) = (options.layers.unwrap_or(section.layers.max(LAYERS)), section.outline.depth());
         let fibers = FiberSection::new(Section { layers, ..section.clone() })?;
         let fibers = debonded(&fibers, &options.unbonded_lengths, options.length_ratio * depth)?.unwrap_or(fibers);
         let (axial, last, hinge_length_m) =

@@ -59,12 +59,32 @@ pub struct RunResult {
     pub warnings: Vec<String>,
     #[serde(skip)]
     pub(crate) time_history: Option<TimeHistory>,
+    /// With it, the member of the frame for each of `columns`.
+    #[serde(skip)]
+    pub(crate) column_members: Vec<usize>,
 }
 
 impl RunResult {
     /// Every step, if [`Shaking::keep_history`](crate::Shaking::keep_history) was set. Its hinges are in the order of `hinges`.
     pub fn history(&self) -> Option<&History> {
         self.time_history()?.history.as_ref()
+    }
+
+    /// The axial force of each of `columns` at every step, if [`Shaking::keep_history`](crate::Shaking::keep_history) was set.
+    pub fn column_axial_histories(&self) -> impl Iterator<Item = &[f64]> {
+        self.column_members.iter().filter_map(|member| Some(&self.history()?.axial_forces[*member][..]))
+    }
+
+    /// The name and the force at every step of each tendon: those in the sections of fibre hinges, then the unbonded ones.
+    pub fn tendon_histories(&self) -> impl Iterator<Item = (&str, &[f64])> {
+        self.history().into_iter().flat_map(|history| {
+            let hinges = self.hinges.iter().zip(&history.hinge_tendon_forces);
+            let bonded = hinges.filter(|(hinge, _)| hinge.tendon_stress_peak_pa.is_some());
+            let unbonded =
+                self.links.iter().zip(&history.link_forces).filter(|(link, _)| link.tendon_stress_peak_pa.is_some());
+            let bonded = bonded.map(|(hinge, forces)| (&hinge.hinge[..], &forces[..]));
+            bonded.chain(unbonded.map(|(link, forces)| (&link.link[..], &forces[..])))
+        })
     }
 
     /// The frame's own response, if [`Shaking::keep_history`](crate::Shaking::keep_history) was set.

@@ -6,12 +6,13 @@
 Inputs carry their units, as in files. Results are SI, with the keys and values of the command line's JSON.
 """
 
-from ._model import Model, design, modes, pushover, read, run, section
+from ._calc import Wave, calc, wave
+from ._model import Model, design, export, modes, pushover, read, run, section
 from ._native import VERSION as __version__
 from ._native import InputError
 from ._record import Record, catalogue
 from ._results import PcframeWarning, Result, RunResult
-from ._study import StudyResult, merge, study
+from ._study import StudyResult, merge, rerun, study
 
 __all__ = [
     "InputError",
@@ -21,14 +22,19 @@ __all__ = [
     "Result",
     "RunResult",
     "StudyResult",
+    "Wave",
     "__version__",
+    "calc",
     "catalogue",
     "design",
+    "export",
     "merge",
     "modes",
     "pushover",
     "read",
+    "rerun",
     "run",
     "section",
     "study",
+    "wave",
 ]

@@ -5,11 +5,12 @@ from __future__ import annotations
 import json
 import os
 from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 from . import _native
 from ._record import Record
-from ._results import FilePath, Ratio, Result, RunResult, array, keywords, to_json, warn
+from ._results import FilePath, Ratio, Result, RunResult, keywords, run_result, to_json, unconverged, warn
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
@@ -34,11 +35,16 @@ def _text_of(source: Source | Model, kind: str) -> tuple[str, str]:
 
 
 class Model:
-    """A checked frame, from a model or building given as a file or a dict. It never changes; threads may share it."""
+    """A checked frame, from a model or building given as a file or a dict. It never changes; threads may share it.
 
-    def __init__(self, source: Source) -> None:
-        self.__setstate__(_text_of(source, "model"))
-        warn(self.warnings)
+    `set` holds paths and values, as that of a study does: `{"/analysis/dt": "0.002 s"}`.
+    """
+
+    def __init__(self, source: Source | Model, *, set: Mapping[str, Any] | None = None) -> None:
+        file, text = _text_of(source, "model")
+        text, doubts = _native.edited(file, text, to_json(set)) if set else (text, [])
+        self.__setstate__((file, text))
+        warn([*doubts, *self.warnings])
 
     def __getstate__(self) -> tuple[str, str]:
         return self._file, self._text
@@ -72,8 +78,17 @@ class Model:
         return document
 
 
-def _built(model: Model | Source) -> _native.Model:
-    return (model if isinstance(model, Model) else Model(model))._native
+def _built(model: Model | Source, set: Mapping[str, Any] | None = None) -> _native.Model:
+    return (model if isinstance(model, Model) and not set else Model(model, set=set))._native
+
+
+def _records(records: Sequence[RecordLike | None], tail: float | str | None) -> list[_native.Record | None]:
+    def read(record: RecordLike) -> Record:
+        if not isinstance(record, Record):
+            return Record(record, tail=tail)
+        return record if tail is None else record._with_tail(tail)
+
+    return [None if record is None else read(record)._native for record in records]
 
 
 def run(
@@ -88,32 +103,48 @@ def run(
     vertical: RecordLike | None = None,
     vertical_scale: float | None = None,
     history: bool = True,
+    tail: float | str | None = None,
+    set: Mapping[str, Any] | None = None,
 ) -> RunResult:
     """Shakes a frame with one earthquake, as `pcframe run` does.
 
+    `tail` adds free vibration to the records, and `set` changes the model as `Model` describes.
     A collapse or a run that did not converge is a result, told by `status`; the latter also warns.
     """
-    built = _built(model)
-    records = [each if each is None or isinstance(each, Record) else Record(each) for each in (record, vertical)]
+    built, records = _built(model, set), _records([record, vertical], tail)
+    shake = partial(built.run, records, keywords(scale=scale, pga=pga, pgv=pgv, sa=sa, sa_avg=sa_avg), vertical_scale)
+    known = [warning for each in records if each for warning in each.warnings]
+    return run_result(shake(history, False), lambda: shake(True, True)[4], known)
+
+
+def export(
+    model: Model | Source,
+    record: RecordLike | None = None,
+    *,
+    scale: float | None = None,
+    pga: str | None = None,
+    pgv: str | None = None,
+    sa: str | None = None,
+    sa_avg: str | None = None,
+    vertical: RecordLike | None = None,
+    vertical_scale: float | None = None,
+    tail: float | str | None = None,
+    set: Mapping[str, Any] | None = None,
+    nearest: bool = False,
+) -> str:
+    """The OpenSeesPy script of `pcframe export opensees`. With `nearest`, each substitution gives a warning."""
     scaling = keywords(scale=scale, pga=pga, pgv=pgv, sa=sa, sa_avg=sa_avg)
-    document, table, doubts, histories = built.run(
-        [None if each is None else each._native for each in records], scaling, vertical_scale, history
-    )
-    result = RunResult(document, table)
-    result.history = {name: array(doubles) for name, _, doubles in histories}
-    for name, several, _ in histories:
-        if several:
-            steps = len(result.history["time_s"])
-            result.history[name] = result.history[name].reshape(-1 if steps else 0, steps).T
-    warn([*doubts, *result.warnings, *_unconverged(result)])
-    return result
+    script, doubts = _built(model, set).export(_records([record, vertical], tail), scaling, vertical_scale, nearest)
+    warn(doubts)
+    return script
 
 
 def modes(model: Model | Source, count: int | None = None) -> Result:
     """Periods, shapes and participation of the elastic frame, as `pcframe modes` gives them."""
     if count is not None and count < 0:
         raise _native.InputError("count must be at least 1")
-    return Result(*_built(model).modes(count))
+    find = partial(_built(model).modes, count)
+    return Result(*find(False)[:2], lambda: find(True)[2])
 
 
 def pushover(
@@ -128,8 +159,9 @@ def pushover(
     """Pushes a frame sideways, as `pcframe pushover` does. `loads` are proportions, and replace the `pattern`."""
     drifts = [drift] if isinstance(drift, (str, int, float)) else drift
     options = keywords(pattern=pattern, loads=loads, drift=drifts, cycles=cycles, step=step)
-    result = Result(*_built(model).pushover(options))
-    warn(_unconverged(result))
+    push = partial(_built(model).pushover, options)
+    result = Result(*push(False)[:2], lambda: push(True)[2])
+    warn(unconverged(result))
     return result
 
 
@@ -155,18 +187,16 @@ def section(
         layers=layers,
         beta=beta,
     )
-    document, table, doubts = _native.section(*_text_of(model, "model"), name, options)
-    result = Result(document, table)
+    bend = partial(_native.section, *_text_of(model, "model"), name, options)
+    document, table, doubts, _ = bend(False)
+    result = Result(document, table, lambda: bend(True)[3])
     warn([*doubts, *result.warnings])
     return result
 
 
 def design(building: Source) -> tuple[dict[str, Any], Result]:
     """Designs a building, as `pcframe design` does, and gives its model file and the design's summary."""
-    summary, model, doubts = _native.design(*_text_of(building, "building"))
+    name, text = _text_of(building, "building")
+    summary, model, table, doubts = _native.design(name, text)
     warn(doubts)
-    return json.loads(model), Result(summary)
-
-
-def _unconverged(result: Result) -> list[str]:
-    return [f"{result.cause}; the results end there"] if result.status == "not_converged" else []
+    return json.loads(model), Result(summary, table)

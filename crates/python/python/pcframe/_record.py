@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import copy
 import json
 import os
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -134,9 +136,17 @@ class Record:
     ) -> Result:
         """The header facts, measures and spectra of `pcframe record`, after any scaling."""
         scaling = keywords(scale=scale, pga=pga, pgv=pgv, sa=sa, sa_avg=sa_avg)
-        result = Result(*self._native.summary(_periods(periods), to_json(damping), scaling, t1))
+        summary = partial(self._native.summary, _periods(periods), to_json(damping), scaling, t1)
+        result = Result(*summary(False)[:2], lambda: summary(True)[2])
         warn(result.warnings[len(self.warnings) :])
         return result
+
+    def _with_tail(self, tail: float | str) -> Record:
+        other = copy.copy(self)
+        file = self._file if self._values is None else "array"
+        other._request = to_json({**json.loads(self._request), "file": file, "name": self.name, "tail": _seconds(tail)})
+        other._native = _native.Record.load(other._request, self._values)
+        return other
 
     def _study_entry(self, folder: Path) -> dict[str, Any]:
         """This record as a study file lists it. An array becomes a file in `folder`, named after its values."""

@@ -10,13 +10,15 @@ const plain = (cell) => (Array.isArray(cell) ? cell[0] : cell);
 const columns = study.columns.map(plain);
 const runs = study.rows.map(([cells, baseline, stories], index) => ({ cells, baseline, stories, index }));
 const cell = (run, key) => plain(run.cells[columns.indexOf(key)]) ?? null;
-const digits = (value) => (Number.isFinite(value) ? String(+value.toPrecision(Math.abs(value) < 1000 ? 3 : 6)) : "–");
+const digits = (value) => (Number.isFinite(value) ? (Math.abs(value) < 100 ? value.toPrecision(3) : value.toFixed(0)) : "–");
 
 // `values` holds a number for each run, NaN for none. A field with `names` is a list, and its values index them.
 function numberField(key, title, factor = 1) {
   const values = Float64Array.from(runs, (run) => (cell(run, key) ?? NaN) * factor);
   return { key, title, values, text: (run) => digits(values[run.index]) };
 }
+
+const countField = (key, title) => ({ ...numberField(key, title), text: (run) => String(cell(run, key) ?? "–") });
 
 function listField(key, title, label = (run) => cell(run, key), order = () => 0) {
   const labels = runs.map((run) => String(label(run) ?? ""));
@@ -60,9 +62,10 @@ const responses = [
 responses.unshift(drift);
 const others = [
   numberField("rotation_demand_ratio", "Rotation / capacity"),
-  numberField("damage", "Park-Ang damage"),
+  numberField("park_ang", "Park-Ang damage"),
   numberField("base_shear_peak_N", "Base shear (kN)", 1e-3),
-  numberField("drift_peak_story", "Story of peak drift"),
+  countField("drift_peak_story", "Story of peak drift"),
+  countField("hinges_failed", "Hinges that failed"),
   numberField("period_s", "Period (s)"),
   numberField("scale", "Factor on the record"),
   numberField("pga_m_s2", "Scaled PGA (g)", 1 / GRAVITY),
@@ -70,8 +73,8 @@ const others = [
   numberField("sa_m_s2", "Scaled Sa(T₁) (g)", 1 / GRAVITY),
   numberField("energy_error", "Energy error (%)", 100),
 ].filter(known);
-const number = { ...numberField("run", "Run"), text: (run) => String(cell(run, "run")) };
-const samples = [numberField("sample", "Sample")].filter(varies);
+const number = countField("run", "Run");
+const samples = [countField("sample", "Sample")].filter(varies);
 const fields = [...inputs, ending, ...responses, ...others, ...samples, number];
 
 // The runs of one frame under one record, which lie on one curve against intensity.

@@ -14,6 +14,12 @@ const printable = (text) => text.replace(/[\u0000-\u001f\ufffe\uffff]/g, " ");
 const xy = (x, y) => `${x.toFixed(1)},${y.toFixed(1)}`;
 const tick = (value) => String(+value.toPrecision(6));
 
+// Breaks at the space nearest to the middle.
+function twoLines(text) {
+  const at = d3.least(text.matchAll(/ /g), (space) => Math.abs(2 * space.index - text.length))?.index;
+  return at && text.length > 10 ? [text.slice(0, at), text.slice(at + 1)] : [text];
+}
+
 function canvas(id, width, height, title) {
   const svg = d3.select(`#${id}`).html("").append("svg").attr("width", width).attr("height", height);
   svg.attr("font-family", "Arial,sans-serif").attr("font-size", 12).attr("fill", INK).attr("role", "img");
@@ -176,12 +182,14 @@ function scatter(chosen, view, colours, actions) {
 // The axes keep the range of all runs, so that a brush stays where it was drawn.
 function parallel(chosen, colours, filters, actions) {
   const axes = [...inputs, ...responses];
-  const gaps = axes.map((field) => Math.max(textWidth(field.title) + 12, widest(field.names ?? [], 240) + 30, 70));
-  const spare = Math.max(0, document.getElementById("parallel").clientWidth - d3.sum(gaps) - 80);
+  const titles = axes.map((field) => twoLines(field.title));
+  const room = (place) => widest(titles[place] ?? [], Infinity) / 2;
+  const gaps = axes.map((field, place) => Math.max(room(place - 1) + room(place) + 10, widest(field.names ?? [], 240) + 24, 60));
+  const spare = Math.max(0, document.getElementById("parallel").clientWidth - d3.sum(gaps) - room(axes.length - 1) - 12);
   const xs = [...d3.cumsum(gaps, (gap, place) => gap + (place ? spare / (axes.length - 1) : 0))];
   const height = Math.min(480, Math.max(280, 10 * d3.max(axes, (field) => field.names?.length ?? 0) + 40));
-  const svg = canvas("parallel", Math.floor(xs.at(-1) + 78), height + 8, "Parallel coordinates");
-  const scales = axes.map((field) => scaleOf(field, runs, field.names ? [28, height] : [height, 28]));
+  const svg = canvas("parallel", Math.floor(xs.at(-1) + room(axes.length - 1) + 10), height + 8, "Parallel coordinates");
+  const scales = axes.map((field) => scaleOf(field, runs, field.names ? [42, height] : [height, 42]));
   const point = (run, place) => [xs[place], scales[place](axes[place].values[run.index]) ?? NaN];
   const line = (run) => {
     const points = axes.map((_, place) => point(run, place)).filter(([, y]) => Number.isFinite(y));
@@ -194,8 +202,10 @@ function parallel(chosen, colours, filters, actions) {
     const [scale, group] = [scales[place], svg.append("g").attr("transform", `translate(${xs[place]},0)`)];
     const texts = axis(group, d3.axisLeft, field, scale, 45).selectAll("text");
     texts.attr("stroke", "#fff").attr("stroke-width", 3).attr("paint-order", "stroke");
-    label(group, field.title, 0, 14).attr("font-weight", "bold").attr("font-size", 11);
-    const brush = d3.brushY().extent([[-9, 24], [9, height + 4]]);
+    titles[place].forEach((text, row, all) => {
+      label(group, text, 0, 39 - 13 * (all.length - row)).attr("font-weight", "bold").attr("font-size", 11);
+    });
+    const brush = d3.brushY().extent([[-9, 36], [9, height + 4]]);
     const area = group.append("g").attr("class", "brush").attr("data-field", field.key).call(brush);
     const filter = filters.get(field);
     const kept = field.names && filter && d3.extent(filter.places);

@@ -14,6 +14,7 @@ use crate::table::Table;
 use crate::text::{counted, fixed, printable};
 
 const MOST_RATIOS: usize = 1000;
+const MOST_PRINTED: usize = 120;
 const MOST_DRAWN: usize = 40;
 const MOST_PANELS: usize = 3;
 const MOST_LEVELS: usize = 24;
@@ -123,7 +124,7 @@ impl Findings {
         let records = counted(results.manifest.records.len(), "record");
         let mut notes = vec![match self.stations {
             0..=1 => "An interval needs pairs from two stations or more.".to_owned(),
-            stations => format!("The independent units are the {stations} stations of the {records}."),
+            stations => format!("The {records} come from {stations} stations, which are the independent units."),
         }];
         notes.extend(has_losses.then(|| {
             "A pair is lost if either run collapsed or gave no answer, so the ratio is that of the survivors.".into()
@@ -137,7 +138,7 @@ impl Findings {
 
     fn ratio_title(results: &Results) -> String {
         let baseline = results.manifest.baseline.as_deref().unwrap_or_default();
-        format!("Peak drift over that with {baseline}: geometric mean of the paired runs")
+        format!("Peak drift over the baseline's ({baseline}): geometric mean of the paired runs")
     }
 
     /// A column for each level, or for a few.
@@ -206,9 +207,9 @@ impl Findings {
         page.figure("comparison", figure, &caption);
     }
 
-    pub fn for_terminal(&self, results: &Results, most: usize) -> Vec<String> {
+    pub fn for_terminal(&self, results: &Results) -> Vec<String> {
         let ratios = (!self.ratios.is_empty()).then(|| {
-            let (table, notes) = self.ratio_table(results, most);
+            let (table, notes) = self.ratio_table(results, MOST_PRINTED);
             format!("{}\n\n{table}{}", printable(&Self::ratio_title(results)), notes.replace(". ", ".\n"))
         });
         let shares = (!self.shares.is_empty())

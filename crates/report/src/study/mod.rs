@@ -75,7 +75,7 @@ pub fn study_table(folder: &Path) -> Result<String, ReportError> {
     let runs = Runs::read(&results)?;
     let mut parts =
         Vec::from_iter((!results.manifest.intensity.ida).then(|| comparison::for_terminal(&results, &runs)));
-    parts.extend(Findings::read(&results)?.for_terminal(&results, MOST_TERMINAL_ROWS));
+    parts.extend(Findings::read(&results)?.for_terminal(&results));
     parts.extend(limits::for_terminal(&results, MOST_TERMINAL_ROWS)?);
     parts.extend(notices::all(&results, &runs).iter().map(|notice| format!("Note: {notice}")));
     Ok(Vec::from_iter(parts.iter().map(|part| part.trim_end())).join("\n\n") + "\n")

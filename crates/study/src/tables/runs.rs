@@ -13,6 +13,8 @@ use crate::sweep::{Choice, amount};
 struct Parts {
     sheet: Sheet,
     width: usize,
+    /// Whether it ends in the column `failure`.
+    can_fail: bool,
     compared: Vec<usize>,
 }
 
@@ -21,7 +23,9 @@ impl Parts {
         let titles = ["run"].into_iter().chain(table.titles()).map(str::to_owned);
         let ratios = table.compared.iter().map(|(_, title)| (*title).to_owned());
         let compared = table.compared.iter().map(|(name, _)| table.position(name)).collect();
-        Ok(Self { sheet: Sheet::new(folder, name, titles.chain(ratios))?, width: table.width(), compared })
+        let can_fail = table.titles().any(|title| title == "failure_time_s");
+        let sheet = Sheet::new(folder, name, titles.chain(ratios).chain(can_fail.then(|| "failure".to_owned())))?;
+        Ok(Self { sheet, width: table.width(), can_fail, compared })
     }
 
     /// A part is compared with the baseline's part of the same labels, so frames of other sizes compare where they can.
@@ -30,7 +34,8 @@ impl Parts {
             let other = baseline.get(index).into_iter().chain(baseline).find(|other| other.labels == row.labels);
             let ratios = self.compared.iter().map(|column| row.ratio(other?, *column));
             let values = (0..self.width).map(|column| row.value(column));
-            self.sheet.ordinal(run).texts(&row.labels).numbers(values).numbers(ratios).end()?;
+            self.sheet.ordinal(run).texts(&row.labels).numbers(values).numbers(ratios);
+            self.sheet.texts(self.can_fail.then_some(&row.failure)).end()?;
         }
         Ok(())
     }
