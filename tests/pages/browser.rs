@@ -69,7 +69,15 @@ impl Browser {
             let mut messages = output.split(0).map_while(|bytes| serde_json::from_slice(&bytes.ok()?).ok());
             messages.try_for_each(|message: Value| sender.send(message))
         });
-        let mut browser = Self { process, messages, events: Vec::new(), session: None, calls: 0, page: Value::Null, _profile: profile };
+        let mut browser = Self {
+            process,
+            messages,
+            events: Vec::new(),
+            session: None,
+            calls: 0,
+            page: Value::Null,
+            _profile: profile,
+        };
         let target = browser.call("Target.createTarget", json!({ "url": "about:blank" }));
         let attached =
             browser.call("Target.attachToTarget", json!({ "targetId": target["targetId"], "flatten": true }));
@@ -153,7 +161,10 @@ impl Browser {
     /// `kind` is `mouseMoved`, `mousePressed` or `mouseReleased`.
     pub fn mouse(&mut self, kind: &str, [x, y]: [f64; 2]) {
         let button = if kind == "mouseMoved" { "none" } else { "left" };
-        self.call("Input.dispatchMouseEvent", json!({ "type": kind, "x": x, "y": y, "button": button, "clickCount": 1 }));
+        self.call(
+            "Input.dispatchMouseEvent",
+            json!({ "type": kind, "x": x, "y": y, "button": button, "clickCount": 1 }),
+        );
     }
 
     /// Presses the button at one point and lets go at another, or at the same for a click.
@@ -188,7 +199,8 @@ impl Browser {
 
     /// The value of a JavaScript `expression` in the open page.
     pub fn evaluate(&mut self, expression: &str) -> Value {
-        let mut answer = self.call("Runtime.evaluate", json!({ "expression": expression, "returnByValue": true, "awaitPromise": true }));
+        let mut answer = self
+            .call("Runtime.evaluate", json!({ "expression": expression, "returnByValue": true, "awaitPromise": true }));
         assert!(answer["exceptionDetails"].is_null(), "{answer}");
         answer["result"]["value"].take()
     }

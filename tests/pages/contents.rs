@@ -134,7 +134,8 @@ fn every_level_is_on_the_page_and_no_title_is_cut() {
     let scratch = Scratch::new();
     let weights = json!({ "path": "/frame/weight", "values": ["700 kN", "800 kN", "900 kN"] });
     let bonds = json!({ "path": "/sections/*/tendons/*/bond", "values": [0.2, 0.5, 0.8] });
-    let vary = json!({ "the weight of each floor with its finishes": weights, "the bond of the grouted tendons": bonds });
+    let vary =
+        json!({ "the weight of each floor with its finishes": weights, "the bond of the grouted tendons": bonds });
     let keys = json!({ "vary": vary, "records": ["el_centro_ns"], "intensity": { "scale": [1, 2, 3, 4, 5] } });
     study(&scratch, keys, &["out"]).succeeds();
     let page = scratch.read("out/report.html");

@@ -81,7 +81,9 @@ fn runs_are_filtered_sorted_opened_and_saved_offline_with_names_as_text() {
     }
     assert!(browser.evaluate("document.querySelectorAll('#profile circle').length").as_u64() >= Some(9));
 
-    browser.evaluate("(list => { list.value = 'record'; list.dispatchEvent(new Event('change')) })(document.getElementById('x'))");
+    browser.evaluate(
+        "(list => { list.value = 'record'; list.dispatchEvent(new Event('change')) })(document.getElementById('x'))",
+    );
     for view in ["scatter", "parallel"] {
         let svg = browser.download(&format!("#save-{view}"), &scratch.path(&format!("{view}.svg")));
         let parsed = format!("new DOMParser().parseFromString({}, 'image/svg+xml')", json!(svg));
@@ -108,7 +110,10 @@ fn a_study_of_more_than_ten_thousand_runs_says_how_it_was_sampled() {
     let (header, first) = table.split_once("\n1,").unwrap();
     let copies = (1..=12_000).map(|run| format!("{run},{}\n", first.lines().next().unwrap()));
     scratch.write("out/runs.csv", format!("{header}\n{}", String::from_iter(copies)));
-    scratch.write("out/manifest.json", scratch.read("out/manifest.json").replace("\"completed\": 3", "\"completed\": 12000"));
+    scratch.write(
+        "out/manifest.json",
+        scratch.read("out/manifest.json").replace("\"completed\": 3", "\"completed\": 12000"),
+    );
     pcframe_report::write_study_report(&scratch.path("out")).unwrap();
 
     assert_eq!(browser.open(&scratch.path("out/explore.html")), Visit::default());

@@ -127,12 +127,11 @@ pub(crate) fn section(
     keywords: &str,
     draw: bool,
 ) -> PyResult<(String, String, Vec<String>, Figures)> {
-    let settings = options::<SectionKeywords>("section", keywords)?.into();
+    let mut settings: SectionOptions = options::<SectionKeywords>("section", keywords)?.into();
     worker::run(py, move |_| {
         let parts = Document::parse(&file, &text)
             .and_then(|document| Parts::from_model_or_building(&document))
             .map_err(input)?;
-        let mut settings = settings;
         settings.unbonded_lengths = parts.unbonded_lengths(&name).to_vec();
         let analysis = SectionAnalysis::new(&name, parts.section(&name).map_err(input)?.section(), &settings);
         let analysis = analysis.map_err(|error| input(format!("{file}: {error}")))?;

@@ -53,9 +53,12 @@ const inputs = [...parameters, ...[record, intensity].filter(varies)];
 
 const known = (field) => field.values.some(Number.isFinite);
 const drift = numberField("drift_peak", "Peak drift (%)", 100);
+const residual = numberField("drift_residual", "Residual drift (%)", 100);
+// A run that ended early has only a last drift.
+for (const run of runs) if (ending.text(run) !== "completed") residual.values[run.index] = NaN;
 const responses = [
   numberField("drift_peak_ratio", "Drift / baseline"),
-  numberField("drift_residual", "Residual drift (%)", 100),
+  residual,
   numberField("hinge_rotation_peak_rad", "Hinge rotation (rad)"),
   numberField("floor_acceleration_abs_peak_m_s2", "Floor acceleration (g)", 1 / GRAVITY),
 ].filter(known);
