@@ -2,6 +2,7 @@
 
 mod support;
 
+mod building_systems;
 mod calc;
 mod command_line;
 mod examples;

@@ -29,24 +29,40 @@ pub(super) fn tendon_force(brief: &Brief, q: Option<f64>, [width, depth]: [f64; 
     }
 }
 
+/// The steel of a beam, as far as it is settled before its bars are designed.
+#[derive(Clone, Copy)]
+pub(super) struct Steel {
+    /// The effective force of the tendons.
+    pub force: f64,
+    /// Their stress when the beam has its strength.
+    pub tendon_stress: f64,
+    /// The area on each face, if it is not left to the design.
+    pub bars: Option<f64>,
+}
+
+/// The largest hogging and the largest sagging moment at the ends, as magnitudes.
+pub(super) fn design_moments(brief: &Brief, [left, _, right]: [Moments; 3]) -> [f64; 2] {
+    [-1.0, 1.0].map(|sign| {
+        [left, right].map(|end| end.seismic.abs() + sign * brief.long_term(end)).into_iter().fold(0.0, f64::max)
+    })
+}
+
 /// Designs a beam for the moments at its left end, midspan and right end.
 pub(super) fn design(
     brief: &Brief,
     limits: Limits,
     size: [f64; 2],
-    force: f64,
+    Steel { force, tendon_stress, bars }: Steel,
     [left, midspan, right]: [Moments; 3],
 ) -> Result<BeamDesign, Shortfall> {
     let ([width, depth], beams) = (size, &brief.beams);
     let (tendon_area, tendon_depths) = (force / beams.prestress, tendon_depths(brief, depth));
-    let tendon_force = tendon_area * beams.tendon_yield;
-    let q = tendon_force / (width * depth * beams.fc);
+    let tendon_force = tendon_area * tendon_stress;
+    let q = tendon_area * beams.tendon_yield / (width * depth * beams.fc);
     if q > limits.q * (1.0 + 1e-9) {
         return Err(Shortfall::Tendons(q, limits.q));
     }
-    let design_moments = [-1.0, 1.0].map(|sign| {
-        [left, right].map(|end| end.seismic.abs() + sign * brief.long_term(end)).into_iter().fold(0.0, f64::max)
-    });
+    let design_moments = design_moments(brief, [left, midspan, right]);
     let strengths = |bar_area: f64| {
         [depth - tendon_depths[0], tendon_depths[0]].map(|tendon_depth| {
             let (bar_force, bar_depth) = (bar_area * brief.bar_yield, depth - brief.bar_inset);
@@ -61,7 +77,11 @@ pub(super) fn design(
     // Past this area the block reaches the bars, and more of them add nothing.
     let useful = ((depth - brief.bar_inset) * width * beams.fc - tendon_force) / brief.bar_yield;
     let (least, most) = (beams.minimum_bars * width * depth, (limits.beam_bars * width * depth).min(useful));
-    let bar_area = if overstrength(least) >= 1.0 {
+    let bar_area = if let Some(bars) = bars {
+        Some(bars)
+            .filter(|&bars| bars <= most.max(0.0))
+            .ok_or(Shortfall::Bars(bars / (width * depth), limits.beam_bars))?
+    } else if overstrength(least) >= 1.0 {
         least
     } else if most > least && overstrength(most) >= 1.0 {
         bisect(least, most, |area| overstrength(area) - 1.0)
@@ -81,6 +101,7 @@ pub(super) fn design(
         tendon_overstrength: overstrength(0.0),
         tendon_area,
         tendon_depths,
+        tendon_stress,
         q,
         bar_area,
         prestress_share: if tension > 0.0 { tendon_force / tension } else { 0.0 },

@@ -36,6 +36,27 @@ impl Brief {
     }
 }
 
+/// What a frame has beyond its [`Brief`]. Start from the default, which adds nothing.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Additions {
+    /// Width and depth of a beam of the columns' concrete between the bases, which are then pinned.
+    pub foundation_beam: Option<[f64; 2]>,
+    /// For each floor, a weight whose inertia the frame resists but which it does not carry.
+    pub leaning_weights: Vec<f64>,
+    /// For each floor, the area of the bars on each face of its beams, if they are given and not to be designed.
+    pub beam_bars: Vec<f64>,
+    /// The share of the beams' strength that comes from straight unbonded tendons at mid-depth. It replaces `q`, the
+    /// tendon profile, the least bars and `beam_bars`.
+    pub unbonded_share: Option<f64>,
+}
+
+impl Additions {
+    pub(super) fn leaning_weight(&self, floor: usize) -> f64 {
+        self.leaning_weights.get(floor).copied().unwrap_or(0.0)
+    }
+}
+
 /// A story and the floor at its top. A size that is not given is chosen.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct StoryBrief {

@@ -10,6 +10,7 @@ mod limits;
 mod outcome;
 mod sizing;
 mod statics;
+mod unbonded;
 
-pub use brief::{BeamBrief, Brief, ColumnBrief, HoopBrief, StoryBrief};
+pub use brief::{Additions, BeamBrief, Brief, ColumnBrief, HoopBrief, StoryBrief};
 pub use outcome::*;

@@ -60,11 +60,13 @@ pub struct BeamDesign {
     pub tendon_area: f64,
     /// Their depth at the ends and at midspan.
     pub tendon_depths: [f64; 2],
+    /// Their stress when the beam has its strength: the yield stress, or less if they are unbonded.
+    pub tendon_stress: f64,
     /// Their yield force over `b D Fc`.
     pub q: f64,
     /// Area of the bars on each face.
     pub bar_area: f64,
-    /// `λ`: the tendons' share of the yield force in tension.
+    /// `λ`: the tendons' share of the tension when the beam has its strength.
     pub prestress_share: f64,
     /// Long-term stress of the bottom fibre at midspan, tension positive.
     pub midspan_stress: f64,
@@ -165,6 +167,18 @@ pub enum Shortfall {
         "does not fit: its joints leave it too short, or bar_inset leaves it no core; check sizes, height and span"
     )]
     Geometry,
+    /// Its bars make this ratio on each face, and do not fit or lie in the compressed concrete.
+    #[error(
+        "has no room for {:.1} % of bars a face: the most is {} %, and less beside much tendon; enlarge it, or lower the bars",
+        .0 * 100.0, .1 * 100.0
+    )]
+    Bars(f64, f64),
+    /// Its concrete cannot balance the unbonded tendons and bars that this moment needs.
+    #[error(
+        "cannot resist {:.0} kN*m with any amount of unbonded tendons; enlarge it, or lower their share or base_shear",
+        .0 / 1e3
+    )]
+    Concrete(f64),
 }
 
 /// Why no design exists.

@@ -1,11 +1,12 @@
 //! The rounds of analysis and member design, in which members grow until all pass.
 
-use super::beam;
-use super::brief::{Brief, StoryBrief};
+use super::beam::{self, Steel};
+use super::brief::{Additions, Brief, StoryBrief};
 use super::column::{self, SWAYS};
 use super::limits::Limits;
 use super::outcome::{BeamDesign, ColumnDesign, Design, DesignError, MemberName, Moments, Shortfall, StoryDesign};
-use super::statics::{Forces, Sizes, StoryForces};
+use super::statics::{Forces, Sizes, StoryForces, beam_depths};
+use super::unbonded;
 
 const STEP: f64 = 0.05;
 /// No column side or beam depth is chosen above this.
@@ -21,6 +22,19 @@ fn in_steps(size: f64) -> f64 {
 impl Brief {
     /// Sizes the members, tendons, bars and hoops.
     pub fn design(&self) -> Result<Design, DesignError> {
+        self.design_with(&Additions::default())
+    }
+
+    /// The same for a frame that has more than a brief can say.
+    pub fn design_with(&self, added: &Additions) -> Result<Design, DesignError> {
+        let Some(share) = added.unbonded_share else { return self.rounds(added) };
+        let mut central = self.clone();
+        (central.beams.end_depth_ratio, central.beams.mid_depth_ratio) = (0.5, Some(0.5));
+        central.stories.iter_mut().for_each(|story| story.q = None);
+        if (0.0..=1.0).contains(&share) { central.rounds(added) } else { Err(DesignError::Analysis) }
+    }
+
+    fn rounds(&self, added: &Additions) -> Result<Design, DesignError> {
         if self.stories.is_empty() || self.spans.is_empty() {
             return Err(DesignError::Analysis);
         }
@@ -33,22 +47,19 @@ impl Brief {
                     sizes[story - 1].column = sizes[story - 1].column.max(sizes[story].column);
                 }
             }
-            self.check_geometry(&sizes)?;
-            let forces = Forces::of(self, &sizes, last.as_ref(), tolerance).map_err(|_| DesignError::Analysis)?;
+            self.check_geometry(added, &sizes)?;
+            let forces =
+                Forces::of(self, added, &sizes, last.as_ref(), tolerance).map_err(|_| DesignError::Analysis)?;
             let before = sizes.clone();
             let mut beams = Vec::new();
             for (floor, size) in sizes.iter_mut().enumerate() {
-                beams.push(self.design_beams(floor, size, &forces.stories[floor])?);
+                beams.push(self.design_beams(added, floor, size, &forces.stories[floor])?);
             }
             let mut stories = Vec::new();
             for (story, size) in sizes.iter_mut().enumerate() {
-                let columns = self.design_columns(story, &mut size.column, &before, &forces, &beams)?;
-                stories.push(self.assemble(
-                    &forces.stories[story],
-                    self.clear_height(&before, story),
-                    columns,
-                    &beams[story],
-                ));
+                let clear_height = self.clear_height(added, &before, story);
+                let columns = self.design_columns(story, &mut size.column, clear_height, &forces, &beams)?;
+                stories.push(self.assemble(&forces.stories[story], clear_height, columns, &beams[story]));
             }
             if sizes == before && tolerance == FINE {
                 return Ok(Design { stories });
@@ -65,16 +76,17 @@ impl Brief {
         Sizes { column: story.column_side.unwrap_or(0.5), beam: [width, depth] }
     }
 
-    /// Between the rigid zones, which the fixed base does not have.
-    fn clear_height(&self, sizes: &[Sizes], story: usize) -> f64 {
-        let below = story.checked_sub(1).map_or(0.0, |floor| sizes[floor].beam[1]);
-        self.stories[story].height - 0.5 * self.rigid_zones * (below + sizes[story].beam[1])
+    /// Between the rigid zones, which a fixed base does not have.
+    fn clear_height(&self, added: &Additions, sizes: &[Sizes], story: usize) -> f64 {
+        let [below, above] = beam_depths(added, sizes, story);
+        self.stories[story].height - 0.5 * self.rigid_zones * (below + above)
     }
 
-    fn check_geometry(&self, sizes: &[Sizes]) -> Result<(), DesignError> {
+    fn check_geometry(&self, added: &Additions, sizes: &[Sizes]) -> Result<(), DesignError> {
         let fail = |member, size| Err(DesignError::Member { member, size, shortfall: Shortfall::Geometry });
         for (story, size) in sizes.iter().enumerate() {
-            if self.clear_height(sizes, story) < 0.1 * self.stories[story].height || size.column <= 2.5 * self.bar_inset
+            if self.clear_height(added, sizes, story) < 0.1 * self.stories[story].height
+                || size.column <= 2.5 * self.bar_inset
             {
                 return fail(MemberName::Column(story + 1, 1), [size.column; 2]);
             }
@@ -89,6 +101,7 @@ impl Brief {
     /// The beams of a floor. If one fails and may grow, `size` grows by a step and no beams are returned.
     fn design_beams(
         &self,
+        added: &Additions,
         floor: usize,
         size: &mut Sizes,
         forces: &StoryForces,
@@ -100,9 +113,17 @@ impl Brief {
         if story.q.is_some() {
             limits.q = Limits::GIVEN.q;
         }
-        let mut beams = Vec::new();
+        let through = added.unbonded_share.map(|share| {
+            let moment = unbonded::governing_moment(self, forces.beams.iter().map(|beam| beam.sections));
+            unbonded::steel(self, share, size.beam, moment).map_err(|_| Shortfall::Concrete(moment))
+        });
+        let (mut beams, bars) = (Vec::new(), added.beam_bars.get(floor).copied());
         for (bay, forces) in forces.beams.iter().enumerate() {
-            match beam::design(self, limits, size.beam, forces.tendon, forces.sections) {
+            let bonded = Steel { force: forces.tendon, tendon_stress: self.beams.tendon_yield, bars };
+            match through
+                .unwrap_or(Ok(bonded))
+                .and_then(|steel| beam::design(self, limits, size.beam, steel, forces.sections))
+            {
                 Ok(beam) => beams.push(beam),
                 // With q given, a larger beam has the same q and so needs no fewer hoops.
                 Err(shortfall)
@@ -128,7 +149,7 @@ impl Brief {
         &self,
         story: usize,
         side: &mut f64,
-        sizes: &[Sizes],
+        clear_height: f64,
         forces: &Forces,
         beams: &[Vec<BeamDesign>],
     ) -> Result<Vec<ColumnDesign>, DesignError> {
@@ -145,7 +166,7 @@ impl Brief {
                 })
             });
             let designed = if chosen {
-                column::check_size(self, *side, self.clear_height(sizes, story), column)
+                column::check_size(self, *side, clear_height, column)
                     .and_then(|()| column::design(self, Limits::CHOSEN, *side, column, moments))
             } else {
                 column::design(self, Limits::GIVEN, *side, column, moments)

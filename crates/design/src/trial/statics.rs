@@ -1,17 +1,26 @@
 //! The elastic forces of a frame of given sizes, with the tendons that they call for.
 
-use pcframe_frame::{Drape, Frame, FrameError, Joint, Layout, LoadCase, LoadPattern, Member, MemberForces};
+use pcframe_frame::{Drape, Frame, FrameError, Joint, Layout, LoadCase, LoadPattern, Member, MemberForces, Systems};
 use pcframe_units::GRAVITY;
 
-use super::beam;
-use super::brief::Brief;
+use super::brief::{Additions, Brief};
 use super::outcome::Moments;
+use super::{beam, unbonded};
+
+/// Free only in rotation.
+const PINNED: [bool; 3] = [false, false, true];
 
 /// The members of one story.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Sizes {
     pub column: f64,
     pub beam: [f64; 2],
+}
+
+/// The depths of the beams below and above a story.
+pub(super) fn beam_depths(added: &Additions, sizes: &[Sizes], story: usize) -> [f64; 2] {
+    let below = story.checked_sub(1).map(|floor| sizes[floor].beam).or(added.foundation_beam);
+    [below.map_or(0.0, |[_, depth]| depth), sizes[story].beam[1]]
 }
 
 pub(super) struct Forces {
@@ -42,9 +51,17 @@ pub(super) struct BeamForces {
 
 impl Forces {
     /// The tendon forces are iterated from those of the `last` round until none changes by the share `tolerance`.
-    pub(super) fn of(brief: &Brief, sizes: &[Sizes], last: Option<&Self>, tolerance: f64) -> Result<Self, FrameError> {
+    pub(super) fn of(
+        brief: &Brief,
+        added: &Additions,
+        sizes: &[Sizes],
+        last: Option<&Self>,
+        tolerance: f64,
+    ) -> Result<Self, FrameError> {
         let (lines, per_story) = (brief.spans.len() + 1, 2 * brief.spans.len() + 1);
-        let mut layout = layout(brief, sizes);
+        let mut layout = layout(brief, added, sizes);
+        let mut systems = Systems::default();
+        systems.releases.extend((0..lines).filter(|_| added.foundation_beam.is_some()).map(|base| (base, PINNED)));
         let drape = |story: usize, force: f64| {
             let depth = sizes[story].beam[1];
             let [end, middle] = beam::tendon_depths(brief, depth).map(|level| level - 0.5 * depth);
@@ -55,8 +72,10 @@ impl Forces {
                 member.drape = drape(story, beam.tendon);
             }
         }
-        let frame = Frame::new(layout.clone())?;
-        let weight_above = |story: usize| brief.stories[story..].iter().map(|story| story.weight).sum::<f64>();
+        let frame = Frame::with_systems(layout.clone(), systems.clone())?;
+        let weight_above = |story: usize| {
+            (story..sizes.len()).map(|floor| brief.stories[floor].weight + added.leaning_weight(floor)).sum::<f64>()
+        };
         let base_shear = brief.base_shear * weight_above(0);
         let loads: Vec<f64> = frame.floor_shares(&LoadPattern::Ai)?.iter().map(|share| share * base_shear).collect();
         let seismic = frame.statics(LoadCase::Lateral(&loads))?.members;
@@ -72,18 +91,24 @@ impl Forces {
         // thirds of the relief, so each round closes a third of the gap or more.
         for _ in 0..100 {
             let mut settled = true;
-            for (index, member) in layout.members.iter_mut().enumerate().filter(|(index, _)| index % per_story >= lines)
-            {
-                let size = sizes[member.story].beam;
-                let force =
-                    beam::tendon_force(brief, brief.stories[member.story].q, size, moments(&secondary, index, 1));
-                settled &= member.drape.is_some_and(|drape| (force - drape.force).abs() <= tolerance * force);
-                member.drape = drape(member.story, force);
+            for (story, size) in sizes.iter().enumerate() {
+                let members = story * per_story + lines..(story + 1) * per_story;
+                let sections = members.clone().map(|member| [0, 1, 2].map(|at| moments(&secondary, member, at)));
+                let through = added.unbonded_share.map(|share| {
+                    let moment = unbonded::governing_moment(brief, sections.clone());
+                    unbonded::steel(brief, share, size.beam, moment).unwrap_or_else(|most| most).force
+                });
+                for (member, [_, midspan, _]) in layout.members[members].iter_mut().zip(sections) {
+                    let force =
+                        through.unwrap_or(beam::tendon_force(brief, brief.stories[story].q, size.beam, midspan));
+                    settled &= member.drape.is_some_and(|drape| (force - drape.force).abs() <= tolerance * force);
+                    member.drape = drape(story, force);
+                }
             }
             if settled {
                 break;
             }
-            secondary = Frame::new(layout.clone())?.statics(LoadCase::Prestress)?.members;
+            secondary = Frame::with_systems(layout.clone(), systems.clone())?.statics(LoadCase::Prestress)?.members;
         }
 
         let story = |story: usize| {
@@ -109,52 +134,51 @@ impl Forces {
     }
 }
 
-/// The elastic frame with no tendons. Each story lists its columns, then its beams.
-fn layout(brief: &Brief, sizes: &[Sizes]) -> Layout {
+/// The elastic frame with no tendons. Each story lists its columns, then its beams. Foundation beams come last.
+fn layout(brief: &Brief, added: &Additions, sizes: &[Sizes]) -> Layout {
     let (spans, lines) = (&brief.spans, brief.spans.len() + 1);
     let width: f64 = spans.iter().sum();
-    let added = brief.columns.added_axial * brief.stories.iter().map(|story| story.weight).sum::<f64>();
+    let added_load = brief.columns.added_axial * brief.stories.iter().map(|story| story.weight).sum::<f64>();
     let mut joints = Vec::new();
     for level in 0..=sizes.len() {
         let height = brief.stories[..level].iter().map(|story| story.height).sum();
         let weight = level.checked_sub(1).map_or(0.0, |floor| brief.stories[floor].weight);
+        let leaning = level.checked_sub(1).map_or(0.0, |floor| added.leaning_weight(floor));
         joints.extend((0..lines).map(|line| {
             let share = 0.5 * spans[line.saturating_sub(1)..spans.len().min(line + 1)].iter().sum::<f64>() / width;
             Joint {
                 position: [spans[..line].iter().sum(), height],
                 fixed: level == 0,
-                mass: [share * weight / GRAVITY; 2],
-                load: [0.0, if level == 1 { -share * added } else { 0.0 }, 0.0],
+                mass: [if line == spans.len() { leaning } else { 0.0 }, 0.0]
+                    .map(|more| (share * weight + more) / GRAVITY),
+                load: [0.0, if level == 1 { -share * added_load } else { 0.0 }, 0.0],
             }
         }));
     }
-    let mut members = Vec::new();
+    let member = |story: usize, joints, [width, depth]: [f64; 2], modulus: f64, factor: f64, rigid: [f64; 2]| Member {
+        name: format!("a member of story {}", story + 1),
+        story,
+        joints,
+        axial_rigidity: modulus * width * depth,
+        flexural_rigidity: factor * modulus * width * depth.powi(3) / 12.0,
+        shear_rigidity: Some(modulus / 2.4 * width * depth / 1.2),
+        rigid_ends: rigid.map(|size| 0.5 * brief.rigid_zones * size),
+        ..Member::default()
+    };
+    let (mut members, columns, beams) = (Vec::new(), &brief.columns, &brief.beams);
     for (story, size) in sizes.iter().enumerate() {
-        let member = |joints, [width, depth]: [f64; 2], modulus: f64, factor: f64, rigid: [f64; 2], load| Member {
-            name: format!("a member of story {}", story + 1),
-            story,
-            joints,
-            axial_rigidity: modulus * width * depth,
-            flexural_rigidity: factor * modulus * width * depth.powi(3) / 12.0,
-            shear_rigidity: Some(modulus / 2.4 * width * depth / 1.2),
-            rigid_ends: rigid.map(|size| 0.5 * brief.rigid_zones * size),
+        let (foot, head, sides) = (story * lines, (story + 1) * lines, [size.column; 2]);
+        let (depths, load) = (beam_depths(added, sizes, story), brief.stories[story].weight / width);
+        members.extend((0..lines).map(|at| member(story, [foot + at, head + at], sides, columns.modulus, 1.0, depths)));
+        members.extend((head..head + spans.len()).map(|left| Member {
             load,
-            drape: None,
-            hinges: [None, None],
-        };
-        let (foot, head) = (story * lines, (story + 1) * lines);
-        let beams = [story.checked_sub(1).map_or(0.0, |below| sizes[below].beam[1]), size.beam[1]];
-        members.extend(
-            (0..lines).map(|line| {
-                member([foot + line, head + line], [size.column; 2], brief.columns.modulus, 1.0, beams, 0.0)
-            }),
-        );
-        let (modulus, factor, load) =
-            (brief.beams.modulus, brief.beams.stiffness_factor, brief.stories[story].weight / width);
-        members.extend(
-            (head..head + spans.len())
-                .map(|left| member([left, left + 1], size.beam, modulus, factor, [size.column; 2], load)),
-        );
+            ..member(story, [left, left + 1], size.beam, beams.modulus, beams.stiffness_factor, sides)
+        }));
     }
-    Layout { joints, members, staged_stressing: true, ..Layout::default() }
+    if let Some(size) = added.foundation_beam {
+        let sides = [sizes[0].column; 2];
+        members.extend((0..spans.len()).map(|left| member(0, [left, left + 1], size, columns.modulus, 1.0, sides)));
+    }
+    // Unbonded tendons are stressed in the finished frame, as a model has them.
+    Layout { joints, members, staged_stressing: added.unbonded_share.is_none(), ..Layout::default() }
 }

@@ -1,7 +1,7 @@
 //! From the keys of a building file to a checked brief for the designer.
 
-use pcframe_design::trial::{BeamBrief, Brief, ColumnBrief, HoopBrief, StoryBrief};
-use pcframe_units::{Length, Ratio, SteelArea, Stress};
+use pcframe_design::trial::{Additions, BeamBrief, Brief, ColumnBrief, HoopBrief, StoryBrief};
+use pcframe_units::{Force, Length, Ratio, SteelArea, Stress};
 
 use super::file::{BuildingFile, DesignMoments, Hoops};
 use super::per_story::PerStory;
@@ -83,6 +83,42 @@ impl BuildingFile {
             beams: self.beams(beam_fc, tendon_yield, prestress.unwrap_or(0.68)).within("beams")?,
             columns: self.columns(column_fc).within("columns")?,
         })
+    }
+
+    /// Call it after [`Self::brief`], which checks the number of stories.
+    pub(super) fn additions(&self) -> Result<Additions, Fault> {
+        let mut added = Additions::default();
+        if let Some(beam) = &self.foundation_beam {
+            let side = |key, side: Length| SIZE.check(side.si()).within(key).within("foundation_beam");
+            added.foundation_beam = Some([side("width", beam.width)?, side("depth", beam.depth)?]);
+        }
+        if let Some(weights) = &self.leaning_weight {
+            let check = |weight: Force| Range(0.0, 1e6, " kN", 1e3).check(weight.si());
+            added.leaning_weights = weights.resolve(self.stories, check).within("leaning_weight")?;
+        }
+        if let Some(bars) = &self.beams.bars {
+            let check = |area: SteelArea| Range(0.0, 1e4, " cm2", 1e-4).check(area.si());
+            added.beam_bars = bars.resolve(self.stories, check).within("bars").within("beams")?;
+        }
+        added.unbonded_share = self.unbonded_share().within("beams")?;
+        for (index, brace) in self.braces.iter().flatten().enumerate() {
+            let numbers = Range::plain(1.0, self.stories as f64);
+            for (place, &story) in brace.stories.iter().flatten().enumerate() {
+                numbers.check(story as f64).within(place).within("stories").within(index).within("braces")?;
+            }
+        }
+        Ok(added)
+    }
+
+    fn unbonded_share(&self) -> Result<Option<f64>, Fault> {
+        let Some(unbonded) = &self.beams.unbonded else { return Ok(None) };
+        if self.beams.hinges.as_ref().is_some_and(|hinges| hinges.get("model").unwrap_or(hinges) != "fiber") {
+            let message = "unbonded tendons stretch only as fibre hinges open; write \"fiber\", or remove \"unbonded\"";
+            return Err(Fault::new(message).within("hinges"));
+        }
+        Range(0.02, 10.0, " m", 1.0).length("debonded_length", unbonded.debonded_length).within("unbonded")?;
+        let share = Range::plain(0.1, 1.0).ratio("moment_share", unbonded.moment_share).within("unbonded")?;
+        Ok(share.or(Some(1.0)))
     }
 
     fn spans(&self) -> Result<Vec<f64>, Fault> {

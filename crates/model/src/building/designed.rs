@@ -1,10 +1,10 @@
 //! A building file and the model that its design gives.
 
-use pcframe_design::trial::{Brief, Design, DesignError, MemberName};
+use pcframe_design::trial::{Design, DesignError, MemberName};
 use serde_json::{Value, json};
 
 use super::file::BuildingFile;
-use super::{laws, model_file, summary};
+use super::{doubts, laws, model_file, summary};
 use crate::document::Document;
 use crate::error::Error;
 use crate::model::Model;
@@ -15,6 +15,8 @@ pub struct Building {
     design: Design,
     pub(super) model: Document,
     pub(super) warnings: Vec<String>,
+    /// For each story, the entries of the file's `braces` that stand in it.
+    braces: Vec<Vec<usize>>,
 }
 
 impl Building {
@@ -43,7 +45,8 @@ impl Building {
         }
         let file: BuildingFile = document.deserialize()?;
         let brief = file.brief().map_err(|fault| fault.in_file(name))?;
-        let design = brief.design().map_err(|error| {
+        let added = file.additions().map_err(|fault| fault.in_file(name))?;
+        let design = brief.design_with(&added).map_err(|error| {
             let pointer = match error {
                 DesignError::Member { member: MemberName::Beam(..), .. } => "/beams",
                 DesignError::Member { .. } => "/columns",
@@ -61,10 +64,14 @@ impl Building {
             ));
         }
         actual.beams.prestress *= brief.beams.tendon_yield / actual.beams.tendon_yield;
-        let written = model_file::write(&file, &actual, &design).map_err(|fault| fault.in_file(name))?;
+        let added = file.additions().map_err(|fault| fault.in_file(name))?;
+        let written = model_file::write(&file, &actual, &added, &design).map_err(|fault| fault.in_file(name))?;
         let mut model = Document::new(name, written);
         model.warning.clone_from(&document.warning);
-        Ok(Self { warnings: warnings(&brief, &design), design, model })
+        let braces = file.braces.iter().flatten().enumerate();
+        let placed = |story| braces.clone().filter(|(_, brace)| brace.stands_in(story)).map(|(at, _)| at).collect();
+        let braces = (1..=file.stories).map(placed).collect();
+        Ok(Self { warnings: doubts::of(&file, &brief, &design), design, model, braces })
     }
 
     /// Sizes, steel and design moments.
@@ -81,13 +88,20 @@ impl Building {
     pub fn model(&self) -> Result<Model, Error> {
         Model::from_document(&self.model).map_err(|mut error| {
             if let Error::Invalid { pointer, message, .. } = &mut error {
-                match place_in_building(pointer) {
+                match self.place_of_brace(pointer).or_else(|| place_in_building(pointer)) {
                     Some(place) => *pointer = place,
                     None => *message = format!("in the designed model, at {}: {message}", std::mem::take(pointer)),
                 }
             }
             error
         })
+    }
+
+    fn place_of_brace(&self, pointer: &str) -> Option<String> {
+        let (story, rest) = pointer.strip_prefix("/frame/stories/")?.split_once("/braces/")?;
+        let (brace, key) = rest.split_at(rest.find('/').unwrap_or(rest.len()));
+        let entry = self.braces.get(story.parse::<usize>().ok()?)?.get(brace.parse::<usize>().ok()?)?;
+        Some(format!("/braces/{entry}{key}"))
     }
 
     /// What the design leaves doubtful.
@@ -103,7 +117,7 @@ impl Building {
 
 /// Where the building file holds what was passed through to this `pointer` of the model.
 fn place_in_building(pointer: &str) -> Option<String> {
-    if pointer.starts_with("/analysis") {
+    if pointer.starts_with("/analysis") || pointer.starts_with("/devices") {
         Some(pointer.to_owned())
     } else if pointer.starts_with("/materials") {
         laws::place(pointer)
@@ -112,18 +126,4 @@ fn place_in_building(pointer: &str) -> Option<String> {
     } else {
         pointer.strip_prefix("/frame/beam/").map(|key| format!("/beams/{}", key.replace("/both", "")))
     }
-}
-
-fn warnings(brief: &Brief, design: &Design) -> Vec<String> {
-    let cracking = pcframe_fiber_section::cracking_stress(brief.beams.fc);
-    let cracked = |floor: &usize| design.stories[floor - 1].beams.iter().any(|beam| beam.midspan_stress > cracking);
-    let floors: Vec<String> = (1..=design.stories.len()).filter(cracked).map(|floor| floor.to_string()).collect();
-    if floors.is_empty() || brief.seismic_only {
-        return Vec::new();
-    }
-    vec![format!(
-        "the long-term load cracks the midspan of floor {}, but the model keeps beams elastic between their hinges; \
-         raise q, or allow for it in stiffness_factor",
-        floors.join(", ")
-    )]
 }

@@ -32,6 +32,8 @@ pub(super) struct BuildingFile {
     pub weight: Option<PerStory<Force>>,
     /// The same weight per length of beam, so that it follows the span.
     pub line_load: Option<PerStory<LineLoad>>,
+    /// A further weight of each floor that leans on the frame: it adds to the design shears, the mass and P-delta.
+    pub leaning_weight: Option<PerStory<Force>>,
     /// The coefficient C_B: base shear over weight at which the members reach their strength. Default: 0.3.
     pub base_shear: Option<Ratio>,
     /// The moments that the members are designed for.
@@ -52,8 +54,53 @@ pub(super) struct BuildingFile {
     /// The square RC columns.
     #[serde(default)]
     pub columns: Columns,
+    /// An elastic beam of the columns' concrete between the bases, which are then pinned, in the design too.
+    pub foundation_beam: Option<FoundationBeam>,
+    /// Braces and dampers by name, as in a model file. The design does not count on them.
+    pub devices: Option<Map<String, Value>>,
+    /// Where they are.
+    pub braces: Option<Vec<Brace>>,
     /// Passed to the model as it stands: see `analysis` in a model file.
     pub analysis: Option<Map<String, Value>>,
+}
+
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub(super) struct FoundationBeam {
+    /// Its width.
+    pub width: Length,
+    /// Its depth. The first story's height counts from its centre line.
+    pub depth: Length,
+}
+
+/// A device in one bay of some stories.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Brace {
+    /// Its name in `devices`.
+    pub device: String,
+    /// From 1 at the left. Default: 1.
+    pub bay: Option<usize>,
+    /// "diagonal" (the default) or "shear", as in a model file.
+    pub layout: Option<String>,
+    /// A list of stories, from 1 at the ground. Default: all.
+    pub stories: Option<Vec<usize>>,
+}
+
+impl Brace {
+    pub fn stands_in(&self, story: usize) -> bool {
+        self.stories.as_ref().is_none_or(|stories| stories.contains(&story))
+    }
+}
+
+/// Straight unbonded tendons at mid-depth, through all bays of each floor.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Unbonded {
+    /// The share of the beams' strength that the tendons give, from 0.1 to 1; bars give the rest. Default: 1, dry joints.
+    pub moment_share: Option<Ratio>,
+    /// The length over which the bars are debonded at each end. Default: none, so they stretch over the hinge length.
+    pub debonded_length: Option<Length>,
 }
 
 #[derive(Clone, Copy, Debug, Default, Deserialize, JsonSchema, PartialEq)]
@@ -108,6 +155,10 @@ pub(super) struct Beams {
     pub mid_depth_ratio: Option<Ratio>,
     /// Least bars on each face, over b D. Default: 0.4 %.
     pub minimum_bars: Option<Ratio>,
+    /// The bars on each face, where they are given instead of designed.
+    pub bars: Option<PerStory<SteelArea>>,
+    /// Unbonded or hybrid beams, in place of bonded ones.
+    pub unbonded: Option<Unbonded>,
     /// Factor on the second moment of area, for the slab. Default: 2.
     pub stiffness_factor: Option<Ratio>,
     /// The hoops.

@@ -2,6 +2,7 @@
 
 mod brief;
 mod designed;
+mod doubts;
 mod either;
 mod file;
 mod laws;

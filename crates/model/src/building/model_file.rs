@@ -1,9 +1,9 @@
 //! A designed frame written as a model file.
 
-use pcframe_design::trial::{BeamDesign, Brief, ColumnDesign, Design, HoopBrief, HoopDesign};
+use pcframe_design::trial::{Additions, BeamDesign, Brief, ColumnDesign, Design, HoopBrief, HoopDesign};
 use serde_json::{Map, Value, json};
 
-use super::file::{BuildingFile, ColumnHinges};
+use super::file::{Brace, BuildingFile, ColumnHinges};
 use super::laws;
 use super::quantities::{area, length, quantity, stress};
 use crate::document::fault::{Fault, Within};
@@ -15,7 +15,7 @@ struct Writer<'a> {
     sections: Map<String, Value>,
 }
 
-pub(super) fn write(file: &BuildingFile, brief: &Brief, design: &Design) -> Result<Value, Fault> {
+pub(super) fn write(file: &BuildingFile, brief: &Brief, added: &Additions, design: &Design) -> Result<Value, Fault> {
     let mut writer = Writer { file, brief, sections: Map::new() };
     let total_weight: f64 = brief.stories.iter().map(|story| story.weight).sum();
     let mut stories = Vec::new();
@@ -30,6 +30,16 @@ pub(super) fn write(file: &BuildingFile, brief: &Brief, design: &Design) -> Resu
         if index == 0 && brief.columns.added_axial > 0.0 {
             entry["added_load"] = quantity(brief.columns.added_axial * total_weight, 1e3, "kN");
         }
+        if let Some(&weight) = added.leaning_weights.get(index).filter(|&&weight| weight > 0.0) {
+            entry["leaning_weight"] = quantity(weight, 1e3, "kN");
+        }
+        if added.unbonded_share.is_some() {
+            entry["tendons"] = json!([writer.tendon(&story.beams[0])]);
+        }
+        let braces = Vec::from_iter(file.braces.iter().flatten().filter(|brace| brace.stands_in(index + 1)).map(brace));
+        if !braces.is_empty() {
+            entry["braces"] = braces.into();
+        }
         stories.push(entry);
     }
     let mut frame = json!({
@@ -41,6 +51,11 @@ pub(super) fn write(file: &BuildingFile, brief: &Brief, design: &Design) -> Resu
         "beam": { "E": stress(brief.beams.modulus), "stiffness_factor": brief.beams.stiffness_factor },
         "stories": stories,
     });
+    if let Some([width, depth]) = added.foundation_beam {
+        writer.sections.insert("FG".into(), json!({ "width": length(width), "depth": length(depth) }));
+        frame["base"] = "pinned".into();
+        frame["foundation_beam"] = json!({ "section": "FG", "E": stress(brief.columns.modulus) });
+    }
     match &file.beams.hinges {
         None => frame["beam"]["hinges"] = "fiber".into(),
         Some(none) if none == "none" => {}
@@ -63,10 +78,18 @@ pub(super) fn write(file: &BuildingFile, brief: &Brief, design: &Design) -> Resu
         "sections": writer.sections,
         "frame": frame,
     });
+    if let Some(devices) = &file.devices {
+        model["devices"] = devices.clone().into();
+    }
     if let Some(analysis) = &file.analysis {
         model["analysis"] = analysis.clone().into();
     }
     Ok(model)
+}
+
+fn brace(brace: &Brace) -> Value {
+    let layout = brace.layout.as_deref().unwrap_or("diagonal");
+    json!({ "device": brace.device, "bay": brace.bay.unwrap_or(1), "layout": layout })
 }
 
 fn one_or_list(mut members: Vec<Value>) -> Value {
@@ -121,20 +144,29 @@ impl Writer<'_> {
         }
     }
 
+    fn tendon(&self, beam: &BeamDesign) -> Value {
+        json!({
+            "material": "tendon",
+            "area": area(beam.tendon_area),
+            "depth": length(beam.tendon_depths[0]),
+            "stress": stress(self.brief.beams.prestress),
+        })
+    }
+
     fn beam(&mut self, floor: usize, bay: usize, beam: &BeamDesign) -> Value {
         let hoops = self.brief.beams.hoops.zip(beam.hoops);
         let mut section = self.rectangle("beam", [beam.width, beam.depth], beam.bar_area, hoops);
-        if beam.tendon_area > 0.0 {
-            section["tendons"] = json!([{
-                "material": "tendon",
-                "area": area(beam.tendon_area),
-                "depth": length(beam.tendon_depths[0]),
-                "stress": stress(self.brief.beams.prestress),
-                "bond": self.file.beams.bond.clone().unwrap_or(json!(0.8)),
-            }]);
+        let unbonded = self.file.beams.unbonded.as_ref();
+        if let Some(debonded) = unbonded.and_then(|unbonded| unbonded.debonded_length).filter(|_| beam.bar_area > 0.0) {
+            section["bars"][0]["unbonded_length"] = length(debonded.si());
+        }
+        let is_bonded = unbonded.is_none() && beam.tendon_area > 0.0;
+        if is_bonded {
+            section["tendons"] = json!([self.tendon(beam)]);
+            section["tendons"][0]["bond"] = self.file.beams.bond.clone().unwrap_or(json!(0.8));
         }
         let section = self.name(&format!("G{floor}"), bay, section);
-        if self.brief.seismic_only || beam.tendon_area == 0.0 {
+        if self.brief.seismic_only || !is_bonded {
             return section.into();
         }
         json!({ "section": section, "drape": { "mid_depth": length(beam.tendon_depths[1]) } })

@@ -56,6 +56,7 @@ fn beam((beam, bay): (&BeamDesign, usize)) -> Value {
         "overstrength": beam.overstrength,
         "tendon_overstrength": beam.tendon_overstrength,
         "tendon_area_m2": beam.tendon_area,
+        "tendon_stress_Pa": beam.tendon_stress,
         "q": beam.q,
         "bar_area_m2": beam.bar_area,
         "prestress_share": beam.prestress_share,

@@ -1,0 +1,46 @@
+//! What a design leaves doubtful.
+
+use pcframe_design::trial::{BeamDesign, Brief, Design};
+
+use super::file::BuildingFile;
+
+/// Given bars that leave a beam with less than this share of its design moment get a warning.
+const WEAK: f64 = 0.9;
+
+pub(super) fn of(file: &BuildingFile, brief: &Brief, design: &Design) -> Vec<String> {
+    let floors_where = |holds: &dyn Fn(&BeamDesign) -> bool| {
+        let floors = design.stories.iter().zip(1..).filter(|(story, _)| story.beams.iter().any(holds));
+        Some(Vec::from_iter(floors.map(|(_, floor): (_, usize)| floor.to_string())).join(", "))
+            .filter(|list| !list.is_empty())
+    };
+    let (beams, mut warnings) = (&file.beams, Vec::new());
+    let cracking = pcframe_fiber_section::cracking_stress(brief.beams.fc);
+    if let Some(floors) = floors_where(&|beam| beam.midspan_stress > cracking).filter(|_| !brief.seismic_only) {
+        let cure = if beams.unbonded.is_some() { "take the beams to be pretensioned besides" } else { "raise q" };
+        warnings.push(format!(
+            "the long-term load cracks the midspan of floor {floors}, but the model keeps beams elastic between their \
+             hinges; {cure}, or allow for it in stiffness_factor"
+        ));
+    }
+    if let Some(floors) = floors_where(&|beam| beam.overstrength < WEAK) {
+        warnings.push(format!(
+            "with the given bars, the beams of floor {floors} have under {WEAK} of the strength that base_shear calls \
+             for; raise the bars, or leave them to be designed"
+        ));
+    }
+    let bonded_keys = [
+        ("q", beams.q.is_some()),
+        ("bond", beams.bond.is_some()),
+        ("end_depth_ratio", beams.end_depth_ratio.is_some()),
+        ("mid_depth_ratio", beams.mid_depth_ratio.is_some()),
+        ("minimum_bars", beams.minimum_bars.is_some()),
+        ("bars", beams.bars.is_some()),
+    ];
+    // No error, so that a study can vary `unbonded` alone.
+    let unused = bonded_keys.iter().filter(|(_, given)| *given && beams.unbonded.is_some());
+    warnings.extend(unused.map(|(key, _)| format!("\"{key}\" of the beams has no effect with \"unbonded\"")));
+    if file.devices.as_ref().is_some_and(|devices| !devices.is_empty()) && file.braces.is_none() {
+        warnings.push("the \"devices\" stand nowhere in the frame; place them with \"braces\"".into());
+    }
+    warnings
+}
