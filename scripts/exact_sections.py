@@ -100,11 +100,11 @@ class Section:
         bounds = strains[max(best - 1, 0)], strains[min(best + 1, 29)]
         return self.state(minimize_scalar(lambda e: -self.state(e)[which], bounds=bounds, options={"xatol": 1e-7}).x)
 
-    def required_hoops(self, rotation: float) -> float:
+    def required_hoops(self, rotation: float, most: float = 0.02) -> float:
         def excess(hoops: float) -> float:
             return replace(self, hoops=hoops).greatest(2)[0] - rotation
 
-        return 0.0 if excess(0) > 0 else round(100 * float(brentq(excess, 0, 0.02, xtol=1e-5)), 2)
+        return 0.0 if excess(0) > 0 else round(100 * float(brentq(excess, 0, most, xtol=1e-5)), 2)
 
 
 def limit_points(column: Section) -> str:

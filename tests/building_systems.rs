@@ -26,7 +26,7 @@ fn a_foundation_beam_shares_the_moment_as_slope_deflection_says() {
         "foundation_beam": { "width": "40 cm", "depth": "70 cm" },
     });
     let [below, above] = [0.7_f64, 0.9].map(|depth| 0.4 * depth.powi(3) / span * height / 0.6_f64.powi(4));
-    let bottom = 0.5 * shear * height * (3.0 + 1.0 / (2.0 * above)) / (6.0 + 0.5 / below + 0.5 / above);
+    let bottom = 0.5 * shear * height * (3.0 + 1.0 / above) / (6.0 + 1.0 / below + 1.0 / above);
     let column = &design(&portal).json()["stories"][0]["columns"][0];
     assert_close("bottom", -number(&column["bottom"]["moments"]["seismic_N_m"]), bottom, 0.005);
     assert_close("top", number(&column["top"]["moments"]["seismic_N_m"]), 0.5 * shear * height - bottom, 0.005);

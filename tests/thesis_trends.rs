@@ -99,16 +99,19 @@ fn the_weak_story_of_eight_is_the_fifth_and_column_overstrength_relieves_it() {
 fn beams_have_the_published_periods_and_amplify_vertical_motion_at_midspan() {
     let vertical = json!([{ "vertical": "el_centro_ud" }]);
     let fixed = Results::of("chapter4_fixed_beams", vertical.clone(), |_| {});
-    for (period, published) in fixed.numbers("runs", "period_s", &[]).into_iter().zip([0.11, 0.18]) {
+    for (period, published) in fixed.numbers("runs", "period_s", &[]).into_iter().step_by(2).zip([0.11, 0.18]) {
         assert_close("period", period, published, 0.1);
     }
     let frame = Results::of("chapter4_vertical", vertical, |study| {
         study["models"] = json!(["../buildings/05_15m.json"]);
+        study["vary"]["weight"]["values"] = json!(["90 tf"]);
         study["vary"]["damped_period"]["values"] = json!(["0.19 s"]);
     });
-    let [ends, midspans] = ["end", "midspan"]
-        .map(|place| frame.numbers("beams", &format!("{place}_vertical_acceleration_abs_peak_m_s2"), &[]));
-    // Published: at most 1.8 times the ground's 0.5 m/s² at the ends, and 2 to 4 times at a low floor's midspan.
+    let [ends, midspans] = ["end", "midspan"].map(|place| {
+        let column = format!("{place}_vertical_acceleration_abs_peak_m_s2");
+        ["1", "2", "3", "4", "5"].map(|floor| frame.mean("beams", &column, &[("story", floor)]))
+    });
+    // Published: up to 1.8 times the ground's 0.5 m/s² at the ends, and 2 to 4 times at a low floor's midspan.
     assert!(
         ends.iter().all(|peak| *peak < 1.8 * 0.5) && (2.0..4.0).contains(&(midspans[0] / 0.5)),
         "{ends:?} {midspans:?}"

@@ -94,11 +94,24 @@ fn the_published_eight_story_design() {
                 if floor == 7 { 6.0 } else { 5.0 },
                 0.2,
             );
-            // The first floor is left out: the thesis's frame stands on a foundation beam, ours on fixed bases.
+            // The first floor is left out: the thesis's frame stands on a foundation beam, this one on fixed bases.
             if let Some(tolerance) = bar_tolerance.filter(|_| floor > 0) {
                 let bars = [14.4, 13.9, 13.1, 11.1, 8.6, 5.6, 3.9, 3.9][floor];
                 assert_close("bars", number(&beam["bar_area_m2"]) / 507e-6, bars, tolerance);
             }
+        }
+    }
+}
+
+#[test]
+fn the_beams_of_the_nine_buildings_are_as_wide_as_in_the_thesis() {
+    let set = &repository_json("models/kishimoto/chapter1_overstrength.json")["set"];
+    let base = json!({ "rigid_zones": set["/rigid_zones"], "foundation_beam": set["/foundation_beam"] });
+    for (count, span) in [5, 8, 12].into_iter().flat_map(|count| [15, 20, 25].map(|span| (count, span))) {
+        for story in stories(&with(repository_json(&format!("models/buildings/{count:02}_{span}m.json")), base.clone()))
+        {
+            let width = (1e3 * number(&story["beams"][0]["width_m"])).round();
+            assert!((550.0..=700.0).contains(&width), "{count} stories at {span} m: {width}");
         }
     }
 }

@@ -1,18 +1,42 @@
 """Vertical shaking, and the periods that this chapter gives."""
 
+import math
 from typing import Any
 
 from figures import Line, Panel, save
-from findings import Chapter, Claim, Finding
-from runner import Row, Runner, Study
+from findings import EXACT, Claim, Finding, each
+from runner import RESIZED, Row, Runner, Study, Trial
 
+SINGLE, FRAMES = "chapter4_fixed_beams", "chapter4_vertical"
 GROUND = 0.5
 MIDSPAN, END = "midspan_vertical_acceleration_abs_peak_m_s2", "end_vertical_acceleration_abs_peak_m_s2"
 BEAM_MODES = {15: (0.11, 0.19), 20: (0.14, 0.26), 25: (0.17, 0.33)}
 
 
+def slab(factor: float, about: str) -> Trial:
+    """Moves the beams' periods along the jagged spectra, and leaves the design alone."""
+
+    def edit(study: Any) -> None:
+        study.setdefault("set", {})["/frame/stories/*/beam/stiffness_factor"] = factor
+
+    return Trial(about, edit=edit)
+
+
+TRIALS = [
+    slab(1.6, "a slab factor of 1.6"),
+    slab(2.4, "of 2.4"),
+    *RESIZED,
+    Trial("pins and the foundation beam", {"/frame/base": "pinned"}),
+    Trial("3 % at the first sway mode", edit=lambda study: study["vary"].pop("damped_period", None)),
+]
+
+
 def model(stories: int, span: int) -> str:
     return f"../buildings/{stories:02}_{span}m.json"
+
+
+def span_of(beam: Row) -> int:
+    return int(beam["model"].rsplit("_", 1)[1][:2])
 
 
 def stories_above(beam: Row) -> int:
@@ -21,6 +45,11 @@ def stories_above(beam: Row) -> int:
 
 def moment_share(beam: Row) -> float:
     return float(beam["midspan_moment_change_peak_N_m"]) / float(beam["midspan_moment_initial_N_m"])
+
+
+def floor_beams(study: Study, **wanted: object) -> list[Row]:
+    """All but the foundation beams."""
+    return [beam for beam in study.table("beams", **wanted) if int(beam["story"]) > 0]
 
 
 def is_beam_mode(mode: Any, span: int) -> bool:
@@ -38,101 +67,73 @@ def beam_periods(runner: Runner, study: Study, span: int) -> list[float]:
     return periods
 
 
-def run(runner: Runner) -> Chapter:
-    fixed, study = runner.study("chapter4_fixed_beams"), runner.study("chapter4_vertical")
-    beams = study.table("beams")
-    el_centro, taft = dict.fromkeys(beam["record"] for beam in beams)
-    # The thesis plots the moments of the three 15 m buildings and of five stories at 25 m.
-    plotted = [beam for beam in beams if beam["model"].endswith("15m.json") or beam["model"] == model(5, 25)]
-    tall_tops = [beam for beam in plotted if stories_above(beam) < 2 and "/05" not in beam["model"]]
+def findings(runner: Runner) -> list[Finding]:
+    fixed, study = runner.study(SINGLE), runner.study(FRAMES)
+    beams, (el_centro, taft) = floor_beams(study), study.records()
+    single = {(int(beam["span"][:2]), beam["record"]): float(beam[MIDSPAN]) / GROUND for beam in fixed.table("beams")}
+    # The thesis plots the moments of the three 15 m buildings and of five stories at 25 m. It excepts five stories
+    # under El Centro from its 10-20 %, and the top three floors at 15 m under Taft from its ratio below 1.
+    plotted = [beam for beam in beams if span_of(beam) == 15 or beam["model"] == model(5, 25)]
+    tall = [beam for beam in plotted if "/05" not in beam["model"]]
+    low = [beam for beam in plotted if (stories_above(beam) >= 3 if beam in tall else beam["record"] == taft)]
+    damped = [beam for beam in beams if (span_of(beam), beam["record"]) != (15, taft) or stories_above(beam) > 2]
+    gains = [float(beam[MIDSPAN]) / float(beam[END]) / single[span_of(beam), beam["record"]] for beam in damped]
+    sway = [float(study.table("variants", model=name)[0]["period_s"]) for name in (model(5, 25), model(12, 15))]
 
-    panels = []
-    for record, title in ((el_centro, "El Centro UD"), (taft, "Taft UD")):
-        panels.append(Panel(f"{title}, 12 stories", "Acceleration over that of the ground", "Floor"))
-        for colour, span in enumerate(BEAM_MODES):
-            for place, column in (("midspan", MIDSPAN), ("ends", END)):
-                peaks = study.numbers("beams", column, model=model(12, span), record=record)
-                line = Line(f"{span} m, {place}", [peak / GROUND for peak in peaks], None, colour, column == END)
-                panels[-1].lines.append(line)
-    panels.append(Panel("Taft UD, 12 stories", "Midspan moment over gravity moment (%)", "Floor"))
-    for colour, span in enumerate(BEAM_MODES):
-        shares = [100 * moment_share(beam) for beam in study.table("beams", model=model(12, span), record=taft)]
-        panels[-1].lines.append(Line(f"{span} m, midspan", shares, colour=colour))
-    save("vertical", panels)
+    def midspans(least: float, most: float) -> list[float]:
+        return [float(beam[MIDSPAN]) / GROUND for beam in beams if least <= stories_above(beam) <= most]
 
-    def single(values: list[float], published: tuple[float, ...]) -> list[Claim]:
-        return [Claim([ours], theirs, theirs) for ours, theirs in zip(values, published, strict=True)]
-
-    def amplification(record: str) -> list[float]:
-        return [peak / GROUND for peak in fixed.numbers("beams", MIDSPAN, record=record)]
-
-    sway = [study.numbers("variants", "period_s", model=name)[0] for name in (model(5, 25), model(12, 15))]
-    periods = {span: beam_periods(runner, study, span) for span in BEAM_MODES}
-    jagged = "At 3 % damping the spectrum is jagged near 0.1 s, and our records are another digitisation"
-    findings = [
+    return [
+        Finding("Sway period: 5 stories at 25 m; 12 at 15 m", "0.621; 1.263 s", each(sway, (0.621, 1.263)), ".3f"),
         Finding(
-            "Horizontal period: 5 stories at 25 m; 12 stories at 15 m",
-            "0.621; 1.263 s",
-            single(sway, (0.621, 1.263)),
-            "Our joints are rigid up to the faces, and the sizes of these two are not published",
-            ".3f",
-        ),
-        Finding(
-            "Period of a fixed beam: 15; 25 m",
-            "0.11; 0.18 s",
-            single(fixed.numbers("variants", "period_s"), (0.11, 0.18)),
-            "The slab factor is assumed",
-            ".3f",
-        ),
-        Finding(
-            "Its midspan amplification, El Centro",
+            "Fixed beam's amplification, El Centro: 15; 25 m",
             "5.8; 2.4",
-            single(amplification(el_centro), (5.8, 2.4)),
-            jagged,
+            each([single[15, el_centro], single[25, el_centro]], (5.8, 2.4)),
             ".1f",
         ),
-        Finding("The same, Taft", "2.8; 4.2", single(amplification(taft), (2.8, 4.2)), jagged, ".1f"),
+        Finding("The same, Taft", "2.8; 4.2", each([single[15, taft], single[25, taft]], (2.8, 4.2)), ".1f"),
         Finding(
-            "Periods of the beam modes: 15; 20; 25 m",
+            "Beam modes in frames: 15; 20; 25 m",
             "0.11-0.19; 0.14-0.26; 0.17-0.33 s",
-            [Claim(periods[span], low, high) for span, (low, high) in BEAM_MODES.items()],
-            "Rigid joints shorten our spans, and most column sizes are our choice",
+            [Claim(beam_periods(runner, study, span), *periods) for span, periods in BEAM_MODES.items()],
         ),
         Finding(
             "Largest amplification at beam ends",
-            "at most 1.8",
-            [Claim([max(float(beam[END]) for beam in beams) / GROUND], 1, 1.8)],
-            jagged,
+            "1.8",
+            each([max(float(beam[END]) for beam in beams) / GROUND], [1.8]),
             ".1f",
         ),
+        Finding("At midspan, four or more floors below the roof", "2-4", [Claim(midspans(4, math.inf), 2, 4)], ".1f"),
+        Finding("Its largest near the top", "7.2", each([max(midspans(0, 3))], [7.2]), ".1f"),
+        Finding("Midspan over ends, over that of a fixed beam", "at most 1", [Claim(gains, 0, 1, EXACT)]),
         Finding(
-            "Midspan amplification, four or more floors below the roof",
-            "2-4",
-            [Claim([float(beam[MIDSPAN]) / GROUND for beam in beams if stories_above(beam) >= 4], 2, 4)],
-            jagged,
-            ".1f",
+            "Midspan over gravity moment, low floors", "10-20 %", [Claim(list(map(moment_share, low)), 0.1, 0.2)], ".0%"
         ),
         Finding(
-            "Largest midspan amplification near the top",
-            "7.2",
-            [Claim([max(float(beam[MIDSPAN]) for beam in beams if stories_above(beam) < 4) / GROUND], 7.2, 7.2)],
-            jagged,
-            ".1f",
-        ),
-        Finding(
-            "Midspan moment over the gravity moment, three or more floors below the roof",
-            "10-20 %",
-            [Claim([moment_share(beam) for beam in plotted if stories_above(beam) >= 3], 0.1, 0.2)],
-            jagged,
-            ".0%",
-        ),
-        Finding(
-            "The same in the top two floors of 8 and 12 stories",
+            "The same, top two floors of 8 and 12",
             "40-60 %",
-            [Claim([moment_share(beam) for beam in tall_tops], 0.4, 0.6)],
-            "At 50 gal even the published amplification of 7.2 gives under 37 %. "
-            "The thesis's results read 40-60 % *higher than* other floors, though its conclusions do not",
+            [Claim([moment_share(beam) for beam in tall if stories_above(beam) < 2], 0.4, 0.6)],
             ".0%",
         ),
     ]
-    return Chapter(findings, {})
+
+
+def illustrate(runner: Runner) -> dict[str, str]:
+    fixed, study, panels = Study(runner.work / SINGLE), Study(runner.work / FRAMES), []
+    for record, title in zip(study.records(), ("El Centro UD", "Taft UD"), strict=True):
+        panels.append(Panel(f"{title}, 12 stories", "Acceleration over that of the ground", "Floor"))
+        for colour, span in enumerate(BEAM_MODES):
+            for place, column in (("midspan", MIDSPAN), ("ends", END)):
+                peaks = [
+                    float(beam[column]) / GROUND for beam in floor_beams(study, model=model(12, span), record=record)
+                ]
+                panels[-1].lines.append(Line(f"{span} m, {place}", peaks, None, colour, column == END))
+    panels.append(Panel("Taft UD, 12 stories", "Midspan moment over gravity moment (%)", "Floor"))
+    for colour, span in enumerate(BEAM_MODES):
+        shares = [
+            100 * moment_share(beam) for beam in floor_beams(study, model=model(12, span), record=study.records()[1])
+        ]
+        panels[-1].lines.append(Line(f"{span} m, midspan", shares, colour=colour))
+    save("vertical", panels)
+    periods = [runner.json("modes", fixed.model(span=span), "--count", 1)["periods_s"][0] for span in ("15 m", "25 m")]
+    return {"beam_periods": " and ".join(f"{period:.3f}" for period in periods)}

@@ -64,7 +64,7 @@ def save(name: str, panels: Sequence[Panel]) -> None:
 def drift_panels(study: Study, variants: dict[str, tuple[dict[str, object], int, bool]]) -> list[Panel]:
     """Peak drifts under each record. A variant is its values in the study, its colour, and whether it is dashed."""
     panels = []
-    for record, title in RECORDS.items():
+    for record, title in zip(study.records(), RECORDS, strict=True):
         panels.append(Panel(title, "Peak drift (%)"))
         for name, (values, colour, dashed) in variants.items():
             drifts = study.numbers("stories", "drift_peak", record=record, **values)
