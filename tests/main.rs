@@ -24,4 +24,5 @@ mod sway_mode;
 mod systems;
 mod thesis_trends;
 mod trial_design;
+mod tutorial;
 mod work_counts;

@@ -126,7 +126,7 @@ fn the_page_of_ten_thousand_runs_is_small() {
     pcframe_report::write_study_report(&scratch.path("out")).unwrap();
     assert!(fs::metadata(scratch.path("out/report.html")).unwrap().len() < 300_000);
     assert!(scratch.read("out/report.html").contains("of the 10000 runs"));
-    assert_eq!(scratch.read("out/explore.html").matches("\"completed\",0.").count(), 10_000);
+    assert_eq!(scratch.read("out/explore.html").matches("\n[[").count(), 10_000);
 }
 
 #[test]

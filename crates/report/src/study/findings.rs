@@ -1,6 +1,8 @@
 //! The answers with which a study's page opens and its terminal table ends: each variant's ratio to the baseline with its
 //! interval, and what the scatter of drift comes from.
 
+use std::collections::BTreeSet;
+
 use super::results::Results;
 use super::rows;
 use crate::error::ReportError;
@@ -47,6 +49,7 @@ pub(super) struct Findings {
     ratios: Vec<Ratio>,
     /// How many such rows there are of all variants.
     all_ratios: usize,
+    /// The most that give pairs in any row.
     stations: usize,
     shares: Vec<Shares>,
 }
@@ -122,8 +125,10 @@ impl Findings {
             table.row(names.chain(cells).chain(collapses).chain([verdict]));
         }
         let records = counted(results.manifest.records.len(), "record");
-        let mut notes = vec![match self.stations {
-            0..=1 => "An interval needs pairs from two stations or more.".to_owned(),
+        let stations = BTreeSet::from_iter(results.manifest.records.iter().map(|record| &record.station)).len();
+        let mut notes = vec![match stations {
+            _ if self.stations < 2 => "An interval needs pairs from two stations or more.".to_owned(),
+            0..=1 => "The stations are the independent units.".to_owned(),
             stations => format!("The {records} come from {stations} stations, which are the independent units."),
         }];
         notes.extend(has_losses.then(|| {
