@@ -63,3 +63,10 @@ fn damping_that_misleads_on_bearings_is_warned_of() {
     assert!(check(&system("isolated"), &[("/analysis/damping/periods", Value::Null)]).stderr.contains("overdamps"));
     assert!(check(&system("isolated"), &[("/analysis/damping", json!("rayleigh"))]).stderr.contains("move too little"));
 }
+
+#[test]
+fn stand_ins_for_a_pin_and_an_unbonded_tendon_are_warned_of() {
+    let weak = json!({ "bottom": { "model": "elastic_plastic", "length": "10 cm", "yield_moment": "1 kN*m" } });
+    assert!(check(&portal(&[]), &[("/frame/stories/0/column/hinges", weak)]).stderr.contains("\"base\": \"pinned\""));
+    assert!(check(&system("soil_springs"), &[("/sections/G1/tendons/0/bond", json!(0))]).stderr.contains("bond 0"));
+}

@@ -6,6 +6,7 @@ use pcframe_units::round_to_digits;
 use serde_json::Value;
 
 use crate::model::Model;
+use crate::results::link::LinkKind::{self, ColumnTendon, FloorTendon, LeaningColumn};
 
 /// A value as a sentence shows it.
 fn shown(value: &Value) -> String {
@@ -44,7 +45,7 @@ fn damping(damping: &Value) -> String {
     let kind = damping["kind"].as_str().unwrap_or_default();
     let ratio = percent(&damping["ratio"]);
     let at = match (&damping["periods"], &damping["modes"]) {
-        (Value::Null, Value::Null) if kind.starts_with("rayleigh") => "in modes 1 and 2".to_owned(),
+        (Value::Null, Value::Null) if kind.starts_with("rayleigh") => "in the first two sway modes".to_owned(),
         (Value::Null, Value::Null) => "in the first sway mode".to_owned(),
         (Value::Null, modes) => format!("in mode {}", shown(modes)),
         (periods, _) => format!("at {}", shown(periods)),
@@ -100,10 +101,14 @@ impl Model {
         let laws = |key: &str| distinct(values(&model[key]).map(|part| shown(&part["law"])), ", ");
         let stated = |value: &Value| (!value.is_null()).then(|| shown(value));
         let p_delta = if analysis["p_delta"] == true { "included" } else { "left out" };
-        let joints = match frame["rigid_zones"].as_f64().unwrap_or_default() {
+        let joints = match frame["rigid_zones"].as_f64().unwrap_or(f64::from(frame["rigid_zones"] == true)) {
             0.0 => "members meet on their centre lines".to_owned(),
             1.0 => "rigid up to the faces of the members".to_owned(),
             _ => format!("rigid over {} of their size", percent(&frame["rigid_zones"])),
+        };
+        let beam = if frame["foundation_beam"].is_null() { "" } else { ", with a foundation beam" };
+        let places = |kinds: &'static [(LinkKind, &str)]| {
+            kinds.iter().filter(|own| self.links.iter().any(|link| link.kind == own.0)).map(|own| own.1.to_owned())
         };
         let all = [
             ("Damping", Some(damping(&analysis["damping"]))),
@@ -118,7 +123,12 @@ impl Model {
             ("Material laws", laws("materials")),
             ("Devices", laws("devices")),
             ("Joints", Some(joints)),
-            ("Base", Some(stated(&frame["base"]).unwrap_or("fixed".into()))),
+            ("Base", Some(stated(&frame["base"]).unwrap_or("fixed".into()) + beam)),
+            (
+                "Unbonded tendons",
+                distinct(places(&[(FloorTendon, "through floors"), (ColumnTendon, "up the columns")]), " and "),
+            ),
+            ("Leaning column", distinct(places(&[(LeaningColumn, "included")]), "")),
             (
                 "Collapse",
                 Some(format!("a story drift of {}, or a crushed column", percent(&analysis["collapse_drift"]))),

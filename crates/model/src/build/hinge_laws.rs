@@ -8,7 +8,7 @@ use pcframe_frame::{Frame, Hinge, HingeLaw, Layout, LoadCase, Systems};
 use pcframe_hysteresis::{
     Backbone, Deterioration, ElasticPlastic, Flag, Hysteresis, HysteresisError, Imk, PcTrilinear, Takeda,
 };
-use pcframe_units::Ratio;
+use pcframe_units::{GRAVITY, Ratio};
 
 use super::member::CheckedHinge;
 use super::parts::{Parts, debonded};
@@ -18,6 +18,9 @@ use crate::file::check::Warnings;
 use crate::file::hinge::{Axial, HingeEntry, HingeModel, Unloading};
 use crate::file::shorthand::OrList;
 use crate::results::common::MemberKind;
+
+/// Hinges at the base that resist less than this share of the weight as shear are taken to be meant as pins.
+const PIN_SHEAR: f64 = 0.005;
 
 pub(crate) fn add_hinges(
     layout: &mut Layout,
@@ -57,11 +60,40 @@ pub(crate) fn add_hinges(
             if member.kind == MemberKind::Column && hinge.entry.model == Some(HingeModel::PcTrilinear) {
                 warnings.add("pc_trilinear is a law for beams and ignores a column's axial force; use fiber or takeda");
             }
+            doubt_workarounds(member, end, hinge, layout, parts, warnings);
             made.insert(key, (hinge, law.clone()));
             layout.members[index].hinges[end] = Some(Hinge { length: hinge.length, law });
         }
     }
     Ok(())
+}
+
+/// Points out what is often written for a pin or an unbonded tendon, and is neither.
+fn doubt_workarounds(
+    member: &Placed,
+    end: usize,
+    hinge: &CheckedHinge,
+    layout: &Layout,
+    parts: &Parts,
+    warnings: &mut Warnings,
+) {
+    let mut tendons = parts.sections[&hinge.section].fibers.iter().flat_map(|own| &own.section().tendons);
+    if hinge.entry.model == Some(HingeModel::Fiber) && tendons.any(|own| own.area > 0.0 && own.bond.factor(0.0) == 0.0)
+    {
+        warnings.subject = "frame".to_owned();
+        warnings.add("a tendon with bond 0 keeps its force, while a real unbonded one gains force as joints open; for that, give a story \"tendons\"");
+    }
+    let is_foot = (member.kind, member.story, end) == (MemberKind::Column, 1, 0);
+    let Some(moments) = hinge.entry.yield_moment.as_ref().filter(|_| is_foot) else { return };
+    let height = layout.joints[layout.members[member.members.start].joints[1]].position[1];
+    let weight = GRAVITY * layout.joints.iter().map(|joint| joint.mass[0]).sum::<f64>();
+    let feet = layout.joints.iter().filter(|joint| joint.fixed).count() as f64;
+    if moments.as_slice().iter().all(|moment| feet * moment.si() < PIN_SHEAR * weight * height) {
+        warnings.subject = "frame".to_owned();
+        warnings.add(
+            "a weak hinge at the base is rigid in the period and the damping; for a pin, write \"base\": \"pinned\"",
+        );
+    }
 }
 
 fn law(

@@ -128,7 +128,8 @@ impl Links {
             let cause = "a rigid floor cannot shorten or open its joints, so the tendon would do nothing";
             return Err(Fault::new(format!("{cause}; set rigid_floors to false")));
         }
-        let rise = tendon.depth.map_or(0.0, |depth| beam.centroid - depth);
+        // A depth that is meant to be the axis may miss it by rounding.
+        let rise = tendon.depth.map(|depth| beam.centroid - depth).filter(|rise| rise.abs() > 1e-6).unwrap_or(0.0);
         for (_, beam) in beams.iter().filter(|_| tendon.depth.is_some()) {
             let inside = beam.depth.is_some_and(|depth| rise < beam.centroid && beam.centroid - rise < depth);
             require(inside, "depth", "inside every beam of the floor, and their sections must have a depth")?;

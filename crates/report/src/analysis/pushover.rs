@@ -4,6 +4,7 @@ use pcframe_model::{Model, PushoverResult};
 
 use super::cells::{fixed, kilo, percent, status_line};
 use super::csv;
+use super::links::link_tables;
 use crate::error::ReportError;
 use crate::figure::axis::Axis;
 use crate::figure::panels::Figure;
@@ -24,7 +25,8 @@ pub fn pushover_table(model: &Model, result: &PushoverResult) -> String {
     }
     let order =
         if result.hinge_order.is_empty() { String::new() } else { order_table(result, HINGES_SHOWN).to_string() };
-    format!("{table}\n{stories}\n{order}{}", yielded(result))
+    let links = String::from_iter(link_tables(&result.links).iter().map(|(_, table)| format!("{table}\n")));
+    format!("{table}\n{stories}\n{links}{order}{}", yielded(result))
 }
 
 /// The relative name and the text of `report.html` and of each file in `figures/`.
@@ -37,6 +39,7 @@ pub fn pushover_report(model: &Model, result: &PushoverResult) -> Result<Vec<(St
     page.figure("base-shear", capacity, "The mechanism load leaves out P-delta and hardening.");
     page.figure("story-shear", stories, "The shear is the restoring force, with P-delta if it is on.");
     page.table("Stories", story_table(result), "");
+    link_tables(&result.links).into_iter().for_each(|(title, table)| page.table(title, table, ""));
     page.section("Hinges");
     page.table("The order of yielding", order_table(result, usize::MAX), &format!("{}.", yielded(result)));
     page.table("Hinges by falling peak rotation", hinge_table(&result.hinges), "");
@@ -110,6 +113,7 @@ pub fn pushover_files(result: &PushoverResult) -> Vec<(String, String)> {
     let files = [
         ("pushover.csv", csv::of_columns(whole.into_iter().chain(by_story))),
         ("hinge_order.csv", csv::of_rows(&result.hinge_order, &[])),
+        ("links.csv", csv::of_rows(&result.links, &[])),
         ("base_shear.svg", capacity.svg()),
         ("story_shear.svg", stories.svg()),
     ];

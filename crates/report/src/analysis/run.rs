@@ -5,6 +5,7 @@ use pcframe_units::GRAVITY;
 
 use super::cells::{fixed, kilo, percent, status_line};
 use super::csv;
+use super::links::link_tables;
 use crate::table::Table;
 use crate::text::significant;
 
@@ -16,6 +17,9 @@ pub fn run_table(model: &Model, record: &str, result: &RunResult) -> String {
     facts.row(["status", &status_line(result.status, result.cause.as_deref())]);
     facts.row(["period", &format!("T1 = {} s", significant(result.period_s, 4))]);
     facts.row(["base shear", &format!("peak {} kN", kilo(result.base_shear_peak_n))]);
+    if let Some(peak) = result.base_displacement_peak_m {
+        facts.row(["base", &format!("peak displacement {} mm", fixed(1e3 * peak, 1))]);
+    }
     let error = significant(100.0 * result.energy_error, 2);
     facts.row(["energy error", &format!("{error} % after {} s", fixed(result.end_time_s, 2))]);
     if result.at_rest != Some(true) {
@@ -30,7 +34,8 @@ pub fn run_table(model: &Model, record: &str, result: &RunResult) -> String {
         stories.row([story.story.to_string()].into_iter().chain(drifts).chain(others));
     }
     let parts = [Some(facts), Some(stories), hinge_table(&result.hinges), beam_table(result)];
-    Vec::from_iter(parts.iter().flatten().map(Table::to_string)).join("\n")
+    let links = link_tables(&result.links).into_iter().map(|(_, table)| table);
+    Vec::from_iter(parts.into_iter().flatten().chain(links).map(|table| table.to_string())).join("\n")
 }
 
 /// The beam hinge and the column hinge that turn most, and those that use most of their capacity.
@@ -76,12 +81,13 @@ pub fn run_files(result: &RunResult) -> Vec<(String, String)> {
         ("stories.csv", csv::of_rows(&result.stories, &[])),
         ("columns.csv", csv::of_rows(&result.columns, &[])),
         ("beams.csv", csv::of_rows(&result.beams, &[])),
+        ("links.csv", csv::of_rows(&result.links, &[])),
     ];
-    let histories = result.history().into_iter().flat_map(|history| history_files(history, &result.hinges));
+    let histories = result.history().into_iter().flat_map(|history| history_files(history, result));
     csv::files(summaries.into_iter().chain(csv::hinge_files(&result.hinges)).chain(histories))
 }
 
-fn history_files(history: &History, hinges: &[HingeResult]) -> [(&'static str, String); 3] {
+fn history_files(history: &History, RunResult { hinges, links, .. }: &RunResult) -> [(&'static str, String); 4] {
     // Multiples of a decimal step carry rounding noise that would only clutter the files.
     let time: Vec<f64> = history.time.iter().map(|time| (time * 1e9).round() / 1e9).collect();
     let time = || std::iter::once(("time_s".to_owned(), &time[..]));
@@ -100,15 +106,25 @@ fn history_files(history: &History, hinges: &[HingeResult]) -> [(&'static str, S
         let name = hinge.hinge.replace(' ', "_");
         [(format!("{name}_rotation_rad"), &rotations[..]), (format!("{name}_moment_N_m"), &moments[..])]
     });
-    let terms = history.energy.iter().map(|now| [now.input, now.kinetic, now.damping, now.hinges, now.potential]);
-    let energies = [0, 1, 2, 3, 4].map(|term| Vec::from_iter(terms.clone().map(|terms| terms[term])));
-    let energies = ["input", "kinetic", "damping", "hinges", "potential"].into_iter().zip(&energies);
+    let link_loops = links.iter().zip(history.link_deformations.iter().zip(&history.link_forces));
+    let link_loops = link_loops.flat_map(|(link, (deformations, forces))| {
+        let [along, with] =
+            if link.force_peak_n.is_some() { ["deformation_m", "force_N"] } else { ["rotation_rad", "moment_N_m"] };
+        let name = link.link.replace(' ', "_");
+        [(format!("{name}_{along}"), &deformations[..]), (format!("{name}_{with}"), &forces[..])]
+    });
+    let terms =
+        history.energy.iter().map(|now| [now.input, now.kinetic, now.damping, now.hinges, now.potential, now.links]);
+    let energies = [0, 1, 2, 3, 4, 5].map(|term| Vec::from_iter(terms.clone().map(|terms| terms[term])));
+    let energies = ["input", "kinetic", "damping", "hinges", "potential", "links"].into_iter().zip(&energies);
+    let energies = energies.take(if links.is_empty() { 5 } else { 6 });
     [
         (
             "history.csv",
             csv::of_columns(time().chain(ground.map(|(name, values)| (name.into(), &values[..]))).chain(stories)),
         ),
         ("hinge_loops.csv", if hinges.is_empty() { String::new() } else { csv::of_columns(time().chain(loops)) }),
+        ("link_loops.csv", if links.is_empty() { String::new() } else { csv::of_columns(time().chain(link_loops)) }),
         (
             "energy.csv",
             csv::of_columns(time().chain(energies.map(|(name, values)| (format!("{name}_J"), &values[..])))),

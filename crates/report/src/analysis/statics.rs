@@ -33,7 +33,10 @@ fn tables(case: &StaticCase) -> String {
             MemberKind::Beam => [fixed(1e3 * member.camber_m, 2), String::new()],
             MemberKind::Column => [String::new(), percent(case.drifts[member.story - 1])],
         };
-        let name = format!("story {} {} {}", member.story, member.member, member.position);
+        let name = match member.story {
+            0 => format!("foundation beam {}", member.position),
+            story => format!("story {story} {} {}", member.member, member.position),
+        };
         members.row([name].into_iter().chain(forces).chain(shape));
     }
     let mut reactions = Table::new(["reaction at column", "horizontal (kN)", "vertical (kN)", "moment (kN m)"]);
@@ -41,5 +44,13 @@ fn tables(case: &StaticCase) -> String {
         let forces = [base.horizontal_n, base.vertical_n, base.moment_n_m].map(kilo);
         reactions.row([base.position.to_string()].into_iter().chain(forces));
     }
-    format!("{members}\n{reactions}")
+    let mut links = Table::new(["link", "force (kN)", "moment (kN m)"]);
+    for link in &case.links {
+        links.row(
+            [link.link.clone()]
+                .into_iter()
+                .chain([link.force_n, link.moment_n_m].map(|own| own.map_or(String::new(), kilo))),
+        );
+    }
+    format!("{members}\n{reactions}{}", if case.links.is_empty() { String::new() } else { format!("\n{links}") })
 }

@@ -3,6 +3,9 @@
 /// An `(x, y)` pair.
 pub(crate) type Point = (f64, f64);
 
+/// The point that breaks a line.
+pub(crate) const GAP: Point = (f64::NAN, f64::NAN);
+
 /// Red, green and blue.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Colour(pub u8, pub u8, pub u8);

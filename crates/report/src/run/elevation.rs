@@ -1,11 +1,13 @@
 //! The frame in elevation, with the damage of its hinges.
 
-use pcframe_frame::{HingeResponse, Layout};
+use pcframe_frame::{Frame, HingeResponse, Layout};
+use pcframe_model::{LinkKind, LinkResult};
 
+use super::links::{LEANING_OFFSET, drawing};
 use crate::figure::axis::Axis;
 use crate::figure::panels::Figure;
 use crate::figure::series::Series;
-use crate::figure::style::{Colour, Point, Shape};
+use crate::figure::style::{Colour, GAP, Point, Shape};
 
 /// The least ductility of each class, its name, and a colour that darkens and a radius that grows with damage.
 const CLASSES: [(f64, &str, Colour, f64); 5] = [
@@ -18,10 +20,15 @@ const CLASSES: [(f64, &str, Colour, f64); 5] = [
 /// Pixels from a joint to the marker of its hinge, and around the frame.
 const OFFSET: f64 = 15.0;
 const BORDER: f64 = 20.0;
-const GAP: Point = (f64::NAN, f64::NAN);
 
 /// The drawing, and whether it has room to print the rotations. `past_capacity` goes with `hinges`.
-pub(super) fn figure(layout: &Layout, hinges: &[HingeResponse], past_capacity: &[bool]) -> (Figure, bool) {
+pub(super) fn figure(
+    frame: &Frame,
+    links: &[LinkResult],
+    hinges: &[HingeResponse],
+    past_capacity: &[bool],
+) -> (Figure, bool) {
+    let layout = frame.layout();
     let place = |joint: usize| Point::from(layout.joints[joint].position);
     let (lines, floors) = (distinct(layout, 0), distinct(layout, 1));
     let span = |values: &[f64]| values.last().zip(values.first()).map_or(0.0, |(last, first)| last - first);
@@ -43,11 +50,14 @@ pub(super) fn figure(layout: &Layout, hinges: &[HingeResponse], past_capacity: &
     };
     let members = layout.members.iter().flat_map(|member| [place(member.joints[0]), place(member.joints[1]), GAP]);
     let bases = layout.joints.iter().filter(|joint| joint.fixed).map(|joint| joint.position);
-    let ground = bases.flat_map(|[x, y]| [(x - 10.0 / scale, y), (x + 10.0 / scale, y), GAP]);
+    // A pin, spring or bearing stands between the joint and the ground.
+    let sunk = if frame.systems().releases.is_empty() { 0.0 } else { 12.0 / scale };
+    let ground = bases.flat_map(|[x, y]| [(x - 10.0 / scale, y - sunk), (x + 10.0 / scale, y - sunk), GAP]);
     let mut series = vec![
         Series::line("members", members).colour(Colour::RULE).width(1.6 * shrink).unlisted(),
         Series::line("supports", ground).colour(Colour::INK).width(3.0).unlisted(),
     ];
+    series.extend(drawing(frame, links, scale));
     let class = |hinge: &HingeResponse| CLASSES.iter().rposition(|class| hinge.ductility >= Some(class.0));
     for (index, &(_, name, colour, radius)) in CLASSES.iter().enumerate().filter(|_| !hinges.is_empty()) {
         let own = hinges.iter().filter(|hinge| class(hinge) == Some(index));
@@ -75,9 +85,11 @@ pub(super) fn figure(layout: &Layout, hinges: &[HingeResponse], past_capacity: &
 
     let (left, bottom) = (lines.first().copied().unwrap_or(0.0), floors.first().copied().unwrap_or(0.0));
     let left_border = if is_labelled { 40.0 } else { BORDER };
-    let x = Axis::new("x", "m").range(left - left_border / scale, left + width + BORDER / scale).hidden();
+    let leans = links.iter().any(|link| link.kind == LinkKind::LeaningColumn);
+    let right_border = BORDER + if leans { LEANING_OFFSET } else { 0.0 };
+    let x = Axis::new("x", "m").range(left - left_border / scale, left + width + right_border / scale).hidden();
     let y = Axis::new("y", "m").range(bottom - BORDER / scale, bottom + height + BORDER / scale).hidden();
-    let size = ((width * scale + BORDER + left_border) as u32, (height * scale + 2.0 * BORDER) as u32);
+    let size = ((width * scale + right_border + left_border) as u32, (height * scale + 2.0 * BORDER) as u32);
     (Figure::single("Hinge damage", x, y).with_all(series).panel_size(size.0, size.1), is_labelled)
 }
 

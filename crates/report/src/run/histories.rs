@@ -12,13 +12,13 @@ use crate::text::significant;
 
 const MOST_STORIES: usize = 6;
 const MOST_LOOPS: usize = 12;
-const WIDTH: u32 = 960;
+pub(super) const WIDTH: u32 = 960;
 
-fn time_axis(history: &History) -> Axis {
+pub(super) fn time_axis(history: &History) -> Axis {
     Axis::new("Time", "s").range(0.0, history.time.last().copied().unwrap_or(1.0))
 }
 
-fn trace(name: impl Into<String>, x: &[f64], y: &[f64]) -> Series {
+pub(super) fn trace(name: impl Into<String>, x: &[f64], y: &[f64]) -> Series {
     Series::line(name, x.iter().copied().zip(y.iter().copied())).style(0).width(0.9).unlisted()
 }
 
@@ -79,7 +79,7 @@ pub(super) fn against_time(page: &mut Page, response: &TimeHistory, history: &Hi
     page.figure(
         "story-loops",
         figure,
-        "The shear is the columns' restoring force, with P-delta if on, without damping.",
+        "The shear is the force of the columns and of any braces, with P-delta if on, without the frame's damping.",
     );
 }
 
@@ -120,8 +120,11 @@ pub(super) fn energy(page: &mut Page, response: &TimeHistory, history: &History)
     };
     let figure = Figure::single("Energy balance", time_axis(history), Axis::new("Energy", "kJ").factor(1e-3))
         .with(line("input", |energy| energy.input).muted().width(4.0))
-        .with(line("sum of the parts", |e| e.kinetic + e.potential + e.damping + e.hinges).style(6).width(0.8))
+        .with(
+            line("sum of the parts", |e| e.kinetic + e.potential + e.damping + e.hinges + e.links).style(6).width(0.8),
+        )
         .with(line("hinges", |energy| energy.hinges).style(1))
+        .with_all((!response.links.is_empty()).then(|| line("devices and tendons", |energy| energy.links).style(3)))
         .with(line("viscous damping", |energy| energy.damping).style(0))
         .with(line("kinetic and potential", |energy| energy.kinetic + energy.potential).style(2).solid().width(0.8));
     let caption = format!(

@@ -2,6 +2,7 @@
 
 mod elevation;
 mod histories;
+mod links;
 
 use pcframe_model::{HingeResult, MemberKind, Model, RunResult, Shaking, Status, StoryResult};
 use pcframe_units::GRAVITY;
@@ -24,7 +25,7 @@ pub fn run_report(model: &Model, shaking: &Shaking, result: &RunResult) -> Resul
     if let Some(response) = result.time_history() {
         let past_capacity: Vec<bool> =
             result.hinges.iter().map(|hinge| hinge.rotation_demand_ratio > Some(1.0)).collect();
-        let (figure, is_labelled) = elevation::figure(model.frame().layout(), &response.hinges, &past_capacity);
+        let (figure, is_labelled) = elevation::figure(model.frame(), &result.links, &response.hinges, &past_capacity);
         let caption = match (result.hinges.is_empty(), is_labelled) {
             (true, _) => "The frame is elastic and has no hinges.",
             (false, false) => "Ductility is the peak rotation over that at first yield.",
@@ -49,6 +50,7 @@ pub fn run_report(model: &Model, shaking: &Shaking, result: &RunResult) -> Resul
         histories::hinge_loops(&mut page, response, history, &names, &is_column);
         histories::energy(&mut page, response, history);
     }
+    links::section(&mut page, &result.links, result.history());
     page.section("Hinges");
     let caption =
         if result.hinges.len() > MOST_HINGE_ROWS { "Only the first are listed; hinges.csv has them all." } else { "" };
@@ -70,6 +72,9 @@ fn heading(model: &Model, shaking: &Shaking, result: &RunResult) -> Page {
         page.fact("Peak drift", format!("{} % in story {}", significant(100.0 * worst.drift_peak, 3), worst.story));
     }
     page.fact("Peak base shear", format!("{} kN", significant(1e-3 * result.base_shear_peak_n, 3)));
+    if let Some(peak) = result.base_displacement_peak_m {
+        page.fact("Peak base displacement", format!("{} mm", significant(1e3 * peak, 3)));
+    }
     page.fact("First period", format!("{} s", significant(result.period_s, 3)));
     if let Some(record) = shaking.horizontal {
         let scale = result.scale.abs();
