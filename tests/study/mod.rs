@@ -4,6 +4,7 @@ mod cautions;
 mod conclusions;
 mod examples;
 mod ida;
+mod motions;
 mod refusals;
 mod results;
 mod risk;

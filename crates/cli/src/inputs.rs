@@ -69,7 +69,11 @@ impl MotionFlags {
             None => self.reading.request(file).vertical(),
         }))?;
         let (_, scaled) = horizontal.as_ref().or(vertical.as_ref()).ok_or_else(|| Failure::input("give --record"))?;
-        let scale = self.scaling.intensity().factor(scaled, model.period()).map_err(Failure::input)?;
+        let scale = self
+            .scaling
+            .intensity()
+            .factor(scaled, model.period_under(horizontal.is_some()))
+            .map_err(Failure::input)?;
         let motion = Motion { records: [horizontal, vertical], scale, vertical_scale: self.vertical_scale };
         motion.warnings().for_each(output::warn);
         model.doubts(&motion.shaking()).iter().for_each(output::warn);

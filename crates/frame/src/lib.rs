@@ -14,8 +14,8 @@ mod vectors;
 #[doc(hidden)]
 pub use analysis::dynamics::Damper;
 pub use analysis::dynamics::{
-    Anchor, Damping, DampingCoefficients, Dynamics, Energy, GroundMotion, History, Integrator, Rest, Shaking,
-    StoryResponse, TimeHistory,
+    Anchor, Damping, DampingCoefficients, Dynamics, Energy, EventResponse, GroundMotion, History, Integrator, Rest,
+    Shaking, StoryResponse, TimeHistory,
 };
 pub use analysis::modes::Mode;
 pub use analysis::pushover::{LoadPattern, Pushover, PushoverCurve, PushoverPoint};

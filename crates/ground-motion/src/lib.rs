@@ -40,7 +40,9 @@ pub use measures::Measures;
 pub use record::{Event, Record};
 pub use request::{Baseline, RecordRequest};
 pub use sets::load_all;
-pub use spectrum::{SpectralOrdinate, standard_periods};
+#[doc(hidden)]
+pub use spectrum::spectrum_of;
+pub use spectrum::{SpectralOrdinate, standard_periods, structural_periods};
 pub use summary::RecordSummary;
 pub use target::{Level, Scaling, Target, TargetRequest, TargetScaling};
 pub use wave::{Fit, Wave, WaveRequest};

@@ -45,6 +45,15 @@ impl RecordRequest {
         self.record(self.alone(Contents::single("array", Channel::new(values)), &self.file))
     }
 
+    /// Applies the options to a record that is at hand, such as a fitted wave.
+    #[doc(hidden)]
+    pub fn applied_to(&self, mut record: Record) -> Result<Record, RecordError> {
+        let (source, earlier) = (record.name.clone(), std::mem::take(&mut record.warnings));
+        let mut record = self.finish(Ok(record), &source, None)?;
+        record.warnings.splice(..0, earlier);
+        Ok(record)
+    }
+
     /// As [`Self::load`], but a bundle gives all its records: the component asked for, or else every horizontal one.
     pub(crate) fn load_each(&self, folder: &Path) -> Result<Vec<Record>, RecordError> {
         if catalogue::find(&self.file).is_some() {

@@ -45,6 +45,25 @@ impl Record {
     }
 }
 
+/// The spectra of an acceleration that an analysis gave at `times`, of which only the last step may be shorter.
+#[doc(hidden)]
+pub fn spectrum_of(
+    times: &[f64],
+    values: &[f64],
+    periods: &[f64],
+    damping: f64,
+) -> Result<Vec<SpectralOrdinate>, RecordError> {
+    let dt = times.get(1).copied().filter(|dt| *dt > 0.0).unwrap_or(1.0);
+    let is_short = times.last().is_some_and(|last| *last < (times.len() as f64 - 1.001) * dt);
+    let even = &values[..values.len().saturating_sub(usize::from(is_short))];
+    Record::new("floor spectra".to_owned(), dt, even.to_vec()).spectrum(periods, damping)
+}
+
+/// 81 periods from 0.05 to 5 s, for the spectra that cost more or that a time step limits.
+pub fn structural_periods() -> Vec<f64> {
+    (0..=80).map(|step| round_to_digits(0.05 * libm::pow(10.0, f64::from(step) / 40.0), 3)).collect()
+}
+
 pub(crate) fn check(periods: &[f64], damping: f64) -> Result<(), Fault> {
     if periods.len() > limits::PERIODS {
         return Err(Fault::TooMany { what: "periods", limit: limits::PERIODS });

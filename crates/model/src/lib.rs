@@ -30,7 +30,7 @@ mod results;
 #[cfg(test)]
 mod tests;
 
-pub use analyses::{Pushover, SectionAnalysisError, SectionOptions, Shaking};
+pub use analyses::{FloorOrdinate, Pushover, SectionAnalysisError, SectionOptions, Shaking};
 pub use build::parts::Parts;
 pub use building::Building;
 pub use document::Document;

@@ -157,7 +157,9 @@ impl Model {
         self.parts.material(name)
     }
 
-    pub(crate) fn duration(&self) -> Option<f64> {
+    /// How long the ground shakes, if the model says.
+    #[doc(hidden)]
+    pub fn duration(&self) -> Option<f64> {
         self.resolved.analysis.duration.map(Time::si)
     }
 

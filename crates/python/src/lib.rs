@@ -43,7 +43,7 @@ mod _native {
     #[pymodule_export]
     use super::model::{Model, design, edited, read_document, section};
     #[pymodule_export]
-    use super::record::{Record, catalogue};
+    use super::record::{Record, catalogue, floor_spectrum, target_spectrum};
     #[pymodule_export]
     use super::study::{Study, merge, rerun};
     #[pymodule_export]

@@ -3,8 +3,10 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use pcframe_ground_motion::{self as ground_motion, RecordRequest, standard_periods};
-use pcframe_units::Ratio;
+use pcframe_ground_motion::{
+    self as ground_motion, RecordRequest, TargetRequest, spectrum_of, standard_periods, structural_periods,
+};
+use pcframe_units::{Ratio, Time};
 use pyo3::prelude::*;
 use pyo3::types::PyByteArray;
 
@@ -35,6 +37,14 @@ impl Record {
             let record = values.map_or_else(|| request.load(Path::new(".")), |values| request.with_values(values));
             Ok(Self(Arc::new(record.map_err(input)?)))
         })
+    }
+
+    /// Joins records, with `gap` of quiet after each.
+    #[staticmethod]
+    fn sequence(parts: Vec<PyRef<'_, Self>>, gap: &str, name: Option<&str>) -> PyResult<Self> {
+        let parts = Vec::from_iter(parts.iter().map(|part| (*part.0).clone()));
+        let whole = ground_motion::Record::sequence(&parts, options::<Time>("gap", gap)?.si()).map_err(input)?;
+        Ok(Self(Arc::new(if let Some(name) = name { whole.named(name) } else { whole })))
     }
 
     #[getter]
@@ -81,6 +91,21 @@ impl Record {
         })
     }
 
+    fn ductility_spectrum(
+        &self,
+        py: Python<'_>,
+        ductilities: Vec<f64>,
+        periods: Option<Vec<f64>>,
+        ratios: &str,
+    ) -> PyResult<String> {
+        let (record, [Ratio(damping), Ratio(hardening)]) =
+            (Arc::clone(&self.0), options("damping and hardening", ratios)?);
+        worker::run(py, move |_| {
+            let periods = periods.unwrap_or_else(structural_periods);
+            json(&record.ductility_spectrum(&periods, &ductilities, damping, hardening).map_err(input)?)
+        })
+    }
+
     /// The JSON document and the table of `pcframe record`.
     fn summary(
         &self,
@@ -108,4 +133,35 @@ impl Record {
 #[pyfunction]
 pub(crate) fn catalogue() -> PyResult<String> {
     json(&ground_motion::catalogue())
+}
+
+/// The spectra of one floor's history.
+#[pyfunction]
+pub(crate) fn floor_spectrum(
+    py: Python<'_>,
+    times: Vec<f64>,
+    values: Vec<f64>,
+    periods: Option<Vec<f64>>,
+    damping: &str,
+) -> PyResult<String> {
+    let Ratio(damping) = options("damping", damping)?;
+    worker::run(py, move |_| {
+        json(&spectrum_of(&times, &values, &periods.unwrap_or_else(structural_periods), damping).map_err(input)?)
+    })
+}
+
+/// The periods, and a target's Sa at each.
+#[pyfunction]
+pub(crate) fn target_spectrum(request: &str, periods: Option<Vec<f64>>) -> PyResult<(Vec<f64>, Vec<f64>)> {
+    let target = options::<TargetRequest>("target_spectrum", request)?.load(Path::new(".")).map_err(input)?;
+    let [from, to] = target.span();
+    let is_defined = |period: &f64| period.is_finite() && (from..=to).contains(period);
+    let periods = periods.unwrap_or_else(|| standard_periods().into_iter().filter(is_defined).collect());
+    if let Some(period) = periods.iter().find(|period| !is_defined(period)) {
+        return Err(input(format!(
+            "{}: it has no value at {period} s; take periods from {from} s to {to} s",
+            target.name()
+        )));
+    }
+    Ok(periods.iter().map(|period| (*period, target.sa(*period))).unzip())
 }

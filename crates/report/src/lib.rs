@@ -21,6 +21,7 @@ mod record;
 mod run;
 mod sample;
 mod section;
+mod spectra;
 mod study;
 mod table;
 mod text;
@@ -35,6 +36,7 @@ pub use record::{catalogue_table, record_files, record_report, record_table, spe
 pub use run::run_report;
 pub use section::{moment_curvature_csv, section_files, section_report, section_table};
 #[doc(hidden)]
+pub use spectra::{ductility_csv, ductility_files, ductility_table, floor_spectra_files, floor_spectra_table};
 pub use study::study_notices;
 pub use study::{study_table, write_study_report};
 pub use table::Table;

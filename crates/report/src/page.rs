@@ -20,7 +20,7 @@ const TALLEST: f64 = 640.0;
 #[derive(Default)]
 pub(crate) struct Page {
     title: String,
-    facts: Vec<(&'static str, String)>,
+    facts: Vec<(String, String)>,
     /// The file and the name of another page.
     links: Vec<(&'static str, &'static str)>,
     notices: Vec<String>,
@@ -74,8 +74,8 @@ impl Page {
     }
 
     /// A short item under the heading.
-    pub fn fact(&mut self, name: &'static str, value: impl ToString) {
-        self.facts.push((name, printable(&value.to_string())));
+    pub fn fact(&mut self, name: &str, value: impl ToString) {
+        self.facts.push((name.to_owned(), printable(&value.to_string())));
     }
 
     pub fn link(&mut self, file: &'static str, name: &'static str) {

@@ -72,18 +72,20 @@ fn spectra_title(summary: &RecordSummary) -> String {
     format!("Elastic spectra at {} % damping", significant(100.0 * summary.damping, 2))
 }
 
-fn columns(ordinate: &SpectralOrdinate) -> [f64; 6] {
+pub(crate) const SPECTRUM_COLUMNS: [&str; 6] = ["period_s", "sd_m", "sv_m_s", "sa_m_s2", "psv_m_s", "psa_m_s2"];
+
+pub(crate) fn columns(ordinate: &SpectralOrdinate) -> [f64; 6] {
     [ordinate.period_s, ordinate.sd_m, ordinate.sv_m_s, ordinate.sa_m_s2, ordinate.psv_m_s, ordinate.psa_m_s2]
 }
 
-fn csv<const WIDTH: usize>(names: [&str; WIDTH], rows: impl IntoIterator<Item = [f64; WIDTH]>) -> String {
+pub(crate) fn csv<const WIDTH: usize>(names: [&str; WIDTH], rows: impl IntoIterator<Item = [f64; WIDTH]>) -> String {
     let rows = rows.into_iter().map(|row| row.map(|value| format!("{value:?}")).join(","));
     std::iter::once(names.join(",")).chain(rows).map(|line| line + "\n").collect()
 }
 
 /// The spectra in SI units, a row a period.
 pub fn spectrum_csv(summary: &RecordSummary) -> String {
-    csv(["period_s", "sd_m", "sv_m_s", "sa_m_s2", "psv_m_s", "psa_m_s2"], summary.spectrum.iter().map(columns))
+    csv(SPECTRUM_COLUMNS, summary.spectrum.iter().map(columns))
 }
 
 /// The names and contents of the CSV and SVG files for a scaled record. `history.csv` reads back as a record.

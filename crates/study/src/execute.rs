@@ -187,6 +187,7 @@ impl Work<'_> {
         let ground = motion
             .scaled(
                 study.plan.intensities.measure.at(intensity),
+                study.plan.intensities.period,
                 model.period_under(motion.shaking(1.0).horizontal.is_some()),
             )
             .map_err(|cause| cause.to_string())?;

@@ -22,6 +22,9 @@ pub struct RecordFacts {
     pub pga_m_s2: f64,
     /// Peak velocity.
     pub pgv_m_s: f64,
+    /// The records of a sequence, in order.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub events: Vec<String>,
     /// The name of the first record from the same station and earthquake. Such records are not independent.
     #[serde(default)]
     pub station: Option<String>,

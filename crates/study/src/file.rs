@@ -2,14 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use pcframe_ground_motion::RecordRequest;
 use schemars::JsonSchema;
 use serde::Deserialize;
 use serde_json::{Map, Value};
 
+use crate::entries::RecordEntry;
 use crate::measure::Measure;
 use crate::p695::factors::{Category, Rating};
 use crate::sweep::sampling::Sampling;
+use crate::target::TargetKeys;
 
 /// A parametric study: every model, with every choice of the varied values, under every record at every intensity.
 #[derive(Deserialize, JsonSchema)]
@@ -34,13 +35,17 @@ pub(crate) struct StudyFile {
     pub cases: Option<String>,
     /// How the random parameters are drawn.
     pub sampling: Option<Sampling>,
-    /// Catalogue names, sets, files, patterns, or objects with options. An object may add a "vertical" record, or hold
+    /// Catalogue names, sets, files, patterns, archives, fitted waves, sequences, or objects with options.
+    /// An object may add a "vertical" record, or hold
     /// only that.
     #[schemars(with = "Vec<RecordEntry>")]
     pub records: Vec<Value>,
     /// Options for every record that does not state its own, such as { "tail": "10 s" }.
     #[serde(default)]
     pub record_options: Map<String, Value>,
+    /// A spectrum to which the records are scaled before a "scale" of intensity multiplies them, the same for every variant.
+    #[schemars(with = "Option<TargetKeys>")]
+    pub target: Option<Map<String, Value>>,
     /// The levels to which every record is scaled, in one measure: { "pgv": ["50 kine", "75 kine"] }. Each measure takes
     /// a list, one value or a range. Without this key the records run as they are.
     #[schemars(with = "Option<IntensityKeys>")]
@@ -137,6 +142,8 @@ pub(crate) enum Law {
 pub(crate) struct Ida {
     /// The intensity measure; sa by default.
     pub measure: Option<Measure>,
+    /// For sa and sa_avg: one period for every variant, in place of each one's own.
+    pub period: Option<pcframe_units::Time>,
     /// The first intensity: by default 0.2 g, 20 kine or a scale of 0.5.
     pub start: Option<Value>,
     /// The highest intensity to try: by default 100 times the first.
@@ -214,18 +221,8 @@ struct IntensityKeys {
     sa: Option<Value>,
     /// Spectral accelerations averaged around the first period of each variant.
     sa_avg: Option<Value>,
-}
-
-/// A record, or a vertical record with or without a horizontal one.
-#[derive(JsonSchema)]
-#[schemars(untagged)]
-#[expect(dead_code, reason = "only its schema is used")]
-enum RecordEntry {
-    Horizontal(RecordRequest),
-    Vertical {
-        /// The upward component, scaled by the same factor as the horizontal one.
-        vertical: RecordRequest,
-    },
+    /// For sa and sa_avg: one period for every variant, in place of each one's own.
+    period: Option<pcframe_units::Time>,
 }
 
 /// The JSON Schema of a study file.

@@ -1,6 +1,7 @@
 //! How strongly the records shake: fixed levels or an IDA search.
 
 use pcframe_ground_motion::Intensity;
+use pcframe_units::Time;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
@@ -23,6 +24,9 @@ pub(crate) enum Schedule {
 pub(crate) struct Intensities {
     pub measure: Measure,
     pub schedule: Schedule,
+    /// The period of a spectral measure, if it is not each frame's own.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub period: Option<f64>,
 }
 
 impl Intensities {
@@ -33,13 +37,23 @@ impl Intensities {
             }
             (Some(levels), None) => Self::stripes(levels),
             (None, Some(ida)) => Self::search(ida),
-            (None, None) => {
-                Ok(Self { measure: Measure::Scale, schedule: Schedule::Levels(Values::List(vec![1.into()])) })
-            }
+            (None, None) => Ok(Self {
+                measure: Measure::Scale,
+                schedule: Schedule::Levels(Values::List(vec![1.into()])),
+                period: None,
+            }),
         }
     }
 
-    fn stripes(levels: Map<String, Value>) -> Result<Self, Mistake> {
+    fn at_period(self, period: Option<Time>, at: &str) -> Result<Self, Mistake> {
+        let Some(period) = period.map(Time::si) else { return Ok(self) };
+        require(self.measure.at(1.0).needs_period(), at, "only \"sa\" and \"sa_avg\" take a period; remove this key")?;
+        require((0.001..=100.0).contains(&period), at, "give a period from 0.001 s to 100 s")?;
+        Ok(Self { period: Some(period), ..self })
+    }
+
+    fn stripes(mut levels: Map<String, Value>) -> Result<Self, Mistake> {
+        let period = part(levels.shift_remove("period").unwrap_or_default(), "/intensity/period")?;
         let mut entries = levels.into_iter();
         let (Some((key, value)), None) = (entries.next(), entries.next()) else {
             return Err(Mistake::at(
@@ -69,7 +83,7 @@ impl Intensities {
                 [0, count - 1].iter().try_for_each(|end| measure.read(&values.get(*end), &at).map(drop))?
             }
         }
-        Ok(Self { measure, schedule: Schedule::Levels(values) })
+        Self { measure, schedule: Schedule::Levels(values), period: None }.at_period(period, "/intensity/period")
     }
 
     fn search(ida: &file::Ida) -> Result<Self, Mistake> {
@@ -93,7 +107,7 @@ impl Intensities {
             "give a width from \"0.01 %\" to \"50 %\"",
         )?;
         require((2..=1000).contains(&search.max_runs), "/ida/max_runs", "give a number from 2 to 1000")?;
-        Ok(Self { measure, schedule: Schedule::Ida(search) })
+        Self { measure, schedule: Schedule::Ida(search), period: None }.at_period(ida.period, "/ida/period")
     }
 
     /// How many tasks one frame under one record makes: a run for each level, or one IDA curve.

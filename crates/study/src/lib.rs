@@ -12,6 +12,7 @@
 //! # Ok::<(), pcframe_study::Error>(())
 //! ```
 
+mod entries;
 mod error;
 mod excel;
 mod execute;
@@ -42,6 +43,7 @@ mod store;
 mod study;
 mod sweep;
 mod tables;
+mod target;
 mod template;
 mod variant;
 mod warnings;
@@ -58,4 +60,5 @@ pub use rerun::StudyRun;
 pub use shard::Shard;
 pub use slurm::SlurmJob;
 pub use study::Study;
+pub use target::{TargetFacts, TargetOrdinate};
 pub use template::TEMPLATE;

@@ -12,6 +12,7 @@ use crate::names::MANIFEST;
 use crate::plan::Plan;
 use crate::shard::Shard;
 use crate::sweep::amount::label;
+use crate::target::TargetFacts;
 
 /// The description of a study's results.
 #[derive(Clone, Debug, Deserialize, Serialize)]
@@ -42,6 +43,9 @@ pub struct Manifest {
     pub parameters: Vec<ParameterFacts>,
     /// The records, unscaled.
     pub records: Vec<RecordFacts>,
+    /// The spectrum that they are fitted to or drawn against.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub target: Option<TargetFacts>,
     /// How the records are scaled.
     pub intensity: IntensityFacts,
     /// The baseline in words.
@@ -100,6 +104,9 @@ pub struct IntensityFacts {
     pub measure: String,
     /// The SI unit of every intensity in the tables.
     pub unit: String,
+    /// The period of `sa` or `sa_avg`, if it is not each frame's own.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub period_s: Option<f64>,
     /// Whether an IDA chose the intensities, in which case there are no levels.
     pub ida: bool,
     /// The levels, in the order of their numbers.
@@ -156,7 +163,9 @@ impl Manifest {
                 })
                 .collect(),
             records: plan.records.clone(),
+            target: plan.target.clone(),
             intensity: IntensityFacts {
+                period_s: intensities.period,
                 measure: intensities.measure.key().to_owned(),
                 unit: intensities.measure.unit().to_owned(),
                 ida: intensities.ida().is_some(),

@@ -1,16 +1,19 @@
 //! The records of a study.
 
+use std::cmp::Ordering;
 use std::collections::HashSet;
 use std::path::Path;
 use std::sync::{Mutex, PoisonError};
 
-use pcframe_ground_motion::{Intensity, Record, RecordError, RecordRequest, load_all};
-use pcframe_model::Shaking;
+use pcframe_ground_motion::{Intensity, Record, RecordError, load_all};
+use pcframe_model::{Model, Shaking};
 use serde_json::{Map, Value};
 
-use crate::error::{Error, Mistake, part, require};
+use crate::entries::{self, Source};
+use crate::error::{Error, Mistake, require};
 use crate::facts::RecordFacts;
 use crate::result::Ground;
+use crate::target::{TargetFacts, Wanted};
 
 /// The ground motion of a run.
 #[derive(Debug)]
@@ -34,63 +37,41 @@ pub(crate) fn refusal(file: &str, cause: RecordError) -> Error {
     Error::Record { file: file.to_owned(), cause }
 }
 
-/// The horizontal and vertical request of an entry of `records`.
-fn requests(mut entry: Value, options: &Map<String, Value>, at: &str) -> Result<[Option<RecordRequest>; 2], Mistake> {
-    let request = |written: Value, at: &str| {
-        let own = match written {
-            Value::String(_) => Map::from_iter([("file".to_owned(), written)]),
-            Value::Object(own) => own,
-            other => return part(other, at),
-        };
-        part(options.clone().into_iter().chain(own).collect(), at)
-    };
-    let vertical = entry.as_object_mut().and_then(|keys| keys.shift_remove("vertical"));
-    let is_alone = vertical.is_some() && entry.as_object().is_some_and(Map::is_empty);
-    let vertical = vertical.map(|vertical| request(vertical, &format!("{at}/vertical"))).transpose()?;
-    Ok([(!is_alone).then(|| request(entry, at)).transpose()?, vertical])
-}
-
+/// The motions that the `entries` of `records` stand for, and the target that they are scaled to or drawn against.
 pub(crate) fn read(
     entries: Vec<Value>,
     options: &Map<String, Value>,
+    target: Option<Map<String, Value>>,
     folder: &Path,
     file: &str,
-) -> Result<Vec<Motion>, Error> {
-    let all_requests = || {
+) -> Result<(Vec<Motion>, Option<TargetFacts>), Error> {
+    let check = || {
         require(
             !entries.is_empty(),
             "/records",
             "the list is empty; name at least one record, such as \"el_centro_ns\"",
         )?;
         require(!options.contains_key("file"), "/record_options/file", "name the files under \"records\"")?;
-        requests("".into(), options, "/record_options")?;
+        entries::read("".into(), options, "/record_options")?;
         let each = entries
             .into_iter()
             .enumerate()
-            .map(|(index, entry)| requests(entry, options, &format!("/records/{index}")));
-        each.collect::<Result<Vec<_>, _>>()
+            .map(|(index, entry)| entries::read(entry, options, &format!("/records/{index}")));
+        let all = each.collect::<Result<Vec<_>, _>>()?;
+        entries::check_waves(all.iter().flatten().flatten())?;
+        let mut fitted = all.iter().filter_map(|[horizontal, _]| horizontal.as_ref()?.target());
+        let shared = fitted.next().filter(|first| fitted.all(|other| other == *first)).cloned();
+        let wanted = target.map(Wanted::new).transpose()?.or(shared.map(Wanted::drawn));
+        Ok::<_, Mistake>((all, wanted))
     };
-    let all = all_requests().map_err(|mistake| mistake.in_file(file))?;
-    let load = || {
-        let mut motions = Vec::new();
-        for alike in all.chunk_by(|a, b| a[1].is_none() && b[1].is_none()) {
-            match &alike[0] {
-                [Some(horizontal), Some(vertical)] => {
-                    let vertical = vertical.load(folder)?;
-                    let suffix =
-                        if horizontal.name.is_some() { String::new() } else { format!(" + {}", vertical.name()) };
-                    motions.push(Motion::new(horizontal.load(folder)?, Direction::Both { vertical }, &suffix));
-                }
-                [horizontal, _] => {
-                    let direction = || if horizontal.is_some() { Direction::Horizontal } else { Direction::Vertical };
-                    let records = load_all(&Vec::from_iter(alike.iter().flatten().flatten().cloned()), folder)?;
-                    motions.extend(records.into_iter().map(|record| Motion::new(record, direction(), "")));
-                }
-            }
-        }
-        Ok(motions)
-    };
-    let mut motions = load().map_err(|cause| refusal(file, cause))?;
+    let (all, wanted) = check().map_err(|mistake| mistake.in_file(file))?;
+    let mut motions = load(&all, folder).map_err(|cause| refusal(file, cause))?;
+    let measured = Vec::from_iter(motions.iter().map(|motion| &motion.measured));
+    let target =
+        wanted.map(|wanted| wanted.fit(&measured, folder)).transpose().map_err(|cause| refusal(file, cause))?;
+    if let Some(target) = &target {
+        motions = motions.into_iter().zip(&target.factors).map(|(motion, factor)| motion.normalized(*factor)).collect();
+    }
     let mut taken = HashSet::new();
     for motion in &mut motions {
         let name = motion.facts.name.clone();
@@ -101,7 +82,67 @@ pub(crate) fn read(
             motion.facts.name = format!("{name} ({copy})");
         }
     }
+    Ok((motions, target))
+}
+
+fn load(all: &[[Option<Source>; 2]], folder: &Path) -> Result<Vec<Motion>, RecordError> {
+    let is_horizontal_file = |entry: &[Option<Source>; 2]| matches!(entry, [Some(Source::File(_)), None]);
+    let mut motions = Vec::new();
+    for alike in all.chunk_by(|a, b| is_horizontal_file(a) && is_horizontal_file(b)) {
+        let [horizontal, vertical] = &alike[0];
+        if let (Some(horizontal), Some(vertical)) = (horizontal, vertical) {
+            let vertical = vertical.load(0, folder)?;
+            let suffix = if horizontal.is_named() { String::new() } else { format!(" + {}", vertical.name()) };
+            motions.push(Motion::new(horizontal.load(0, folder)?, Direction::Both { vertical }, &suffix));
+            continue;
+        }
+        let (mut files, mut records) = (Vec::new(), Vec::new());
+        for source in alike.iter().flatten().flatten() {
+            match source {
+                Source::File(request) => files.push(request.clone()),
+                made => records.extend(made.make(folder)?),
+            }
+        }
+        records.extend(load_all(&files, folder)?);
+        let direction = || if horizontal.is_some() { Direction::Horizontal } else { Direction::Vertical };
+        motions.extend(records.into_iter().map(|record| Motion::new(record, direction(), "")));
+    }
     Ok(motions)
+}
+
+/// Keeps the worst few of the warnings that tell of a share of energy left out, and names the records of the others.
+fn folded(mut lines: Vec<(String, Option<(f64, &str)>)>, cause: &str) -> Vec<String> {
+    const SHOWN: usize = 3;
+    let mut cuts = Vec::from_iter(lines.extract_if(.., |(_, loss)| loss.is_some()));
+    cuts.sort_by(|a, b| b.1.partial_cmp(&a.1).unwrap_or(Ordering::Equal));
+    if cuts.len() > SHOWN + 1 {
+        let names = Vec::from_iter(cuts.drain(SHOWN..).filter_map(|(_, loss)| Some(loss?.1)));
+        let (count, listed) = (names.len(), names[..names.len().min(50)].join(", "));
+        cuts.push((
+            format!("the {cause} also leaves out the peak or over 5 % of the energy of {count} more records: {listed}"),
+            None,
+        ));
+    }
+    lines.into_iter().chain(cuts).map(|(line, _)| line).collect()
+}
+
+/// What was doubtful in reading the records.
+pub(crate) fn warnings(motions: &[Motion]) -> Vec<String> {
+    let lines = motions.iter().flat_map(Motion::records).flat_map(|record| {
+        let loss = move |line: &String| record.window_loss().filter(|_| line.contains(": the window from "));
+        record.warnings().iter().map(move |line| (line.clone(), loss(line).map(|share| (share, record.name()))))
+    });
+    folded(lines.collect(), "window")
+}
+
+/// What is doubtful in putting `model` through them.
+pub(crate) fn doubts(motions: &[Motion], model: &Model) -> Vec<String> {
+    let lines = motions.iter().flat_map(|motion| {
+        let loss = move |line: &String| model.duration().filter(|_| line.contains(": the duration of "));
+        let loss = move |line: &String| Some((motion.measured.energy_after(loss(line)?), motion.facts.name.as_str()));
+        model.doubts(&motion.shaking(1.0)).into_iter().map(move |line| (line.clone(), loss(&line)))
+    });
+    folded(lines.collect(), "duration")
 }
 
 impl Direction {
@@ -126,24 +167,31 @@ impl Motion {
             pga_m_s2: measured.pga(),
             pgv_m_s: measured.pgv(),
             station: None,
+            events: measured.events().iter().map(|event| event.record.clone()).collect(),
         };
         Self { facts, measured, direction, spectral: Mutex::default() }
     }
 
-    pub(crate) fn warnings(&self) -> impl Iterator<Item = String> {
-        self.direction.components(&self.measured).into_iter().flatten().flat_map(Record::warnings).cloned()
+    fn normalized(self, factor: f64) -> Self {
+        let name = self.facts.name;
+        let motion = Self::new(self.measured.normalized(factor), self.direction, "");
+        Self { facts: RecordFacts { name, ..motion.facts }, ..motion }
     }
 
-    /// The factor that meets `intensity`, and the scaled record's measures.
-    pub(crate) fn scaled(&self, intensity: Intensity, period: f64) -> Result<Ground, RecordError> {
+    fn records(&self) -> impl Iterator<Item = &Record> {
+        self.direction.components(&self.measured).into_iter().flatten()
+    }
+
+    /// The factor that meets `intensity`, at the `stated` period or else the frame's, and the scaled record's measures.
+    pub(crate) fn scaled(&self, intensity: Intensity, stated: Option<f64>, period: f64) -> Result<Ground, RecordError> {
         let record = &self.measured;
         let mut spectral = self.spectral.lock().unwrap_or_else(PoisonError::into_inner);
         let [_, measure, sa] = match *spectral {
             Some(known) if known[0] == period => known,
             _ => {
                 let measure = if intensity.needs_period() {
-                    intensity.factor(record, period)?;
-                    intensity.measure(record, period)
+                    intensity.factor(record, stated.unwrap_or(period))?;
+                    intensity.measure(record, stated.unwrap_or(period))
                 } else {
                     f64::NAN
                 };

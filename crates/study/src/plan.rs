@@ -12,6 +12,7 @@ use crate::recipe::Edit;
 use crate::result::{FIRST_WIDTHS, Widths};
 use crate::store::key::Key;
 use crate::sweep::{Baseline, Choice, Sweep};
+use crate::target::TargetFacts;
 
 /// The version of the output folder's format.
 pub(crate) const FORMAT: u32 = 1;
@@ -36,6 +37,8 @@ pub(crate) struct Plan {
     pub set: Map<String, Value>,
     pub sweep: Sweep,
     pub records: Vec<RecordFacts>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub target: Option<TargetFacts>,
     pub intensities: Intensities,
     pub baseline: Option<Baseline>,
     pub fragility: Option<Fragility>,
@@ -107,6 +110,7 @@ impl Plan {
     pub(crate) fn run_key(&self, frame: Key, record: usize, intensity: f64) -> Key {
         let record = &self.records[record];
         let motion = (&record.sha256, &record.vertical_sha256);
-        Key::of(&(frame, motion, self.intensities.measure, intensity))
+        let key = Key::of(&(frame, motion, self.intensities.measure, intensity));
+        self.intensities.period.map_or(key, |period| Key::of(&(key, period)))
     }
 }

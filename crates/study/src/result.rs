@@ -2,7 +2,7 @@
 //!
 //! Values are stored without their titles, so a new column goes at the end of its table: older runs then lack only it.
 
-use pcframe_model::{BeamResult, FailureMode, HingeResult, RunResult, StoryResult};
+use pcframe_model::{BeamResult, EventResult, FailureMode, HingeResult, RunResult, StoryResult};
 use serde::{Deserialize, Serialize};
 
 use crate::store::key::hash;
@@ -161,6 +161,18 @@ pub(crate) const BEAMS: Table<BeamResult> = Table {
     compared: &[],
 };
 
+/// The names of the records are the plan's, as a stored run holds no names.
+pub(crate) const EVENTS: Table<EventResult> = Table {
+    labels: &[("event", |event| event.event.to_string())],
+    values: &[
+        ("drift_peak", |event, _| Some(event.drift_peak)),
+        ("drift_residual", |event, _| event.drift_residual),
+        ("drift_peak_story", |event, _| Some(event.drift_peak_story as f64)),
+        ("start_s", |event, _| Some(event.start_s)),
+    ],
+    compared: &[],
+};
+
 impl<Part> Table<Part> {
     pub(crate) fn titles(&self) -> impl Iterator<Item = &'static str> {
         self.labels.iter().map(|label| label.0).chain(self.values.iter().map(|value| value.0))
@@ -231,6 +243,8 @@ pub(crate) struct Summary {
     pub stories: Vec<Row>,
     pub hinges: Vec<Row>,
     pub beams: Vec<Row>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub events: Vec<Row>,
 }
 
 impl Summary {
@@ -251,13 +265,14 @@ impl Summary {
             stories: STORIES.rows(&run.stories, &run),
             hinges,
             beams: BEAMS.rows(&run.beams, &run),
+            events: EVENTS.rows(&run.events, &run),
             cause: run.cause.unwrap_or_default(),
         }
     }
 
     pub(crate) fn failed(cause: String) -> Self {
-        let (values, stories, hinges, beams) = Default::default();
-        Self { status: Status::Failed, cause, scale: None, drift_peak: None, values, stories, hinges, beams }
+        let (values, stories, hinges, beams, events) = Default::default();
+        Self { status: Status::Failed, cause, scale: None, drift_peak: None, values, stories, hinges, beams, events }
     }
 
     /// NaN if the run failed.

@@ -5,6 +5,7 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
+use pcframe_ground_motion::Scaling;
 use pcframe_model::Document;
 use serde::Deserialize;
 use serde_json::Value;
@@ -15,6 +16,7 @@ use crate::file::StudyFile;
 use crate::folder::Origin;
 use crate::intensity::{Intensities, Schedule};
 use crate::limits::Fragility;
+use crate::measure::Measure;
 use crate::motion::{self, Motion};
 use crate::p695::settings::Settings;
 use crate::plan::{FORMAT, MECHANICS, Plan, Source, VERSION};
@@ -97,8 +99,19 @@ impl Study {
         if let (Schedule::Ida(search), Some(fragility)) = (&mut intensities.schedule, &fragility) {
             search.bracket_too(fragility.drift_limits(), file.ida.is_some_and(|ida| ida.max_runs.is_some()));
         }
-        let motions = motion::read(file.records, &file.record_options, folder, &name)?;
-        warnings.extend(motions.iter().flat_map(Motion::warnings));
+        let (motions, target) = motion::read(file.records, &file.record_options, file.target, folder, &name)?;
+        warnings.extend(motion::warnings(&motions));
+        let is_fitted = target.as_ref().is_some_and(|target| target.scale != Scaling::None);
+        let undone = "another measure of intensity would undo the scaling to the target; give \"scale\" as the measure, or \
+                      \"scale\": \"none\" here to draw the target only";
+        require(!is_fitted || matches!(intensities.measure, Measure::Scale), "/target", undone).map_err(refuse)?;
+        let is_rescaled = file.p695.is_some() && (is_fitted || intensities.period.is_some());
+        require(
+            !is_rescaled,
+            "/p695",
+            "P695 scales the records in its own way; remove \"target\" and the IDA's \"period\"",
+        )
+        .map_err(refuse)?;
         let mut records: Vec<_> = motions.iter().map(|motion| motion.facts.clone()).collect();
         let measured = Vec::from_iter(motions.iter().map(|motion| &motion.measured));
         stations::assign(&mut records, &measured, &file.stations).map_err(refuse)?;
@@ -121,6 +134,7 @@ impl Study {
             models,
             set: file.set,
             records,
+            target,
             baseline: file
                 .baseline
                 .filter(|wanted| !wanted.is_empty())
@@ -189,7 +203,7 @@ impl std::fmt::Display for Study {
 /// The records of the study in `document`, as [`Study::read`] gives them.
 pub(crate) fn read_motions(document: &Document, folder: &Path) -> Result<Vec<Motion>, Error> {
     let file: StudyFile = document.deserialize()?;
-    motion::read(file.records, &file.record_options, folder, document.name())
+    Ok(motion::read(file.records, &file.record_options, file.target, folder, document.name())?.0)
 }
 
 /// How the values of `plan` reach its `model`, which errors call `file`.

@@ -83,7 +83,7 @@ impl Variants {
             let (model, mut warnings) = study.build(frame).map_err(|cause| study.blame(frame, cause))?;
             warnings.extend_from_slice(model.warnings());
             if frame.1 == 0 {
-                warnings.extend(study.motions.iter().flat_map(|motion| model.doubts(&motion.shaking(1.0))));
+                warnings.extend(motion::doubts(&study.motions, &model));
             }
             Ok::<_, Error>((warnings, model.assumptions(), (place < kept).then(|| (frame, Arc::new(model)))))
         };
@@ -94,16 +94,22 @@ impl Variants {
             warnings.add(own, Some(frame.0));
             variants.kept.extend(model);
         }
-        warnings.add(Self::try_scaling(study, variants.kept[0].1.period())?, None);
-        variants.notes.warnings = warnings.lines(sweep, frames.chunk_by(|a, b| a.0 == b.0).count());
+        let mut scaling = Warnings::default();
+        scaling.add(Self::try_scaling(study, &variants.kept[0].1)?, None);
+        let checked = frames.chunk_by(|a, b| a.0 == b.0).count();
+        variants.notes.warnings = [scaling.lines(sweep, checked), warnings.lines(sweep, checked)].concat();
         Ok(variants)
     }
 
     /// The warnings about the factors.
-    fn try_scaling(study: &Inputs, period: f64) -> Result<Vec<String>, Error> {
+    fn try_scaling(study: &Inputs, model: &Model) -> Result<Vec<String>, Error> {
         let strongest = study.plan.intensities.strongest();
-        let records = study.motions.par_iter().map(|motion| &motion.measured);
-        let tried: Vec<_> = records.map(|record| Ok(record.scale_warning(strongest.factor(record, period)?))).collect();
+        let tried = study.motions.par_iter().map(|motion| {
+            let own = model.period_under(motion.shaking(1.0).horizontal.is_some());
+            let factor = strongest.factor(&motion.measured, study.plan.intensities.period.unwrap_or(own))?;
+            Ok(motion.measured.scale_warning(factor))
+        });
+        let tried: Vec<_> = tried.collect();
         let warnings = tried.into_iter().filter_map(Result::transpose);
         warnings.collect::<Result<_, _>>().map_err(|cause| motion::refusal(&study.document_name, cause))
     }

@@ -17,6 +17,7 @@ mod section;
 mod slurm;
 mod statics;
 mod study;
+mod wave;
 
 use clap::{CommandFactory, Parser};
 
@@ -50,6 +51,7 @@ pub(crate) enum Command {
     Statics(statics::Arguments),
     Section(section::Arguments),
     Record(record::Arguments),
+    Wave(wave::Arguments),
     Design(design::Arguments),
     Calc(calc::Arguments),
     Export(export::Arguments),
@@ -68,6 +70,7 @@ impl Command {
             Self::Slurm(arguments) => slurm::run(arguments),
             Self::Section(arguments) => section::run(arguments),
             Self::Record(arguments) => record::run(arguments),
+            Self::Wave(arguments) => wave::run(arguments),
             Self::Design(arguments) => design::run(arguments),
             Self::Calc(arguments) => calc::run(arguments),
             Self::Run(arguments) => run::run(arguments),

@@ -2,8 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use pcframe_ground_motion::{catalogue, standard_periods};
-use pcframe_report::{catalogue_table, record_files, record_report, record_table, spectrum_csv};
+use pcframe_ground_motion::{DuctilityOrdinate, RecordSummary, catalogue, standard_periods, structural_periods};
+use pcframe_report::{
+    catalogue_table, ductility_csv, ductility_files, ductility_table, record_files, record_report, record_table,
+    spectrum_csv,
+};
 use pcframe_units::{Ratio, Time, UnitError};
 
 use crate::failure::Failure;
@@ -14,6 +17,7 @@ const EXAMPLES: &str = "\
 Examples:
   pcframe record el_centro_ns --periods 0.5,1,2
   pcframe record site.txt --dt \"0.01 s\" --unit gal --pgv \"50 kine\" --out site
+  pcframe record el_centro_ns --ductility 2,4
   pcframe record --list";
 
 /// The few periods of the table for people; files and JSON get the full grid.
@@ -34,13 +38,19 @@ pub(crate) struct Arguments {
     /// Damping ratio of the spectra
     #[arg(long, value_name = "RATIO", default_value = "0.05", allow_negative_numbers = true)]
     damping: Ratio,
+    /// Also give the strengths at which an oscillator reaches these ductilities [periods: 81 from 0.05 to 5]
+    #[arg(long, value_name = "MU,MU,...", value_delimiter = ',', requires = "record")]
+    ductility: Vec<f64>,
+    /// That oscillator's stiffness after yield over its elastic one
+    #[arg(long, value_name = "RATIO", default_value = "0", requires = "ductility")]
+    hardening: Ratio,
     /// The period T1 for --sa and --sa-avg, in seconds
     #[arg(long, value_name = "T", value_parser = seconds)]
     t1: Option<f64>,
     /// Print one JSON document
     #[arg(long)]
     json: bool,
-    /// Print the spectra as CSV
+    /// Print the spectra as CSV; with --ductility, those for it
     #[arg(long, conflicts_with = "json", requires = "record")]
     csv: bool,
     /// Write a page, the summary as JSON, and measures, histories and spectra as CSV and SVG, into this folder
@@ -55,8 +65,16 @@ pub(crate) struct Arguments {
     scaling: IntensityFlags,
 }
 
-fn seconds(text: &str) -> Result<f64, UnitError> {
+pub(super) fn seconds(text: &str) -> Result<f64, UnitError> {
     text.trim().parse().or_else(|_| text.parse().map(Time::si))
+}
+
+#[derive(serde::Serialize)]
+struct Document<'a> {
+    #[serde(flatten)]
+    summary: &'a RecordSummary,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    ductility_spectrum: &'a [DuctilityOrdinate],
 }
 
 pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
@@ -76,17 +94,37 @@ pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
     };
     let summary = summary_at(if arguments.json || arguments.csv { standard_periods() } else { TABLE_PERIODS.into() })?;
     summary.warnings.iter().for_each(output::warn);
+    let is_table = !(arguments.json || arguments.csv || arguments.out.is_some());
+    let mut ductility_spectrum = Vec::new();
+    if !arguments.ductility.is_empty() {
+        let periods = arguments
+            .periods
+            .clone()
+            .unwrap_or_else(|| if is_table { TABLE_PERIODS.into() } else { structural_periods() });
+        ductility_spectrum = record
+            .scaled(factor)
+            .ductility_spectrum(&periods, &arguments.ductility, arguments.damping.0, arguments.hardening.0)
+            .map_err(Failure::input)?;
+    }
+    let ductility_spectrum = &ductility_spectrum[..];
     if let Some(folder) = &arguments.out {
         let full = summary_at(standard_periods())?;
         let scaled = record.scaled(factor);
         let mut written = record_files(&scaled, &full);
         written.extend(record_report(&scaled, &full).map_err(Failure::other)?);
-        written.push(("record.json".to_owned(), output::json_text(&full)?));
+        if !ductility_spectrum.is_empty() {
+            written.extend(ductility_files(ductility_spectrum));
+        }
+        written.push(("record.json".to_owned(), output::json_text(&Document { summary: &full, ductility_spectrum })?));
         files::write_folder(folder, "record", &written, arguments.force)?;
     }
     match (arguments.json, arguments.csv) {
-        (true, _) => output::json(&summary),
+        (true, _) => output::json(&Document { summary: &summary, ductility_spectrum }),
+        (_, true) if !ductility_spectrum.is_empty() => output::print(ductility_csv(ductility_spectrum)),
         (_, true) => output::print(spectrum_csv(&summary)),
+        _ if !ductility_spectrum.is_empty() => {
+            output::print(format_args!("{}\n{}", record_table(&summary), ductility_table(ductility_spectrum)))
+        }
         _ => output::print(record_table(&summary)),
     }
 }

@@ -6,8 +6,8 @@ use crate::spectrum::transition;
 
 pub(super) const DAMPING: f64 = 0.05;
 const POINTS_PER_CYCLE: f64 = 32.0;
-/// Peaks besides the highest that are kept from passing the target.
-const RIVALS: usize = 5;
+/// So many of the highest peaks are kept from passing the target.
+const RIVALS: usize = 10;
 
 pub(super) struct Oscillator {
     pub(super) period: f64,
@@ -23,9 +23,16 @@ pub(super) struct Oscillator {
 /// An extreme of the absolute acceleration, at a `point` of the step that ends at `sample`.
 #[derive(Clone, Copy)]
 pub(super) struct Peak {
-    pub(super) sample: usize,
+    sample: usize,
     point: usize,
     pub(super) value: f64,
+}
+
+/// Where a response is largest. Many programs look only at the samples, so a wave must fit there as well.
+pub(super) struct Peaks {
+    pub(super) on_a_sample: Peak,
+    /// The highest, one a half cycle, the highest first.
+    pub(super) anywhere: Vec<Peak>,
 }
 
 fn apply(row: &[f64; 4], [u, v, ground, rise]: [f64; 4]) -> f64 {
@@ -59,14 +66,18 @@ impl Oscillator {
         Self { period, target, step, outputs, influences }
     }
 
-    /// The highest peaks, one a half cycle, the highest first.
-    pub(super) fn peaks(&self, wave: &[f64]) -> Vec<Peak> {
-        let mut peaks = vec![Peak { sample: 1, point: 0, value: 0.0 }];
+    pub(super) fn peaks(&self, wave: &[f64]) -> Peaks {
+        let mut on_a_sample = Peak { sample: 1, point: self.outputs.len() - 1, value: 0.0 };
+        let mut peaks = vec![on_a_sample];
         let (mut u, mut v, mut highest, mut was_near) = (0.0, 0.0, 0.0f64, false);
         let half_cycle = self.influences[0].len() / 25;
         for sample in 1..wave.len() {
             let now = [u, v, wave[sample - 1], wave[sample] - wave[sample - 1]];
             (u, v) = (apply(&self.step[0], now), apply(&self.step[1], now));
+            let value = u + 2.0 * DAMPING * v;
+            if value.abs() > on_a_sample.value.abs() {
+                (on_a_sample.sample, on_a_sample.value) = (sample, value);
+            }
             let is_near = u * u + v * v > 0.5 * highest * highest;
             if !(std::mem::replace(&mut was_near, is_near) || is_near) {
                 continue;
@@ -86,13 +97,13 @@ impl Oscillator {
             }
         }
         peaks.sort_by(|a, b| b.value.abs().total_cmp(&a.value.abs()));
-        peaks.truncate(1 + RIVALS);
-        peaks
+        peaks.truncate(RIVALS);
+        Peaks { on_a_sample, anywhere: peaks }
     }
 
-    /// The change of a peak for a unit change of each sample up to its own.
-    pub(super) fn influence(&self, peak: Peak) -> &[f64] {
-        let all = &self.influences[peak.point];
-        &all[all.len().saturating_sub(peak.sample + 1)..]
+    /// The first sample that moves a peak, and by how much it and each that follows do so.
+    pub(super) fn influence(&self, peak: Peak) -> (usize, &[f64]) {
+        let (all, end) = (&self.influences[peak.point], peak.sample + 1);
+        (end.saturating_sub(all.len()), &all[all.len().saturating_sub(end)..])
     }
 }

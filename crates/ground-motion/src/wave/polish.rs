@@ -1,18 +1,20 @@
 //! The least change to a wave that puts the peaks of its oscillators on the target.
 
-use super::oscillator::{Oscillator, Peak};
+use super::oscillator::{Oscillator, Peaks};
 
 const SWEEPS: usize = 8;
 /// Neighbouring oscillators ask for nearly the same change; this slack keeps their difference from being amplified.
-const SLACK: f64 = 0.03;
+const SLACK: f64 = 0.3;
 
-/// A peak that should equal the target, or for a rival, not pass it.
+/// The share of the target that the response must reach on a sample. Asking for all of it would put spikes in the wave.
+const ON_A_SAMPLE: f64 = 0.95;
+
 struct Demand<'a> {
     influence: &'a [f64],
     first_sample: usize,
     change: f64,
-    /// For a rival, the sign of its peak.
-    rival: Option<f64>,
+    /// The sign that the multiplier may not take, where the demand is only a bound; otherwise zero.
+    barred: f64,
     norm: f64,
     multiplier: f64,
 }
@@ -27,19 +29,17 @@ fn dot(a: &[f64], b: &[f64]) -> f64 {
 }
 
 /// The change, which at each sample is in proportion to its `weight`, by Hildreth's (1957) projections.
-pub(super) fn change(oscillators: &[Oscillator], peaks: &[Vec<Peak>], weights: &[f64]) -> Vec<f64> {
+pub(super) fn change(oscillators: &[Oscillator], peaks: &[Peaks], weights: &[f64]) -> Vec<f64> {
     let mut demands = Vec::new();
     for (oscillator, peaks) in oscillators.iter().zip(peaks) {
-        for (rank, peak) in
-            peaks.iter().enumerate().filter(|(rank, peak)| *rank == 0 || peak.value.abs() > 0.97 * oscillator.target)
-        {
-            let (influence, sign) = (oscillator.influence(*peak), peak.value.signum());
-            let first_sample = peak.sample + 1 - influence.len();
+        let rivals = peaks.anywhere[1..].iter().filter(|peak| peak.value.abs() > 0.97 * oscillator.target);
+        let highest = [(peaks.anywhere[0], 1.0, 0.0), (peaks.on_a_sample, ON_A_SAMPLE, -1.0)];
+        for (peak, share, barred) in highest.into_iter().chain(rivals.map(|peak| (*peak, 1.0, 1.0))) {
+            let ((first_sample, influence), sign) = (oscillator.influence(peak), peak.value.signum());
             let norm: f64 =
                 influence.iter().zip(&weights[first_sample..]).map(|(part, weight)| part * part * weight).sum();
-            let change = sign * oscillator.target - peak.value;
-            let demand =
-                Demand { influence, first_sample, change, rival: (rank > 0).then_some(sign), norm, multiplier: 0.0 };
+            let change = sign * share * oscillator.target - peak.value;
+            let demand = Demand { influence, first_sample, change, barred: sign * barred, norm, multiplier: 0.0 };
             demands.extend((norm > 0.0).then_some(demand));
         }
     }
@@ -49,7 +49,7 @@ pub(super) fn change(oscillators: &[Oscillator], peaks: &[Vec<Peak>], weights: &
             let span = demand.first_sample..demand.first_sample + demand.influence.len();
             let lacking = (demand.change - dot(demand.influence, &change[span.clone()])) / demand.norm;
             let wanted = (demand.multiplier + lacking) / (1.0 + SLACK);
-            let multiplier = if demand.rival.is_some_and(|sign| sign * wanted > 0.0) { 0.0 } else { wanted };
+            let multiplier = if demand.barred * wanted > 0.0 { 0.0 } else { wanted };
             let step = multiplier - std::mem::replace(&mut demand.multiplier, multiplier);
             if step != 0.0 {
                 for ((value, weight), part) in change[span.clone()].iter_mut().zip(&weights[span]).zip(demand.influence)

@@ -1,5 +1,6 @@
 //! A wave as a user asks for it, its making, and the check of its fit.
 
+use std::f64::consts::PI;
 use std::fmt::{self, Write};
 use std::path::Path;
 
@@ -7,7 +8,7 @@ use pcframe_units::round_to_digits;
 use serde::Serialize;
 
 use super::fourier::Fourier;
-use super::oscillator::{DAMPING, Oscillator, Peak};
+use super::oscillator::{DAMPING, Oscillator, Peaks};
 use super::polish;
 use crate::error::{Fault, RecordError, figure};
 use crate::record::Record;
@@ -186,14 +187,14 @@ fn fitted(target: &Target, periods: &[f64], source: &Source) -> Vec<f64> {
     let (fourier, last) = (Fourier::new(given.len(), DT), given.len() - 1);
     let oscillators: Vec<Oscillator> =
         periods.iter().map(|period| Oscillator::new(*period, target.sa(*period), DT)).collect();
-    let respond = |wave: &[f64]| -> (Vec<Vec<Peak>>, Vec<f64>) {
-        let peaks: Vec<Vec<Peak>> = oscillators.iter().map(|oscillator| oscillator.peaks(wave)).collect();
-        let ratios = peaks
-            .iter()
-            .zip(&oscillators)
-            .map(|(peaks, oscillator)| peaks[0].value.abs() / oscillator.target)
-            .collect();
-        (peaks, ratios)
+    let respond = |wave: &[f64]| -> (Vec<Peaks>, [Vec<f64>; 2]) {
+        let peaks: Vec<Peaks> = oscillators.iter().map(|oscillator| oscillator.peaks(wave)).collect();
+        let each = peaks.iter().zip(&oscillators);
+        let ratios = each.map(|(peaks, own)| {
+            [peaks.anywhere[0], peaks.on_a_sample].map(|peak| peak.value.abs() / own.target).into()
+        });
+        let ratios: (Vec<f64>, Vec<f64>) = ratios.collect::<Vec<(f64, f64)>>().into_iter().unzip();
+        (peaks, ratios.into())
     };
     // The first and last fifth of a second fade, so that the acceleration starts and ends at zero.
     let fade = |values: &mut [f64]| {
@@ -208,7 +209,7 @@ fn fitted(target: &Target, periods: &[f64], source: &Source) -> Vec<f64> {
         // Sa of a broad-band wave grows with the root of the frequency, until it is all the ground's own peak.
         let (frequency, longest) = (frequency.max(0.01), periods[periods.len() - 1]);
         let sa = target.sa(longest.min(1.0 / frequency)) * (frequency * longest).min(1.0);
-        *term *= sa / frequency.sqrt() / (1.0 + (frequency / 15.0).powi(2));
+        *term *= sa / frequency.sqrt() * libm::cos(PI * frequency * DT);
     }
     let mut wave = Vec::new();
     for round in 0..=AMPLITUDE_ROUNDS {
@@ -218,7 +219,7 @@ fn fitted(target: &Target, periods: &[f64], source: &Source) -> Vec<f64> {
                 fourier.without_drift(&Vec::from_iter(wave.iter().zip(envelope).map(|(value, share)| value * share)));
         }
         if round < AMPLITUDE_ROUNDS {
-            let (_, ratios) = respond(&wave);
+            let (_, [ratios, _]) = respond(&wave);
             for (term, frequency) in terms.iter_mut().zip(fourier.frequencies()) {
                 *term /= ratios[oscillators
                     .partition_point(|oscillator| oscillator.period * frequency < 1.0)
@@ -234,12 +235,15 @@ fn fitted(target: &Target, periods: &[f64], source: &Source) -> Vec<f64> {
     for _ in 0..POLISH_ROUNDS {
         bring_to_rest(&mut wave, &weights);
         let (peaks, ratios) = respond(&wave);
-        let strain = Fit::of(&ratios, SPAN_S).strain();
+        let factor = 2.0 / ratios.iter().map(|ratios| Fit::of(ratios, SPAN_S).mean).sum::<f64>();
+        let centred =
+            |ratios: &Vec<f64>| Fit::of(&Vec::from_iter(ratios.iter().map(|ratio| factor * ratio)), SPAN_S).strain();
+        let strain = ratios.iter().map(centred).fold(0.0, f64::max);
         if strain < best.0 {
-            best = (strain, wave.clone());
+            best = (strain, wave.iter().map(|value| factor * value).collect());
         }
-        // The rest of the allowance is for programs that sample the response less finely, or give pseudo-acceleration.
-        if strain < 0.25 {
+        // The rest of the allowance is for programs that integrate otherwise, or give pseudo-acceleration.
+        if strain < 0.42 {
             break;
         }
         let mut change = fourier.without_drift(&polish::change(&oscillators, &peaks, &weights));

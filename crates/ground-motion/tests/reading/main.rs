@@ -5,6 +5,7 @@ mod lists;
 mod misreads;
 mod networks;
 mod plain;
+mod targets;
 mod world;
 
 use pcframe_ground_motion::{Record, RecordRequest};

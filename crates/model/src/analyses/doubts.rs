@@ -31,6 +31,7 @@ impl Model {
             let cut_short = self.duration().and_then(|duration| record.duration_warning(duration));
             doubts.extend(cut_short.map(|warning| format!("{file}: {warning}")));
         }
+        doubts.extend(shaking.sequence_doubts(self.period()));
         doubts
     }
 }

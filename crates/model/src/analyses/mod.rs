@@ -2,6 +2,8 @@
 
 mod assumptions;
 mod doubts;
+mod events;
+mod floors;
 mod hinges;
 mod links;
 mod modes;
@@ -11,6 +13,7 @@ mod section;
 pub(crate) mod shaking;
 mod statics;
 
+pub use floors::FloorOrdinate;
 pub use pushover::Pushover;
 pub use section::{SectionAnalysisError, SectionOptions};
 pub use shaking::Shaking;

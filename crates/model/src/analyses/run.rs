@@ -18,7 +18,7 @@ impl Model {
         let motion = self.motion(shaking)?;
         let response = self
             .frame
-            .damped_time_history(&self.dynamics, self.damper_under(shaking), &motion)
+            .damped_time_history(&self.dynamics, self.damper_under(shaking), &motion, shaking.pauses().as_deref())
             .map_err(|cause| self.failed(cause))?;
         Ok(self.summarize(shaking, response))
     }
@@ -57,6 +57,7 @@ impl Model {
             energy_error: response.energy_error,
             at_rest: Some(at_rest.is_some()),
             drift_peak_after_end: late_peak,
+            events: shaking.event_results(&response, &stories),
             stories,
             hinges: self.hinge_results(&response.hinges, &response.members),
             columns: of_kind(MemberKind::Column).map(column).collect(),

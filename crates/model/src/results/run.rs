@@ -4,6 +4,7 @@ use pcframe_frame::{History, TimeHistory};
 use serde::{Deserialize, Serialize};
 
 use super::common::{Status, Work};
+use super::event::EventResult;
 use super::hinge::HingeResult;
 use super::link::LinkResult;
 
@@ -49,6 +50,9 @@ pub struct RunResult {
     pub links: Vec<LinkResult>,
     /// Where the base can move horizontally, the peak of its mean displacement: that of the bearings, if it is isolated.
     pub base_displacement_peak_m: Option<f64>,
+    /// Each earthquake that the run reached, if the record is a sequence.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub events: Vec<EventResult>,
     /// The energies at the end.
     pub energy: EnergyResult,
     /// The coefficients that this model's periods gave.

@@ -10,7 +10,7 @@ from ._calc import Wave, calc, wave
 from ._model import Model, design, export, modes, pushover, read, run, section
 from ._native import VERSION as __version__
 from ._native import InputError
-from ._record import Record, catalogue
+from ._record import Record, catalogue, floor_spectra, target_spectrum
 from ._results import PcframeWarning, Result, RunResult
 from ._study import StudyResult, merge, rerun, study
 
@@ -28,6 +28,7 @@ __all__ = [
     "catalogue",
     "design",
     "export",
+    "floor_spectra",
     "merge",
     "modes",
     "pushover",
@@ -36,5 +37,6 @@ __all__ = [
     "run",
     "section",
     "study",
+    "target_spectrum",
     "wave",
 ]

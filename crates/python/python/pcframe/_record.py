@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 from . import _native
-from ._results import FilePath, Ratio, Result, array, keywords, to_json, warn
+from ._results import FilePath, Ratio, Result, RunResult, array, keywords, to_json, warn
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
@@ -23,7 +23,7 @@ class Record:
     """One component of ground acceleration, from a catalogue name, a file or an array.
 
     The keywords are the keys of a record in a study file. Times may also be plain seconds. An array needs `dt` and
-    `unit`, such as `Record(values, dt=0.01, unit="g")`.
+    `unit`, such as `Record(values, dt=0.01, unit="g")`. `stated_pgv`, formerly `pgv`, scales nothing.
     """
 
     def __init__(
@@ -35,14 +35,17 @@ class Record:
         component: int | str | None = None,
         layout: str | None = None,
         name: str | None = None,
+        stated_pgv: str | None = None,
         pgv: str | None = None,
         window: Sequence[float | str] | None = None,
         baseline: Literal["mean", "linear", "quadratic", "cubic"] | None = None,
         band_pass: Sequence[str] | None = None,
         reverse: bool = False,
         tail: float | str | None = None,
+        factor: float | None = None,
         normalize: bool = False,
     ) -> None:
+        self._sequence: tuple[list[Record], str | None] | None = None
         self._values = None if isinstance(source, (str, os.PathLike)) else _samples(source, dt, unit)
         file = os.fspath(source) if isinstance(source, (str, os.PathLike)) else "array"
         self._request = keywords(
@@ -52,7 +55,9 @@ class Record:
             component=component,
             layout=layout,
             name=name,
+            stated_pgv=stated_pgv,
             pgv=pgv,
+            factor=factor,
             window=None if window is None else [_seconds(time) for time in window],
             baseline=baseline,
             band_pass=band_pass,
@@ -64,6 +69,16 @@ class Record:
         is_named = any(entry["name"] == file.lower() for entry in catalogue())
         self._file = file if is_named else os.path.abspath(file)
         warn(self.warnings)
+
+    @classmethod
+    def sequence(cls, parts: Sequence[Record | FilePath], gap: float | str = 20, *, name: str | None = None) -> Record:
+        """Earthquakes one after another, with `gap` of quiet after each. A run under it has `events`."""
+        records = [part if isinstance(part, Record) else Record(part) for part in parts]
+        whole = cls.__new__(cls)
+        whole._native = _native.Record.sequence([part._native for part in records], to_json(_seconds(gap)), name)
+        whole._sequence = (records, _seconds(gap))
+        warn(whole.warnings[sum(len(part.warnings) for part in records) :])
+        return whole
 
     def __repr__(self) -> str:
         return f"<pcframe.Record {self.name!r}: {len(self.acceleration)} samples at {self.dt} s>"
@@ -117,10 +132,16 @@ class Record:
 
     def spectrum(self, periods: ArrayLike | None = None, damping: Ratio = 0.05) -> dict[str, Array]:
         """Elastic spectra as columns: period_s, sd_m, sv_m_s, sa_m_s2, psv_m_s and psa_m_s2."""
-        import numpy
+        return _columns(json.loads(self._native.spectrum(_periods(periods), to_json(damping))))
 
-        rows = json.loads(self._native.spectrum(_periods(periods), to_json(damping)))
-        return {key: numpy.array([row[key] for row in rows]) for key in (rows[0] if rows else [])}
+    def ductility_spectrum(
+        self, ductility: ArrayLike, periods: ArrayLike | None = None, damping: Ratio = 0.05, *, hardening: Ratio = 0
+    ) -> dict[str, Array]:
+        """The strength that a bilinear oscillator needs, as columns with a row for each ductility and period."""
+        rows = self._native.ductility_spectrum(
+            _periods(ductility) or [], _periods(periods), to_json([damping, hardening])
+        )
+        return _columns(json.loads(rows))
 
     def summary(
         self,
@@ -152,6 +173,9 @@ class Record:
         """This record as a study file lists it. An array becomes a file in `folder`, named after its values."""
         import hashlib
 
+        if self._sequence:
+            parts, gap = self._sequence
+            return {"sequence": [part._study_entry(folder) for part in parts], "gap": gap, "name": self.name}
         entry = {**json.loads(self._request), "file": self._file}
         if self._values is None:
             return entry
@@ -165,6 +189,32 @@ def catalogue() -> list[dict[str, Any]]:
     """The records known by name, a row each."""
     entries: list[dict[str, Any]] = json.loads(_native.catalogue())
     return entries
+
+
+def target_spectrum(spectrum: FilePath, periods: ArrayLike | None = None, **options: object) -> dict[str, Array]:
+    """A code's spectrum or a table's as columns period_s and sa_m_s2. The options are those of a study's `target`."""
+    import numpy
+
+    at, values = _native.target_spectrum(keywords(spectrum=spectrum, **options), _periods(periods))
+    return {"period_s": numpy.array(at), "sa_m_s2": numpy.array(values)}
+
+
+def floor_spectra(result: RunResult, periods: ArrayLike | None = None, damping: Ratio = 0.05) -> dict[str, Array]:
+    """The spectra of a run's floors, as columns with a row for each story and period. Story 0 is the ground."""
+    history = result.history
+    if not history:
+        raise _native.InputError("floor spectra need the run's history; leave out history=False")
+    times, rows = history["time_s"].tolist(), []
+    for story, floor in enumerate([history["ground_acceleration_m_s2"], *history["floor_acceleration_abs_m_s2"].T]):
+        spectrum = _native.floor_spectrum(times, floor.tolist(), _periods(periods), to_json(damping))
+        rows += [{"story": story, **row} for row in json.loads(spectrum)]
+    return _columns(rows)
+
+
+def _columns(rows: list[dict[str, float]]) -> dict[str, Array]:
+    import numpy
+
+    return {key: numpy.array([row[key] for row in rows]) for key in (rows[0] if rows else [])}
 
 
 def _samples(source: ArrayLike, dt: object, unit: object) -> bytes:

@@ -53,7 +53,7 @@ pub(crate) fn write(results: &Results) -> Result<(), ReportError> {
         "name": manifest.name,
         "total": total,
         "parameters": parameters,
-        "measure": { "name": measure.name, "title": measure.titled(measure.name), "factor": measure.factor },
+        "measure": { "name": measure.name, "title": measure.titled(&measure.name), "factor": measure.factor },
         "levels": Vec::from_iter(manifest.intensity.levels.iter().map(|level| &level.label)),
         "columns": Vec::from_iter(runs.titles().map(text)),
     }));

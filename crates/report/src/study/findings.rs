@@ -97,7 +97,7 @@ impl Findings {
     /// At `most` so many rows, evenly spread, and the notes that go with them.
     fn ratio_table(&self, results: &Results, most: usize) -> (Table, String) {
         let (levels, has_losses) = (&results.manifest.intensity.levels, self.ratios.iter().any(|ratio| ratio.lost > 0));
-        let level = (levels.len() > 1).then_some(results.measure.name);
+        let level = (levels.len() > 1).then_some(&results.measure.name[..]);
         let titles = ["Ratio", "95 % interval", "Pairs", "Pairs lost"]
             .into_iter()
             .chain(has_losses.then_some("Collapses (baseline)"));

@@ -79,7 +79,7 @@ pub(super) fn capacities_table(results: &Results, most: usize) -> Result<(Table,
     let columns: [Column; 5] = [
         LIMIT,
         ("Record", &|row| joined(&[row.text("record"), &sample(row)])),
-        (&measure.titled(measure.name), &|row| significant(row.number("capacity") * measure.factor, 3)),
+        (&measure.titled(&measure.name), &|row| significant(row.number("capacity") * measure.factor, 3)),
         ("Bracket", &|row| bounds(row, ["lower", "upper"], measure.factor)),
         UNRESOLVED,
     ];

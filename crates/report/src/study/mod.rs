@@ -11,6 +11,7 @@ pub(crate) mod results;
 pub(crate) mod rows;
 mod runs;
 mod spectra;
+mod target;
 mod trends;
 mod variants;
 
@@ -60,7 +61,7 @@ pub fn write_study_report(folder: &Path) -> Result<(), ReportError> {
 fn is_own_figure(file: &str) -> bool {
     const NAMES: &str = "drift-by-record peak-ratio-by-record mean-ratio-by-record drift-median peak-ratio mean-ratio \
                          drift-by-variant residual-drift hinge-rotation floor-acceleration models random-parameters \
-                         drift-by-intensity ida-curves ida-median fragility fragility-by-limit spectra comparison";
+                         drift-by-intensity ida-curves ida-median fragility fragility-by-limit spectra target comparison";
     file.strip_suffix(".svg").or(file.strip_suffix(".csv")).is_some_and(|stem| {
         let stem =
             stem.split_once("-level-").filter(|(_, level)| level.parse::<u32>().is_ok()).map_or(stem, |own| own.0);
@@ -106,6 +107,7 @@ fn study_files(results: &mut Results) -> Result<Vec<(String, String)>, ReportErr
     }
     collapse::fragility(&mut page, results)?;
     spectra::add(&mut page, results, &runs)?;
+    target::add(&mut page, &results.manifest);
     unfinished(&mut page, results, runs);
     let fingerprint: String = results.manifest.fingerprint.chars().take(12).collect();
     page.finish(&format!("The inputs are in inputs/ and their hashes in manifest.json (fingerprint {fingerprint})."))
@@ -156,7 +158,7 @@ fn heading(results: &Results, runs: &Runs) -> Page {
         [first, _, _, _, .., last] => format!("{} to {} ({} levels)", first.label, last.label, levels.len()),
         _ => levels.iter().map(|level| &level.label[..]).collect::<Vec<_>>().join(", "),
     };
-    page.fact(results.measure.name, intensities);
+    page.fact(&results.measure.name, intensities);
     if let Some(baseline) = &manifest.baseline {
         page.fact("Baseline", baseline);
     }

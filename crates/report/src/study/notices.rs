@@ -35,7 +35,8 @@ pub(super) fn all(results: &Results, runs: &Runs) -> Vec<String> {
         ));
     }
     let [shortest, longest] = results.periods().map(|period| significant(period, 3));
-    let is_spectral = manifest.cloud_measure.as_ref().unwrap_or(&manifest.intensity.measure).starts_with("sa");
+    let is_spectral = manifest.cloud_measure.as_ref().unwrap_or(&manifest.intensity.measure).starts_with("sa")
+        && (manifest.cloud_measure.is_some() || manifest.intensity.period_s.is_none());
     let periods = if shortest == longest { String::new() } else { format!(", from {shortest} to {longest} s") };
     if runs.scales_differ {
         notices.push(format!(

@@ -66,14 +66,15 @@ impl Quantity {
 
 /// The measure of intensity in the unit that engineers use for it.
 pub(crate) struct Measure {
-    pub name: &'static str,
+    pub name: String,
     pub unit: &'static str,
     /// From SI to `unit`.
     pub factor: f64,
 }
 
 impl Measure {
-    pub fn of(key: &str) -> Self {
+    /// A spectral measure is at the `stated` period, or else at each frame's own.
+    pub fn of(key: &str, stated: Option<f64>) -> Self {
         let (name, unit, factor) = match key {
             "pga" => ("PGA", "g", 1.0 / GRAVITY),
             "pgv" => ("PGV", "cm/s", 100.0),
@@ -81,11 +82,12 @@ impl Measure {
             "sa_avg" => ("Average Sa", "g", 1.0 / GRAVITY),
             _ => ("Scale factor", "", 1.0),
         };
+        let name = stated.map_or(name.to_owned(), |period| format!("{}({period} s)", name.trim_end_matches("(T₁)")));
         Self { name, unit, factor }
     }
 
     pub fn axis(&self) -> Axis {
-        Axis::new(self.name, self.unit).factor(self.factor).including(0.0)
+        Axis::new(&self.name, self.unit).factor(self.factor).including(0.0)
     }
 
     /// `text (unit)`, or `text` for a pure number.

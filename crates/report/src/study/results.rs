@@ -71,7 +71,7 @@ impl Results {
         let variants = Variants::read(&folder.join("variants.csv"), &manifest)?;
         let most_levels = (MOST_SCENES / variants.families.len().max(1)).min(MOST_LEVELS);
         let levels = levels(folder, &manifest, most_levels)?;
-        let measure = Measure::of(&manifest.intensity.measure);
+        let measure = Measure::of(&manifest.intensity.measure, manifest.intensity.period_s);
         let mut results = Self {
             folder: folder.into(),
             manifest,
@@ -96,7 +96,11 @@ impl Results {
 
     /// The measure of the fragility curves.
     pub fn fragility_measure(&self) -> Measure {
-        Measure::of(self.manifest.cloud_measure.as_ref().unwrap_or(&self.manifest.intensity.measure))
+        let intensity = &self.manifest.intensity;
+        self.manifest
+            .cloud_measure
+            .as_ref()
+            .map_or_else(|| Measure::of(&intensity.measure, intensity.period_s), |key| Measure::of(key, None))
     }
 
     /// The shortest and the longest first period.

@@ -185,7 +185,7 @@ impl Run {
 }
 
 fn trouble_table(results: &Results) -> Table {
-    let intensity = results.measure.titled(results.measure.name);
+    let intensity = results.measure.titled(&results.measure.name);
     Table::new(["Run", "Variant", "Record", &intensity, "Status", "Time (s)", "Drift (%)", "Cause"])
 }
 

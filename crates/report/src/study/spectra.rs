@@ -62,7 +62,7 @@ pub(super) fn add(page: &mut Page, results: &Results, runs: &Runs) -> Result<(),
     let level = results.level_name(results.top_level());
     let mut caption = match &intensity.measure[..] {
         _ if intensity.ida => "Unscaled.".to_owned(),
-        "sa" | "sa_avg" => format!("As scaled to {level} for the first variant."),
+        "sa" | "sa_avg" if intensity.period_s.is_none() => format!("As scaled to {level} for the first variant."),
         _ => format!("As applied at {level}."),
     };
     if drawn.len() < records.len() {

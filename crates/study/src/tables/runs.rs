@@ -6,7 +6,9 @@ use crate::error::Error;
 use crate::facts::{Cautions, Counts, Tally};
 use crate::folder::Folder;
 use crate::plan::{Plan, Task};
-use crate::result::{AFTER_PARAMETERS, BEAMS, DEMAND_RATIO, HINGES, RUN, Row, STORIES, Summary, Table, VARIANT_FACTS};
+use crate::result::{
+    AFTER_PARAMETERS, BEAMS, DEMAND_RATIO, EVENTS, HINGES, RUN, Row, STORIES, Summary, Table, VARIANT_FACTS,
+};
 use crate::sweep::{Choice, amount};
 
 /// A table with a row for each run and part of the frame.
@@ -48,6 +50,8 @@ struct Sheets<'a> {
     stories: Parts,
     hinges: Parts,
     beams: Parts,
+    /// Only where a record is a sequence.
+    events: Option<Sheet>,
     last_variant: Option<u64>,
     counts: Counts,
     cautions: Cautions,
@@ -76,7 +80,7 @@ pub(super) fn write(results: &Results, folder: &Folder) -> Result<Tally, Error> 
         }
     }
     let parts = [sheets.stories, sheets.hinges, sheets.beams].into_iter().map(|parts| parts.sheet);
-    parts.chain([sheets.variants, sheets.runs]).try_for_each(Sheet::finish)?;
+    parts.chain(sheets.events).chain([sheets.variants, sheets.runs]).try_for_each(Sheet::finish)?;
     Ok((sheets.counts, sheets.cautions))
 }
 
@@ -103,6 +107,12 @@ impl<'a> Sheets<'a> {
             stories: Parts::new(folder, "stories.csv", &STORIES)?,
             hinges: Parts::new(folder, "hinges.csv", &HINGES)?,
             beams: Parts::new(folder, "beams.csv", &BEAMS)?,
+            events: plan
+                .records
+                .iter()
+                .any(|record| !record.events.is_empty())
+                .then(|| Sheet::new(folder, "events.csv", ["run"].into_iter().chain(EVENTS.titles()).chain(["record"])))
+                .transpose()?,
             last_variant: None,
             counts: Counts::default(),
             cautions: Cautions::default(),
@@ -147,6 +157,12 @@ impl<'a> Sheets<'a> {
         self.stories.write(run, &summary.stories, baseline.map_or(&[], |baseline| &baseline.stories))?;
         self.hinges.write(run, &summary.hinges, baseline.map_or(&[], |baseline| &baseline.hinges))?;
         self.beams.write(run, &summary.beams, &[])?;
+        if let Some(events) = &mut self.events {
+            for (row, name) in summary.events.iter().zip(&self.plan.records[task.record].events) {
+                let values = (0..EVENTS.width()).map(|column| row.value(column));
+                events.ordinal(run).texts(&row.labels).numbers(values).text(name).end()?;
+            }
+        }
 
         if self.last_variant.replace(task.variant) == Some(task.variant) {
             return Ok(());

@@ -1,6 +1,7 @@
 //! The response of a frame to ground motion.
 
 mod damping;
+mod events;
 mod ground;
 mod integrator;
 mod massless;
@@ -13,6 +14,7 @@ mod settings;
 mod stepping;
 
 pub use damping::{Anchor, Damper, Damping, DampingCoefficients};
+pub use events::EventResponse;
 pub use ground::{GroundMotion, Shaking};
 pub use integrator::Integrator;
 pub use result::{Energy, History, Rest, StoryResponse, TimeHistory};

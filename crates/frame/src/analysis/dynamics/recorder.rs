@@ -3,6 +3,7 @@
 use pcframe_lanes::Real;
 
 use super::damping::DampingCoefficients;
+use super::events::Events;
 use super::ground::Shaking;
 use super::motion::Motion;
 use super::result::{Energy, History, StoryResponse, TimeHistory};
@@ -25,6 +26,7 @@ pub(super) struct Recorder {
     residual_time: f64,
     residual_sums: Vec<f64>,
     history: Option<History>,
+    pub events: Option<Events>,
 }
 
 impl Recorder {
@@ -53,6 +55,7 @@ impl Recorder {
             residual_time: 0.0,
             residual_sums: vec![0.0; frame.stories.len()],
             history,
+            events: None,
         }
     }
 
@@ -101,6 +104,9 @@ impl Recorder {
         if motion.time > self.residual_from {
             self.residual_time += length;
             self.residual_sums.iter_mut().zip(&self.stories).for_each(|(sum, story)| *sum += length * story.drift.end);
+        }
+        if let Some(events) = &mut self.events {
+            events.observe(motion.time, length, self.stories.iter().map(|story| story.drift.end));
         }
         most
     }
@@ -187,6 +193,7 @@ impl Recorder {
             work: equilibrium.work,
             history: self.history.take(),
             rest: None,
+            events: self.events.take().map(|events| events.responses).unwrap_or_default(),
         }
     }
 }

@@ -1,6 +1,7 @@
 //! What a time history gives.
 
 use super::damping::DampingCoefficients;
+use super::events::EventResponse;
 use crate::error::{FrameError, require};
 use crate::response::{HingeResponse, LinkResponse, MemberResponse, Range, Status, Work};
 use crate::structure::frame::Frame;
@@ -40,6 +41,8 @@ pub struct TimeHistory {
     pub history: Option<History>,
     /// What the frame does afterwards, if the analysis completed. Nothing above includes it.
     pub rest: Option<Rest>,
+    /// For each earthquake of a sequence that was reached; none for one earthquake.
+    pub events: Vec<EventResponse>,
 }
 
 /// The free vibration from the end of an analysis until the frame is at rest.

@@ -5,6 +5,7 @@ use std::sync::atomic::Ordering;
 use pcframe_lanes::Width;
 
 use super::damping::{Damper, DampingCoefficients};
+use super::events::Events;
 use super::ground::Shaking;
 use super::rest;
 use super::result::{History, TimeHistory};
@@ -36,16 +37,18 @@ impl Frame {
 
     /// Applies the permanent loads, then shakes the frame. No memory is allocated from step to step.
     pub fn time_history(&self, dynamics: &Dynamics, shaking: &Shaking) -> Result<TimeHistory, FrameError> {
-        self.damped_time_history(dynamics, &self.damper(dynamics)?, shaking)
+        self.damped_time_history(dynamics, &self.damper(dynamics)?, shaking, None)
     }
 
-    /// The same, with the [`Frame::damper`] of `dynamics`.
+    /// The same, with the [`Frame::damper`] of `dynamics`. A sequence gives the start and end of the `pauses` between
+    /// its earthquakes.
     #[doc(hidden)]
     pub fn damped_time_history(
         &self,
         dynamics: &Dynamics,
         damper: &Damper,
         shaking: &Shaking,
+        pauses: Option<&[[f64; 2]]>,
     ) -> Result<TimeHistory, FrameError> {
         require(positive(shaking.duration), "the duration", "be greater than zero")?;
         require(shaking.free_vibration >= 0.0, "the free vibration", "not be negative")?;
@@ -67,6 +70,7 @@ impl Frame {
             self.load_permanently(bandwidth, shaking.width.map_or_else(Width::chosen, Ok)?)?;
         equilibrium.tolerance = (dynamics.tolerance * peak.min(1.0)).max(1e-10);
         let mut stepping = Stepping::new(equilibrium, dynamics, shaking, damper, history)?;
+        stepping.recorder.events = pauses.map(|pauses| Events::new(pauses, self.stories.len()));
         for step in 1..=steps as u32 {
             if status != Status::Completed {
                 break;

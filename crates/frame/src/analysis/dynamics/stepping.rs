@@ -33,7 +33,7 @@ pub(super) struct Stepping<'a> {
     /// Resistance and damping less the loads, at the last step.
     remembered: Vec<f64>,
     massless: Option<Massless>,
-    recorder: Recorder,
+    pub recorder: Recorder,
 }
 
 impl<'a> Stepping<'a> {

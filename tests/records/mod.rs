@@ -1,5 +1,7 @@
 //! `pcframe record`: real files against other readers, published peaks and spectra, scaling and bad input.
 
+mod motions;
+
 use serde_json::Value;
 
 use crate::support::{Outcome, Scratch, assert_close, number, reference, repository};
