@@ -18,7 +18,7 @@ fn the_shipped_studies_complete_with_a_closed_energy_balance() {
         assert!(!manifest["warnings"].to_string().contains("ends before the peak"));
         let runs = table(&scratch, &format!("{name}/runs.csv"));
         assert_eq!(column(&runs, "status"), vec!["completed"; count]);
-        assert!(runs.iter().all(|run| cell(run, "energy_error").abs() < 0.005));
+        assert!(runs.iter().all(|run| cell(run, "energy_error").abs() < 0.005 && run["at_rest"] == "1"));
     }
 }
 

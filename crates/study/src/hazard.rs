@@ -51,8 +51,8 @@ fn points(text: &str, measure: Measure) -> Result<Vec<(f64, f64)>, String> {
     let tables = [';', '\t', ',', '|'].into_iter().filter_map(|separator| {
         let mut rows = Vec::from_iter(Dialect::parted_by(separator).rows(text));
         let first = rows.iter().position(|row| row.cells.iter().filter_map(|cell| number(cell)).count() > 1)?;
-        let body = rows.split_off(first);
-        let header = rows.into_iter().rfind(|row| heading(row).is_some())?;
+        let body = rows.split_off(1 + rows[..first].iter().rposition(|row| heading(row).is_some())?);
+        let header = rows.pop()?;
         Some((heading(&header)?, header, body))
     });
     let Some((((intensity, factor), is_one_of_several), header, body)) = tables.into_iter().next() else {
@@ -166,6 +166,7 @@ mod tests {
             ("Sa (g),probability in 50 years\n0.1,0.4\n1,0.02", "not an annual rate"),
             ("Sa (g),rate\n0.1,0.01\n1,0.1", "lines 2 and 3"),
             ("Sa (g),rate\n0.1,0.01\n1,n/a", "line 3: \"n/a\""),
+            ("Sa (g),rate\nn/a,0.01\n1,1e-4\n2,1e-5", "line 2: \"n/a\""),
             ("Sa (g),rate\n0,1,0,01\n1,0,001", "more cells"),
             ("Sa (g),mean rate,median rate\n0.1,0.01,0.01", "unclear"),
             ("Sa (g),rate\n0.1,0.01", "two or more"),

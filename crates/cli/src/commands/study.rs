@@ -1,5 +1,7 @@
 //! `pcframe study`, and what `merge` and `slurm` share with it.
 
+use std::fs::File;
+use std::io::Read;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicBool;
@@ -7,7 +9,7 @@ use std::time::Instant;
 
 use indicatif::{ProgressBar, ProgressStyle};
 use pcframe_report::{study_table, write_study_report};
-use pcframe_study::{Outcome, Progress, RunOptions, Shard, Study};
+use pcframe_study::{Manifest, Outcome, Progress, RunOptions, Shard, Study};
 use serde_json::Value;
 
 use crate::failure::Failure;
@@ -105,6 +107,13 @@ pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
     present(&outcome, &arguments.out, &arguments.presentation)
 }
 
+/// Whether the names of the records, or those at the start of the list of variants, are not all ASCII.
+fn has_other_scripts(manifest: &Manifest, folder: &Path) -> bool {
+    let mut start = Vec::new();
+    let read = File::open(folder.join("variants.csv")).and_then(|file| file.take(1 << 16).read_to_end(&mut start));
+    read.is_ok() && !start.is_ascii() || manifest.records.iter().any(|record| !record.name.is_ascii())
+}
+
 /// Writes the report, prints the comparison, and turns runs without an answer into the exit status.
 pub(super) fn present(outcome: &Outcome, folder: &Path, how: &Presentation) -> Result<(), Failure> {
     let (manifest, counts) = (&outcome.manifest, outcome.manifest.counts);
@@ -117,11 +126,9 @@ pub(super) fn present(outcome: &Outcome, folder: &Path, how: &Presentation) -> R
             format!("{}\n\nReport: {}\nExplorer: {}", table.trim_end(), report.display(), explorer.display())
         }
     };
-    let names =
-        manifest.models.iter().map(|model| &model.name).chain(manifest.records.iter().map(|record| &record.name));
     if how.excel {
         outcome.mark_for_excel()?;
-    } else if !table.replace(['₁', 'β', 'μ'], "").is_ascii() || !String::from_iter(names.cloned()).is_ascii() {
+    } else if has_other_scripts(manifest, folder) {
         output::note("To open tables with these names in Excel, repeat the command with --excel.");
     }
     if how.json { output::json(manifest) } else { output::print(table) }?;

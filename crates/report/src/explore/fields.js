@@ -35,10 +35,10 @@ function parameterField(key) {
   const parts = list.names.map((name) => /^([-+]?[\d.]+(?:e[-+]?\d+)?) *([^-\d/][^]*)?$/i.exec(name));
   if (parts.every((part) => part && part[2] === parts[0][2])) {
     const title = parts[0][2] ? `${key} (${parts[0][2]})` : key;
-    return { key, title, text: list.text, values: list.values.map((place) => +parts[place][1]) };
+    return { key, title, text: (run) => parts[list.values[run.index]][1], values: list.values.map((place) => +parts[place][1]) };
   }
   const si = numberField(`${key}_si`, `${key} (SI)`);
-  return si.values.every(Number.isFinite) ? { ...si, key, text: list.text } : list;
+  return si.values.every(Number.isFinite) ? { ...si, key } : list;
 }
 
 const varies = (field) => field.values.some((value) => !Object.is(value, field.values[0]));

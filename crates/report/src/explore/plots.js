@@ -196,7 +196,9 @@ function parallel(chosen, colours, filters, actions) {
     return points.map((at, step) => "ML"[Math.sign(step)] + xy(...at)).join("");
   };
   const opacity = Math.max(0.05, Math.min(0.8, 6 / Math.sqrt(chosen.length)));
-  paint(chosen, colours, line, (path, colour) => stroke(svg, path, colour, 1, opacity));
+  // A line of one screen pixel is drawn many times as fast as a wider one.
+  const width = chosen.length > 1000 ? 1 / devicePixelRatio : 1;
+  paint(chosen, colours, line, (path, colour) => stroke(svg, path, colour, width, opacity));
 
   axes.forEach((field, place) => {
     const [scale, group] = [scales[place], svg.append("g").attr("transform", `translate(${xs[place]},0)`)];
