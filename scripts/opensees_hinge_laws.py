@@ -43,7 +43,9 @@ def flag(chance: random.Random) -> tuple[list[float], list[Any]]:
 
 
 def takeda(chance: random.Random) -> tuple[list[float], list[Any]]:
-    cracks, exponent, constants, points = chance.random() < 0.7, round(chance.uniform(0, 0.45), 2), [], []
+    cracks, exponent = chance.random() < 0.7, round(chance.uniform(0, 0.45), 2)
+    constants: list[float] = []
+    points: list[float] = []
     for sign, moment in ((-1, round(chance.uniform(0.6, 1.4), 2)), (1, 1)):
         secant, hardening = round(chance.uniform(0.2, 0.4), 2) if cracks else 1, round(chance.uniform(0.001, 0.02), 3)
         cracking = round(moment * chance.uniform(0.35, 0.5), 2) if cracks else 0

@@ -102,7 +102,8 @@ def old_program_builds(release: Path, work: Path, paths: list[str]) -> bool:
 def main() -> None:
     release, work = map(Path, sys.argv[1:])
     old, new = describe(release, work, "old-items"), describe(ROOT, work, "new-items")
-    reports, paths = [], set()
+    reports: list[str] = []
+    paths: set[str] = set()
     for file in sorted(old.glob("*.json")):
         crate = json.loads(file.read_text(encoding="utf-8"))
         paths.update(public_paths(crate, crate["index"][str(crate["root"])], file.stem))

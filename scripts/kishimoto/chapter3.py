@@ -128,7 +128,7 @@ def illustrate(runner: Runner) -> dict[str, str]:
         for series in ("original", "MR")
     }
     save("hoops", drift_panels(study, variants))
-    panel = Panel("The more damaged base after El Centro", "From the left face (cm)", "Residual strength")
+    panel = Panel("Worse base, El Centro", "From the left face (cm)", "Residual strength")
     for colour, hoops in enumerate(("C0", *HOOPED)):
         layers = residual_strength(runner, study, hoops)
         panel.lines.append(Line(hoops, [100 * depth for depth, _ in layers], [left for _, left in layers], colour))

@@ -54,7 +54,7 @@ def save(name: str, panels: Sequence[Panel]) -> None:
                 axes.yaxis.set_major_locator(MaxNLocator(integer=True))
             axes.set(title=panel.title, xlabel=panel.x, ylabel=panel.y)
             axes.grid(color="#e8e8e8")
-        columns = min(len(legend), 2 * len(panels))
+        columns = min(len(legend), 2 if len(panels) == 1 else 3)
         figure.legend(list(legend.values()), list(legend), loc="outside lower center", ncols=columns, frameon=False)
         path = ROOT / "docs" / "figures" / f"kishimoto-{name}.svg"
         path.parent.mkdir(exist_ok=True)
