@@ -127,10 +127,11 @@ mod tests {
         assert!(found.zip([0.45, 0.2, 0.3, 0.05, 20.0]).all(|(found, exact)| (found - exact).abs() < 1e-12));
     }
 
-    /// With x and y standard normal and r at ±1, `2x + y² + r + xy` has the variances 4, 2, 1 and 1.
+    /// With x and y standard normal and r at ±1, `2x + y² + r + xy` has the variances 4, 2, 1 and 1. The limit is about
+    /// four standard errors.
     #[test]
     fn random_parameters_have_the_shares_of_the_closed_form() {
-        let sampling = Sampling { method: Method::LatinHypercube, count: 3000, seed: 1 };
+        let sampling = Sampling { method: Method::MonteCarlo, count: 40_000, seed: 1 };
         let scores = |sample| ["x", "y"].map(|name| quantile(sampling.variate(name, sample)));
         let mut sums = Sums::new([2, sampling.count].into_iter());
         for (record, sample) in (0..sampling.count).flat_map(|sample| [(0, sample), (1, sample)]) {
