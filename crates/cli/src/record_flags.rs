@@ -36,7 +36,7 @@ pub(crate) struct RecordFlags {
     /// Reverse the polarity
     #[arg(long)]
     reverse: bool,
-    /// Append this time of free vibration, from which residual drift is taken: 10s
+    /// Append this time of free vibration to the run: 10s
     #[arg(long, value_name = "Q")]
     tail: Option<Time>,
     /// Multiply --scale by the FEMA P695 normalisation factor of a record of that set

@@ -94,7 +94,7 @@ impl Record {
         (self.acceleration.len() - 1) as f64 * self.dt
     }
 
-    /// Seconds of free vibration at the end, from which residual drift is taken. Measures and spectra leave them out.
+    /// Seconds of free vibration at the end. Measures and spectra leave them out.
     pub fn tail(&self) -> f64 {
         self.tail_samples as f64 * self.dt
     }

@@ -65,7 +65,7 @@ pub struct RecordRequest {
     /// Reverse the polarity.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub reverse: bool,
-    /// Time of free vibration after the record, from which residual drift is taken.
+    /// Time of free vibration after the record, as part of the run. Residual drift needs none.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub tail: Option<Time>,
     /// Multiply the acceleration by this, before any scaling to an intensity: the strength of one part of a sequence.
