@@ -20,7 +20,7 @@ pub(super) fn of_columns<'a>(columns: impl IntoIterator<Item = (String, &'a [f64
 }
 
 /// A row for each of `rows`, with the JSON keys as columns. `nested` names the keys that have no place in a table.
-pub(crate) fn of_rows(rows: impl IntoIterator<Item = impl Serialize>, nested: &[&str]) -> String {
+pub(super) fn of_rows(rows: impl IntoIterator<Item = impl Serialize>, nested: &[&str]) -> String {
     let mut text = String::new();
     for row in rows {
         let Ok(Value::Object(mut row)) = serde_json::to_value(row) else { continue };
