@@ -77,7 +77,7 @@ pub(crate) fn unpacked(
             name.strip_suffix(raw).is_some_and(|stem| names.contains(&format!("{stem}{processed}")))
         })
     };
-    let mut found = Vec::new();
+    let (mut found, mut raw) = (Vec::new(), None);
     for member in chosen.iter().filter(|member| !is_superseded(member)) {
         let contents = match member.bytes.len() as u64 > limits::FILE_BYTES {
             true => Err(Fault::TooMany { what: "MB in one file", limit: (limits::FILE_BYTES >> 20) as usize }.into()),
@@ -85,6 +85,10 @@ pub(crate) fn unpacked(
         };
         let is_prose = || !formats::is_mostly_numbers(&member.bytes);
         let contents = match contents {
+            Err(error) if error.is_raw() => {
+                raw.get_or_insert(error.within(&path(member)));
+                continue;
+            }
             Err(error) if !is_exact && (error.is_other_data() || (is_prose() && !error.is_of_a_format())) => continue,
             Ok(contents) if !is_exact && contents.format == formats::PLAIN && is_prose() => continue,
             contents => contents.map_err(|error| error.within(&path(member)))?,
@@ -100,7 +104,8 @@ pub(crate) fn unpacked(
         found.push(Found { name, source: whole, contents, factor });
     }
     if found.is_empty() {
-        return Err(Fault::NoRecordInside(some_of(chosen.iter().map(|member| member.name.as_str()))).into());
+        let names = some_of(chosen.iter().map(|member| member.name.as_str()));
+        return Err(raw.unwrap_or(Fault::NoRecordInside(names).into()));
     }
     Ok(found)
 }

@@ -25,15 +25,13 @@ impl RecordError {
         use Fault::*;
         matches!(
             *self.fault,
-            Empty
-                | Binary
-                | NotText { .. }
-                | Seed
-                | NoNumbers(_)
-                | NotAcceleration(_)
-                | PerhapsNotAcceleration(_)
-                | RawCounts
+            Empty | Binary | NotText { .. } | NoNumbers(_) | NotAcceleration(_) | PerhapsNotAcceleration(_)
         )
+    }
+
+    /// Whether the file holds a recorder's counts.
+    pub(crate) fn is_raw(&self) -> bool {
+        matches!(*self.fault, Fault::Seed | Fault::RawCounts)
     }
 
     /// Whether the file is a network's record, but a damaged one.

@@ -21,6 +21,9 @@ pub(super) fn read(lines: &Lines<'_>, _: &RecordRequest) -> Reading {
             && lines.get(index + 3).is_some_and(|line| header::starts(line, "component"))
     };
     let Some(counts) = block::openings(lines, 30, is_count)? else { return Ok(None) };
+    if header::holds(lines[counts[0].saturating_sub(TEXT_BEFORE)], "spectr") {
+        return Err(Fault::NotAcceleration("spectra").into());
+    }
     let each = counts.iter().enumerate().map(|(order, &at)| {
         let end = counts.get(order + 1).map_or(lines.len(), |next| next.saturating_sub(TEXT_BEFORE));
         let mut channel = channel(&lines[..end], at).unwrap_or_else(Channel::faulty);

@@ -87,7 +87,12 @@ pub(crate) fn read(bytes: &[u8], request: &RecordRequest) -> Result<Contents, Re
 pub(crate) fn is_mostly_numbers(bytes: &[u8]) -> bool {
     let text = decode_text(&bytes[..bytes.len().min(1 << 18)]);
     let count = |test: fn(&u8) -> bool| text.bytes().filter(test).count();
+    let is_row = |line: &&str| {
+        line.trim_start_matches([' ', '\t', '"', '-', '+', '.']).starts_with(|first: char| first.is_ascii_digit())
+    };
+    let rows = text.lines().filter(is_row).count();
     count(u8::is_ascii_digit) > count(u8::is_ascii_alphabetic).max(20)
+        || (rows >= 10 && 2 * rows > text.lines().count())
 }
 
 /// A record of SEED 2 opens with its number and a letter for its quality or kind, one of miniSEED 3 with "MS".

@@ -71,6 +71,14 @@ fn notes_and_unprocessed_copies_are_passed_over_but_no_damaged_record() {
         ("map.pdf", b"%PDF-1.4".to_vec()),
     ];
     assert_eq!(names(&load(&[("a.zip", zip(&files))], json!("a.zip")).unwrap()), ["s.V2A NS", "s.V2A EW"]);
+    let remarked =
+        String::from_iter(SERIES.iter().enumerate().map(|(row, gal)| format!("0.{row:02},{gal},nothing of note\n")));
+    let both = zip(&[("a.csv", format!("t (s),a (gal),remark\n{remarked}").into()), files[1].clone()]);
+    assert!(holds(&read(both, json!({})).unwrap(), &SERIES));
+    assert_refused(
+        read(zip(&[("a.mseed", b"MS\x03\0\0\0\0\0".to_vec()), files[1].clone()]), json!({})),
+        "instrument response",
+    );
     files.push(("b.dat", edited("csmnc.dat", "2.50000E+02", "***********").into()));
     assert!(load(&[("a.zip", zip(&files))], json!("a.zip")).unwrap_err().contains("a.zip/b.dat, line 16"));
 }
@@ -98,4 +106,24 @@ fn a_workbook_gives_its_sheet_of_numbers() {
     let book = [("b.xlsx", bytes("workbook.xlsx"))];
     assert!(holds(&load(&book, json!({ "file": "b.xlsx/記録", "component": "EW" })).unwrap()[0], &SERIES));
     assert!(load(&book, json!("b.xlsx/old")).unwrap_err().contains("it holds Notes, 記録"));
+}
+
+#[test]
+fn shared_strings_are_read_without_their_readings_and_a_date_is_no_number() {
+    let book = |style: u8| {
+        let rows = (2..6).map(|row| {
+            format!(r#"<row r="{row}"><c r="AB{row}" s="{}"><v>{}</v></c></row>"#, style * (row / 4), row % 2)
+        });
+        let parts = [
+            ("xl/workbook.xml", r#"<workbook><sheets><sheet name="a" r:id="r1"/></sheets></workbook>"#.to_owned()),
+            ("xl/_rels/workbook.xml.rels", r#"<Relationships><Relationship Id="r1" Target="s.xml"/></Relationships>"#.into()),
+            ("xl/sharedStrings.xml", "<sst><si><t/></si><si><r><t>加速度 (m/s</t></r><r><t>&#178;)</t></r><rPh><t>(gal)</t></rPh></si></sst>".into()),
+            ("xl/styles.xml", r#"<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="17"/></cellXfs></styleSheet>"#.into()),
+            ("xl/s.xml", format!(r#"<sheetData><row r="1"><c r="AB1" t="s"><v>1</v></c></row>{}</sheetData>"#, String::from_iter(rows))),
+        ];
+        read(zip(&parts.map(|(name, text)| (name, text.into_bytes()))), json!({ "dt": "0.01 s" }))
+    };
+    assert!(holds(&book(0).unwrap(), &[0.0, 100.0, 0.0, 100.0]));
+    let dated = book(1);
+    assert!(format!("{dated:?}").contains("(a date or time)"), "{dated:?}");
 }

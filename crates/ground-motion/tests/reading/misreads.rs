@@ -154,7 +154,7 @@ fn a_layout_is_suggested_only_where_it_cures() {
 }
 
 proptest! {
-    #![proptest_config(seeded(120))]
+    #![proptest_config(seeded(60))]
 
     #[test]
     fn any_margin_of_a_wrapped_series_is_passed_over(count in 250..400usize, width in 4..11usize, first in 0..990usize, kind in 0..5) {

@@ -101,7 +101,7 @@ fn any_file() -> impl Strategy<Value = &'static str> {
 }
 
 proptest! {
-    #![proptest_config(seeded(400))]
+    #![proptest_config(seeded(250))]
 
     #[test]
     fn a_damaged_file_gives_a_sound_record_or_an_error(

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::dialect::Dialect;
 use super::shape::is_comment;
+use super::table::NUMERIC_HEADER_LINES;
 use crate::component::{direction, quadrant_bearing};
 use crate::formats::header;
 use crate::formats::lines::Lines;
@@ -44,6 +45,10 @@ fn runs(lines: &Lines<'_>) -> Vec<Range<usize>> {
         }
     }
     runs.retain(|run| run.len() >= LEAST_ROWS);
+    if matches!(&runs[..], [first, second, ..] if first.len() <= NUMERIC_HEADER_LINES && second.len() > 2 * first.len())
+    {
+        runs.remove(0);
+    }
     runs
 }
 

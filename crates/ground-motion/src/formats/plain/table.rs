@@ -9,7 +9,7 @@ use crate::formats::numbers::{is_damaged, number};
 use crate::limits;
 
 /// More lines of numbers above the data than this mean a format that we do not know.
-const NUMERIC_HEADER_LINES: usize = 5;
+pub(super) const NUMERIC_HEADER_LINES: usize = 5;
 const BLANK: f64 = f64::INFINITY;
 const UNREADABLE: f64 = f64::NAN;
 
