@@ -6,11 +6,12 @@ is 1 and the positive yield moment is 1. OpenSees takes small steps, since its e
 its flag misses the origin by up to one step.
 """
 
+import importlib
 import random
 import sys
 from typing import Any
 
-import openseespy.opensees as ops
+ops: Any = importlib.import_module("openseespy.opensees")
 
 NEVER = 1e12
 STEPS = 8000

@@ -10,6 +10,7 @@ mod hinge_models;
 mod known_faults;
 mod measured_bar;
 mod measured_columns;
+mod members;
 mod model_file;
 mod p_delta;
 mod pages;

@@ -23,10 +23,11 @@ type Row = BTreeMap<String, String>;
 
 const BOND: &str = "/sections/*/tendons/*/bond";
 
-/// A folder with the files of `pcframe init`, the frame shaken for three seconds only.
+/// A folder with the study of `pcframe init`, and a frame whose stiffness no rules change, shaken for three seconds only.
 fn workshop() -> Scratch {
     let scratch = Scratch::new();
     scratch.run(&["init"]).succeeds();
+    scratch.copy("tests/data/plain_frame.json", "frame.json");
     edit(&scratch, "frame.json", "frame.json", |frame| {
         frame["analysis"]["dt"] = json!("0.01 s");
         frame["analysis"]["duration"] = json!("3 s");

@@ -98,7 +98,7 @@ impl FiberSection {
     /// The largest strain of any material over its strain at strength.
     fn yield_ratio(&self, at: Deformation) -> f64 {
         let outline = &self.section().outline;
-        let faces = [outline.centroid(), outline.centroid() - outline.depth()];
+        let faces = [outline.centroid(), outline.centroid() - outline.depth()].map(|height| self.lever * height);
         let concrete = self.groups.iter().filter(|group| matches!(group.role, Role::Cover | Role::Core));
         let crushing = concrete.flat_map(|group| faces.map(|height| -group.strain_ratio(at, height)));
         crushing.chain([Role::Bar, Role::Tendon].map(|role| self.steel_yield_ratio(role, at))).fold(0.0, f64::max)

@@ -55,6 +55,8 @@ pub struct FiberSection {
     origin: Deformation,
     pub(crate) groups: Vec<Group>,
     failure: Option<Failure>,
+    /// The heights of the fibres over those in `section`.
+    pub(crate) lever: f64,
 }
 
 impl FiberSection {
@@ -76,7 +78,7 @@ impl FiberSection {
             bond: tendon.bond,
             fibers: vec![(centroid - tendon.depth, tendon.area)],
         }));
-        Ok(Self { section, origin, groups, failure: None })
+        Ok(Self { section, origin, groups, failure: None, lever: 1.0 })
     }
 
     /// This section with the loops of its `ramberg_osgood` bars pinched. `Ok(None)` if it has no such bars.
@@ -89,6 +91,18 @@ impl FiberSection {
             }
         }
         Ok(any.then_some(pinched))
+    }
+
+    /// This section with the height of every fibre, and so its moments, multiplied by `factor`. Its axial strength stays.
+    #[doc(hidden)]
+    pub fn with_lever_arms(&self, factor: f64) -> Self {
+        let mut scaled = Self { lever: self.lever * factor, ..self.clone() };
+        scaled.origin.curvature /= factor;
+        for group in &mut scaled.groups {
+            group.origin.curvature /= factor;
+            group.fibers.iter_mut().for_each(|(height, _)| *height *= factor);
+        }
+        scaled
     }
 
     /// This section with limits beyond which it loses strength.
@@ -117,7 +131,7 @@ impl FiberSection {
         let Section { outline, core, bars, .. } = &self.section;
         let (failure, cover) = (self.failure.as_ref()?, core.map_or(0.0, |core| core.cover));
         let strain = bars.iter().map(|bar| bar.material.properties().strain_at_strength).reduce(f64::max);
-        let edges = [cover, outline.depth() - cover].map(|depth| outline.centroid() - depth);
+        let edges = [cover, outline.depth() - cover].map(|depth| self.lever * (outline.centroid() - depth));
         Some(Limits::new(failure, 2.0 * strain.unwrap_or(0.002) / outline.depth(), edges))
     }
 

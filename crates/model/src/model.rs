@@ -19,12 +19,15 @@ use crate::document::Document;
 use crate::document::fault::{Fault, Within};
 use crate::error::Error;
 use crate::file::check::Warnings;
+use crate::file::frame::FrameEntry;
 use crate::file::root::ModelFile;
 
 /// A model file with every value checked and its frame built. Threads can share one for any number of analyses.
 #[derive(Clone, Debug)]
 pub struct Model {
     pub(crate) resolved: ModelFile,
+    /// The frame before rules or an imk hinge's section supplied any keys.
+    facts: Option<FrameEntry>,
     pub(crate) parts: Parts,
     pub(crate) frame: Frame,
     pub(crate) placed: Vec<Placed>,
@@ -71,7 +74,7 @@ impl Model {
         let mut warnings = Warnings::new(name);
         let entry =
             file.frame.as_mut().ok_or_else(|| Fault::new("the key \"frame\" is missing; add its spans and stories"))?;
-        let grid = resolve_frame(entry, &parts, &mut warnings).within("frame")?;
+        let (grid, facts) = resolve_frame(entry, &parts, &mut warnings).within("frame")?;
         let mut assembly = Assembly::new(&grid, *file.analysis.p_delta.get_or_insert(true)).within("frame")?;
         let Links { systems, placed: links } = Links::new(&mut assembly).within("frame")?;
         let Assembly { mut layout, placed, joints, .. } = assembly;
@@ -93,6 +96,7 @@ impl Model {
         parts.warnings.append(&mut warnings.list);
         Ok(Self {
             resolved: file,
+            facts,
             parts,
             frame,
             placed,
@@ -114,6 +118,12 @@ impl Model {
     /// The model with its shorthands spelt out and its defaults filled in. It reads back as the same model.
     pub fn resolved(&self) -> Value {
         self.resolved.to_value()
+    }
+
+    /// The same without the keys of members that follow from its facts, so that they follow a change. `None` if it has none.
+    #[doc(hidden)]
+    pub fn resolved_facts(&self) -> Option<Value> {
+        Some(ModelFile { frame: Some(self.facts.clone()?), ..self.resolved.clone() }.to_value())
     }
 
     /// Values that are allowed but doubtful; each line names the file.

@@ -201,6 +201,16 @@ impl Recipe {
             resolve(&self.file, written)?
         };
         if self.routes.iter().any(|route| route.resolved.is_some()) {
+            // What rules derive from a fact must follow it. The keys that they supply to members have no place yet.
+            if let Some(mut facts) = model.resolved_facts() {
+                for (edit, action) in
+                    edits.iter().zip(&self.routes).filter_map(|(edit, route)| Some((edit, route.resolved?)))
+                {
+                    let action = if edit.path.starts_with("/frame/") { Action::Replace } else { action };
+                    action.apply(&mut facts, edit.path, edit.value);
+                }
+                model = Model::from_value(&self.file, &facts)?;
+            }
             let mut document = model.resolved();
             for ((edit, route), placed) in edits.iter().zip(&self.routes).zip(&mut placed) {
                 *placed |= route.resolved.is_some_and(|action| action.apply(&mut document, edit.path, edit.value));

@@ -39,7 +39,7 @@ impl Model {
         let governing = by_direction.into_iter().flatten().max_by(|a, b| a.0.total_cmp(&b.0));
         let fibers = own.damage.iter().map(|fiber| FiberResult {
             core: fiber.role == Role::Core,
-            depth_m: centroid - fiber.height,
+            depth_m: centroid - fiber.height / hinge.entry.strength_factor.unwrap_or(1.0),
             residual_strength: fiber.residual_strength,
         });
         let (peak, condition) = (own.rotation.peak(), own.condition);

@@ -5,7 +5,8 @@ use std::ops::Range;
 use pcframe_units::{Force, Length, Mass, Moment};
 
 use super::member::Checked;
-use super::parts::{MOST_LAYERS, Parts};
+use super::parts::Parts;
+use super::sections::MOST_LAYERS;
 use super::systems::{Base, Brace, Unbonded, each};
 use crate::document::fault::{Fault, Within};
 use crate::file::check::{Warnings, bounded, given, not_negative, positive, require};

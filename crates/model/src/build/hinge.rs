@@ -121,7 +121,7 @@ impl HingeEntry {
                 loops,
                 kappa_force
             );
-            inherit!(self, other, kappa_deformation);
+            inherit!(self, other, kappa_deformation, strength_factor);
             if let (Some(own), Some(other)) = (&mut self.failure, &other.failure) {
                 inherit!(
                     own,
@@ -195,7 +195,7 @@ impl HingeEntry {
             Takeda => unloading_exponent, envelope;
             ElasticPlastic | Flag | Imk => yield_moment;
             ElasticPlastic | Flag => hardening;
-            Fiber => pinching, failure;
+            Fiber => strength_factor, pinching, failure;
             Imk => plastic_rotation, post_capping_rotation, capping_ratio, residual_strength, loops, kappa_force;
             Imk => kappa_deformation, lambda, lambda_reloading, lambda_unloading, deterioration_exponent;
         }
@@ -212,6 +212,11 @@ impl HingeEntry {
 
     fn resolve_failure(&mut self, parts: &Parts) -> Result<(), Fault> {
         require(self.pinching.is_none_or(|pinching| (0.0..=0.9).contains(&pinching)), "pinching", "between 0 and 0.9")?;
+        require(
+            self.strength_factor.is_none_or(|factor| (0.5..=2.0).contains(&factor)),
+            "strength_factor",
+            "between 0.5 and 2",
+        )?;
         let Some(failure) = &mut self.failure else { return Ok(()) };
         let limits = [
             (failure.buckling_rotation, "buckling_rotation"),

@@ -11,7 +11,8 @@ use pcframe_hysteresis::{
 use pcframe_units::{GRAVITY, Ratio};
 
 use super::member::CheckedHinge;
-use super::parts::{Parts, debonded};
+use super::part::debonded;
+use super::parts::Parts;
 use super::placed::Placed;
 use crate::document::fault::{Fault, quoted};
 use crate::file::check::Warnings;
@@ -155,16 +156,17 @@ fn law(
     Ok(HingeLaw::Flexure(law))
 }
 
-/// The section with the hinge's pinching and limits.
+/// The section with the hinge's strength factor, pinching and limits.
 fn degrading(
     plain: &Arc<FiberSection>,
     entry: &HingeEntry,
     length: f64,
     warnings: &mut Warnings,
 ) -> Result<Arc<FiberSection>, Fault> {
-    let mut fibers = plain.clone();
+    let mut fibers =
+        entry.strength_factor.map_or_else(|| plain.clone(), |factor| Arc::new(plain.with_lever_arms(factor)));
     if let Some(pinching) = entry.pinching {
-        match plain.with_pinching(pinching)? {
+        match fibers.with_pinching(pinching)? {
             Some(pinched) => fibers = Arc::new(pinched),
             None if pinching > 0.0 => warnings.add("\"pinching\" has no effect without ramberg_osgood bars"),
             None => {}

@@ -3,7 +3,8 @@
 use pcframe_frame::Drape;
 use pcframe_units::{Force, Length, LineLoad, LineMass, Stress};
 
-use super::parts::{Part, Parts};
+use super::part::Part;
+use super::parts::Parts;
 use crate::document::fault::{Fault, Within};
 use crate::file::check::{Warnings, bounded, given, named, not_negative, positive, require};
 use crate::file::hinge::{HingeEntry, HingesEntry};

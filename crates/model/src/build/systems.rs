@@ -3,7 +3,8 @@
 use pcframe_frame::{LinkLaw, UnbondedTendon};
 use pcframe_units::{Dimension, Force, Length};
 
-use super::parts::{Parts, steel};
+use super::parts::Parts;
+use super::sections::steel;
 use crate::document::fault::{Fault, Within, quoted};
 use crate::file::check::{named, not_negative, positive, require};
 use crate::file::systems::{BaseEntry, BraceEntry, BraceLayout, UnbondedEntry};

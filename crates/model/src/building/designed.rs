@@ -121,6 +121,8 @@ fn place_in_building(pointer: &str) -> Option<String> {
         Some(pointer.to_owned())
     } else if pointer.starts_with("/materials") {
         laws::place(pointer)
+    } else if pointer.ends_with("/bars/0/diameter") {
+        Some("/materials/bar_diameter".to_owned())
     } else if pointer.ends_with("/bond") {
         Some("/beams/bond".to_owned())
     } else {

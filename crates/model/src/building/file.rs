@@ -6,6 +6,7 @@ use serde::Deserialize;
 use serde_json::{Map, Value};
 
 use super::per_story::PerStory;
+use crate::file::rules::Rules;
 
 /// A frame of RC columns and PC beams, to be designed by `pcframe design` or by a study.
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -16,6 +17,9 @@ pub(super) struct BuildingFile {
     pub format: Option<u32>,
     /// A title for tables and figures.
     pub name: Option<String>,
+    /// Passed to the model: its members then crack and can fail, and its concrete is mander unless stated. The design
+    /// stays the same.
+    pub rules: Option<Rules>,
     /// The number of stories, up to 60.
     pub stories: usize,
     /// The span of every bay. Give this or `spans`.
@@ -123,13 +127,17 @@ pub(super) struct Materials {
     pub beam_fc: Option<Stress>,
     /// Yield strength of the bars. Default: 3500 kgf/cm2.
     pub bar_fy: Option<Stress>,
+    /// Tensile strength of ramberg_osgood bars, for the model only. Default: they do not harden, or the rules assume one.
+    pub bar_fu: Option<Stress>,
+    /// The diameter of one bar, for `rules` and imk hinges. Default: they assume one.
+    pub bar_diameter: Option<Length>,
     /// Yield strength of the hoops. Default: that of the bars.
     pub hoop_fy: Option<Stress>,
     /// Yield strength of the tendons. Default: 15000 kgf/cm2.
     pub tendon_fy: Option<Stress>,
     /// Effective prestress over the tendons' yield strength. Default: 0.68.
     pub prestress_ratio: Option<Ratio>,
-    /// The law of all concrete: "nakatsuka" (the default), "mander" or "kent_park"; or an object with `law` and further
+    /// The law of all concrete: "nakatsuka" (the default), "mander" (the default with `rules`) or "kent_park"; or an object with `law` and further
     /// keys of a model's material.
     pub concrete_law: Option<Value>,
     /// The same for the bars: "ramberg_osgood" (the default), "menegotto_pinto" or "bilinear".

@@ -9,16 +9,28 @@ use crate::document::fault::{Fault, Within};
 
 /// The laws to choose from, the default first.
 const CONCRETE: [&str; 3] = ["nakatsuka", "mander", "kent_park"];
+const CALIBRATED_CONCRETE: [&str; 3] = ["mander", "nakatsuka", "kent_park"];
 const BAR: [&str; 3] = ["ramberg_osgood", "menegotto_pinto", "bilinear"];
 const TENDON: [&str; 3] = ["tendon", "menegotto_pinto", "bilinear"];
 
-pub(super) fn materials(given: &Materials, brief: &Brief) -> Result<Value, Fault> {
-    let concrete = |fc| material(CONCRETE, &given.concrete_law, json!({ "fc": stress(fc) })).within("concrete_law");
+pub(super) fn materials(given: &Materials, brief: &Brief, has_rules: bool) -> Result<Value, Fault> {
+    let concretes = if has_rules { CALIBRATED_CONCRETE } else { CONCRETE };
+    let concrete = |fc| material(concretes, &given.concrete_law, json!({ "fc": stress(fc) })).within("concrete_law");
     let steel = |laws, chosen, fy, modulus| material(laws, chosen, json!({ "fy": stress(fy), "E": modulus }));
+    let mut bar = steel(BAR, &given.bar_law, brief.bar_yield, "2.1e6 kgf/cm2").within("bar_law")?;
+    if let Some(fu) = given.bar_fu {
+        let place = |requirement| Fault::new(format!("bar_fu must be {requirement}")).within("bar_fu");
+        if bar["law"] != "ramberg_osgood" || bar.get("fu").is_some() {
+            return Err(place("left out unless the bars are ramberg_osgood with no fu of their own"));
+        } else if fu.si() < brief.bar_yield {
+            return Err(place("at least bar_fy"));
+        }
+        bar["fu"] = stress(fu.si());
+    }
     Ok(json!({
         "column": concrete(brief.columns.fc)?,
         "beam": concrete(brief.beams.fc)?,
-        "bar": steel(BAR, &given.bar_law, brief.bar_yield, "2.1e6 kgf/cm2").within("bar_law")?,
+        "bar": bar,
         "tendon": steel(TENDON, &given.tendon_law, brief.beams.tendon_yield, "2.0e6 kgf/cm2").within("tendon_law")?,
     }))
 }

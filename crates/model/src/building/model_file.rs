@@ -56,6 +56,14 @@ pub(super) fn write(file: &BuildingFile, brief: &Brief, added: &Additions, desig
         frame["base"] = "pinned".into();
         frame["foundation_beam"] = json!({ "section": "FG", "E": stress(brief.columns.modulus) });
     }
+    if file.rules.is_some() {
+        // The rules crack the members, and give hinges to those that name none. The slab is in the sections.
+        frame["beam"] = json!({ "E": frame["beam"]["E"], "hinges": "none" });
+        frame["column"]["hinges"] = "none".into();
+        if added.foundation_beam.is_some() {
+            frame["foundation_beam"]["stiffness_factor"] = 1.into();
+        }
+    }
     match &file.beams.hinges {
         None => frame["beam"]["hinges"] = "fiber".into(),
         Some(none) if none == "none" => {}
@@ -74,12 +82,15 @@ pub(super) fn write(file: &BuildingFile, brief: &Brief, added: &Additions, desig
     let mut model = json!({
         "format": 1,
         "name": file.name.clone().unwrap_or_else(name),
-        "materials": laws::materials(&file.materials, brief).within("materials")?,
+        "materials": laws::materials(&file.materials, brief, file.rules.is_some()).within("materials")?,
         "sections": writer.sections,
         "frame": frame,
     });
     if let Some(devices) = &file.devices {
         model["devices"] = devices.clone().into();
+    }
+    if let (Some(rules), Some(keys)) = (file.rules, model.as_object_mut()) {
+        keys.shift_insert(2, "rules".to_owned(), json!(rules));
     }
     if let Some(analysis) = &file.analysis {
         model["analysis"] = analysis.clone().into();
@@ -117,6 +128,9 @@ impl Writer<'_> {
         let mut section = json!({ "width": length(width), "depth": length(depth), "concrete": concrete });
         if bars > 0.0 {
             section["bars"] = json!([{ "material": "bar", "area": area(bars), "cover": length(self.brief.bar_inset) }]);
+            if let Some(diameter) = self.file.materials.bar_diameter {
+                section["bars"][0]["diameter"] = length(diameter.si());
+            }
         }
         if let Some((given, hoops)) = hoops {
             section["hoops"] = json!({
@@ -156,6 +170,10 @@ impl Writer<'_> {
     fn beam(&mut self, floor: usize, bay: usize, beam: &BeamDesign) -> Value {
         let hoops = self.brief.beams.hoops.zip(beam.hoops);
         let mut section = self.rectangle("beam", [beam.width, beam.depth], beam.bar_area, hoops);
+        if self.file.rules.is_some() {
+            let inertia = self.brief.beams.stiffness_factor * beam.width * beam.depth.powi(3) / 12.0;
+            section["I"] = quantity(inertia, 1e-8, "cm4");
+        }
         let unbonded = self.file.beams.unbonded.as_ref();
         if let Some(debonded) = unbonded.and_then(|unbonded| unbonded.debonded_length).filter(|_| beam.bar_area > 0.0) {
             section["bars"][0]["unbonded_length"] = length(debonded.si());

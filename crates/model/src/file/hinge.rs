@@ -55,6 +55,8 @@ pub(crate) struct HingeEntry {
     pub hardening: Option<Ratio>,
     /// For takeda, an envelope in place of the section's.
     pub envelope: Option<EnvelopeEntry>,
+    /// For fiber, a factor on the lever arms of its fibres, and so on its moments. Default 1.
+    pub strength_factor: Option<f64>,
     /// For fiber, the share of their stress that ramberg_osgood bars lose at the far end of a loop. Default 0.
     pub pinching: Option<f64>,
     /// For fiber, when it starts to lose strength, and how fast. Default: only as its fibres do.

@@ -25,7 +25,9 @@ pub(crate) struct Constants {
     pub stiffness: f64,
     pub stiffness_axial: f64,
     pub stiffness_span: f64,
+    pub stiffness_yield: f64,
     pub hinge_length: f64,
+    pub footing: f64,
     pub wedging: f64,
     pub bar_exponent: f64,
     pub pinching: f64,
@@ -82,7 +84,9 @@ impl MaterialEntry {
                 keys.n.get_or_insert(constants.bar_exponent);
                 if keys.fu.is_none() {
                     let fu = Stress::from_si(round_to_digits(keys.fy.si() + (0.5 * keys.fy.si()).min(250e6), 4));
-                    warnings.add(format_args!("its tensile strength is assumed to be {fu}; give \"fu\""));
+                    warnings.add(format_args!(
+                        "its tensile strength is assumed to be {fu}; give \"fu\" (in a building, materials.bar_fu)"
+                    ));
                     keys.fu = Some(fu);
                 }
                 return;

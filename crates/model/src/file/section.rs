@@ -50,10 +50,12 @@ pub(crate) struct SectionEntry {
 
 impl SectionEntry {
     pub fn inherit(&mut self, other: &Self) {
+        // A shape of its own replaces the other's.
+        let is_circle = self.diameter.is_some();
         if self.width.is_none() && self.depth.is_none() {
             inherit!(self, other, diameter);
         }
-        if self.diameter.is_none() {
+        if !is_circle {
             inherit!(self, other, width, depth, top_flange, bottom_flange);
         }
         inherit!(self, other, layers, concrete, core, hoops, bars, tendons);

@@ -13,7 +13,7 @@ use super::links;
 use super::python::{self, block, number, numbers, text, truth, unless_zero};
 use crate::analyses::shaking::Shaking;
 use crate::build::member::CheckedHinge;
-use crate::build::parts::debonded;
+use crate::build::part::debonded;
 use crate::document::fault::quoted;
 use crate::error::Error;
 use crate::file::hinge::{Axial, HingeModel};
@@ -184,8 +184,11 @@ impl Export<'_> {
         } else {
             section.clone()
         };
+        let factor = entry.strength_factor.unwrap_or(1.0);
+        let section = &if factor == 1.0 { section.clone() } else { format!("{section}, lever arms times {factor}") };
         if !self.sections.contains_key(section) {
-            let fibers = debonded.as_ref().or(part.fibers.as_deref()).into_iter().flat_map(|own| own.fibers());
+            let own = debonded.as_ref().or(part.fibers.as_deref()).map(|own| own.with_lever_arms(factor));
+            let fibers = own.iter().flat_map(|own| own.fibers());
             let literal = block(LIST, fibers.map(|fiber| self.fiber(fiber)));
             self.sections.insert(section.clone(), literal);
         }

@@ -105,23 +105,19 @@ impl Substitute<'_> {
 
     /// Gives the cores that hoops confine a material, and tendons a constant bond.
     fn sections(&mut self, file: &mut Value) {
-        let mut cores: Vec<(Material, String)> = Vec::new();
+        let mut cores: Vec<(Material, String, Vec<String>)> = Vec::new();
         for (name, part) in &self.model.parts.sections {
             let Some(section) = part.fibers.as_ref().map(|fibers| fibers.section()) else { continue };
             if let Some(core) = section.core.filter(|_| file["sections"][name].get("core").is_none()) {
-                let earlier = cores.iter().find(|(material, _)| *material == core.concrete).map(|(_, own)| own.clone());
-                let own = earlier.unwrap_or_else(|| {
+                let index = cores.iter().position(|earlier| earlier.0 == core.concrete).unwrap_or_else(|| {
                     let unused = |own: &String| file["materials"].get(own).is_none();
                     let own = (cores.len() + 1..).map(|index| format!("core_{index}")).find(unused).unwrap_or_default();
                     file["materials"][&own] = nearest_law(&core.concrete, &Value::Null);
-                    cores.push((core.concrete, own.clone()));
-                    own
+                    cores.push((core.concrete, own, Vec::new()));
+                    cores.len() - 1
                 });
-                self.note(format!(
-                    "section {}: the core that its hoops confine becomes {}",
-                    quoted(name),
-                    describe(&file["materials"][&own])
-                ));
+                let (_, own, sections) = &mut cores[index];
+                sections.push(quoted(name));
                 file["sections"][name]["core"] =
                     json!({ "concrete": own, "cover": file["sections"][name]["hoops"]["cover"] });
             }
@@ -132,6 +128,10 @@ impl Substitute<'_> {
                     self.note(format!("section {}: bond that falls with curvature becomes {bond}", quoted(name)));
                 }
             }
+        }
+        for (_, own, sections) in cores {
+            let (sections, law) = (sections.join(", "), describe(&file["materials"][&own]));
+            self.note(format!("section {sections}: the core that hoops confine becomes {law}"));
         }
     }
 

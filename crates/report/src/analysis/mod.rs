@@ -2,6 +2,7 @@
 
 mod cells;
 mod csv;
+pub(crate) mod failures;
 pub(crate) mod links;
 mod modes;
 mod pushover;

@@ -4,6 +4,7 @@ use pcframe_model::{Model, PushoverResult};
 
 use super::cells::{fixed, kilo, percent, status_line};
 use super::csv;
+use super::failures::{FAILURES_SHOWN, failure_table};
 use super::links::link_tables;
 use crate::error::ReportError;
 use crate::figure::axis::Axis;
@@ -26,7 +27,8 @@ pub fn pushover_table(model: &Model, result: &PushoverResult) -> String {
     let order =
         if result.hinge_order.is_empty() { String::new() } else { order_table(result, HINGES_SHOWN).to_string() };
     let links = String::from_iter(link_tables(&result.links).iter().map(|(_, table)| format!("{table}\n")));
-    format!("{table}\n{stories}\n{links}{order}{}", yielded(result))
+    let failures = failure_table(&result.hinges, FAILURES_SHOWN).map_or(String::new(), |table| format!("\n\n{table}"));
+    format!("{table}\n{stories}\n{links}{order}{}{failures}", yielded(result))
 }
 
 /// The relative name and the text of `report.html` and of each file in `figures/`.
@@ -42,6 +44,9 @@ pub fn pushover_report(model: &Model, result: &PushoverResult) -> Result<Vec<(St
     link_tables(&result.links).into_iter().for_each(|(title, table)| page.table(title, table, ""));
     page.section("Hinges");
     page.table("The order of yielding", order_table(result, usize::MAX), &format!("{}.", yielded(result)));
+    if let Some(failures) = failure_table(&result.hinges, usize::MAX) {
+        page.table("The order of failure", failures, "");
+    }
     page.table("Hinges by falling peak rotation", hinge_table(&result.hinges), "");
     page.assumptions(
         model.assumptions().into_iter().filter(|(title, _)| !["Damping", "Time step", "Collapse"].contains(title)),

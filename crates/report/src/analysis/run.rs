@@ -5,6 +5,7 @@ use pcframe_units::GRAVITY;
 
 use super::cells::{fixed, kilo, percent, status_line};
 use super::csv;
+use super::failures::{FAILURES_SHOWN, failure_table};
 use super::links::link_tables;
 use crate::table::Table;
 use crate::text::significant;
@@ -33,7 +34,13 @@ pub fn run_table(model: &Model, record: &str, result: &RunResult) -> String {
         let others = [kilo(story.shear_peak_n), fixed(story.floor_acceleration_abs_peak_m_s2 / GRAVITY, 3)];
         stories.row([story.story.to_string()].into_iter().chain(drifts).chain(others));
     }
-    let parts = [Some(facts), Some(stories), hinge_table(&result.hinges), beam_table(result)];
+    let parts = [
+        Some(facts),
+        Some(stories),
+        hinge_table(&result.hinges),
+        failure_table(&result.hinges, FAILURES_SHOWN),
+        beam_table(result),
+    ];
     let links = link_tables(&result.links).into_iter().map(|(_, table)| table);
     Vec::from_iter(parts.into_iter().flatten().chain(links).map(|table| table.to_string())).join("\n")
 }

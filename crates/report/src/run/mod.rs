@@ -7,6 +7,7 @@ mod links;
 use pcframe_model::{HingeResult, MemberKind, Model, RunResult, Shaking, Status, StoryResult};
 use pcframe_units::GRAVITY;
 
+use crate::analysis::failures::failure_table;
 use crate::error::ReportError;
 use crate::figure::axis::Axis;
 use crate::figure::panels::{Figure, Panel};
@@ -54,6 +55,9 @@ pub fn run_report(model: &Model, shaking: &Shaking, result: &RunResult) -> Resul
     page.section("Hinges");
     let caption =
         if result.hinges.len() > MOST_HINGE_ROWS { "Only the first are listed; hinges.csv has them all." } else { "" };
+    if let Some(failures) = failure_table(&result.hinges, MOST_HINGE_ROWS) {
+        page.table("The order of failure", failures, "");
+    }
     page.table("Hinges by falling peak rotation", hinge_table(&result.hinges), caption);
     page.assumptions(model.assumptions());
     let records = shaking.horizontal.into_iter().chain(shaking.vertical);
@@ -142,10 +146,11 @@ fn story_table(stories: &[StoryResult]) -> Table {
 /// Columns that no hinge has a value for are left out.
 pub(crate) fn hinge_table(hinges: &[HingeResult]) -> Table {
     type Column = (&'static str, usize, fn(&HingeResult) -> Option<f64>);
-    let columns: [Column; 9] = [
+    let columns: [Column; 10] = [
         ("Peak rotation (rad)", 4, |hinge| Some(hinge.rotation_peak_rad)),
         ("Capacity (rad)", 4, |hinge| hinge.rotation_capacity_rad),
         ("Demand / capacity", 2, |hinge| hinge.rotation_demand_ratio),
+        ("Park-Ang index", 2, |hinge| hinge.park_ang),
         ("Ductility", 1, |hinge| hinge.ductility),
         ("Cumulative rotation (rad)", 3, |hinge| Some(hinge.rotation_cumulative_rad)),
         ("Peak moment (kN m)", 0, |hinge| Some(1e-3 * hinge.moment_peak_n_m)),

@@ -3,12 +3,12 @@
 use std::f64::consts::FRAC_PI_4;
 
 use pcframe_material::Material;
-use pcframe_units::{Length, Ratio, round_to_digits};
+use pcframe_units::{Ratio, round_to_digits};
 
 use super::facts::{Facts, MPA};
+use super::notes::Notes;
 use crate::build::hinge::RESIDUAL_STRENGTH;
-use crate::build::parts::Ties;
-use crate::file::check::Warnings;
+use crate::build::part::Ties;
 use crate::file::hinge::HingeEntry;
 use crate::file::rules::Constants;
 
@@ -21,25 +21,30 @@ pub(super) fn rounded(value: f64) -> f64 {
 pub(super) fn stiffness_factor(facts: &Facts, constants: &Constants) -> f64 {
     let growth =
         (constants.stiffness_axial * facts.axial()).exp() * (facts.slenderness() / 3.0).powf(constants.stiffness_span);
-    rounded((constants.stiffness * growth).min(1.0))
+    // Stronger bars stretch and slip further before they yield.
+    let strength = if facts.bar_ratio > 0.0 { (facts.fy / MPA).clamp(290.0, 590.0) / 440.0 } else { 1.0 };
+    rounded((constants.stiffness * growth / strength.powf(constants.stiffness_yield)).min(1.0))
 }
 
 /// After Paulay and Priestley (1992). Beyond a third of the shear span a hinge would take the place of more
 /// flexibility than its member has.
-pub(super) fn supply_length(hinge: &mut HingeEntry, facts: &Facts, constants: &Constants, warnings: &mut Warnings) {
-    if hinge.length.is_none() && hinge.length_ratio.is_none() {
-        let (span, penetration) = (facts.setting.shear_span, 0.022 * facts.bar_diameter(warnings) * facts.fy / MPA);
-        hinge.length =
-            Some(Length::from_si(rounded((constants.hinge_length * (0.08 * span + penetration)).min(0.3 * span))));
-    }
+pub(super) fn hinge_length(facts: &Facts, constants: &Constants, notes: &mut Notes) -> f64 {
+    let (span, penetration) = (facts.setting.shear_span, 0.022 * facts.bar_diameter(notes) * facts.fy / MPA);
+    (constants.hinge_length * (0.08 * span + penetration)).min(0.3 * span)
+}
+
+/// The footing or joint confines the concrete next to it, which helps the more the deeper the compression zone is and
+/// the weaker the concrete.
+pub(super) fn strength_factor(facts: &Facts, constants: &Constants) -> f64 {
+    rounded(1.0 + constants.footing * (facts.axial() / 0.2).min(1.0) * (30.0 * MPA / facts.fc).min(1.5))
 }
 
 /// The pinching and the limits of a fibre hinge.
-pub(super) fn supply_failure(hinge: &mut HingeEntry, facts: &Facts, constants: &Constants, warnings: &mut Warnings) {
+pub(super) fn supply_failure(hinge: &mut HingeEntry, facts: &Facts, constants: &Constants, notes: &mut Notes) {
     let (section, failure) = (facts.fibers.section(), hinge.failure.get_or_insert_default());
     let open = failure.hoop_fracture_strain.is_none() || (failure.buckling_rotation.is_none() && facts.bar_ratio > 0.0);
-    let mut silent = Warnings::default();
-    let assumptions = if open { warnings } else { &mut silent };
+    let mut silent = Notes::default();
+    let assumptions = if open { notes } else { &mut silent };
     let (ties, bar) = (facts.ties(assumptions), facts.bar_diameter(assumptions));
     let confinement = 2.0 * ties.area_per_length / ties.core_width * ties.fy;
     let supply = |key: &mut Option<Ratio>, value: f64| _ = key.get_or_insert(Ratio(rounded(value.min(1.0))));
@@ -85,7 +90,7 @@ fn shear_strength(facts: &Facts, ties: &Ties) -> f64 {
 }
 
 /// Warns where a hinge is unlike the columns that the constants were fitted to.
-pub(super) fn check_range(facts: &Facts, warnings: &mut Warnings) {
+pub(super) fn check_range(facts: &Facts, notes: &mut Notes) {
     let section = facts.fibers.section();
     let tendons: f64 = section.tendons.iter().map(|tendon| tendon.area * tendon.material.properties().strength).sum();
     let steel = (facts.bar_ratio * facts.fy + tendons / section.outline.area()) / MPA;
@@ -95,21 +100,20 @@ pub(super) fn check_range(facts: &Facts, warnings: &mut Warnings) {
         ("a depth", Some(facts.depth * 1e3), [160.0, 1520.0], " mm"),
         ("an axial ratio", Some(facts.axial_ratio), [0.0, 0.9], ""),
         ("a shear span", Some(facts.setting.shear_span / facts.depth), [1.0, 10.0], " depths"),
-        ("a yield force of the steel over the gross area", Some(steel), [1.5, 35.0], " MPa"),
+        ("a yield force of the steel over the gross area", Some(steel), [2.4, 26.0], " MPa"),
         ("a hoop ratio", facts.given_ties().map(|ties| 100.0 * ties.area_per_length / facts.width), [0.06, 1.8], " %"),
     ];
     for (name, value, [least, most], unit) in ranges {
         let slack = 0.01 * f64::max(least, 0.01 * most);
         if value.is_some_and(|value| value < least - slack || value > most + slack) {
             let side = if value < Some(least) { "below" } else { "above" };
-            warnings.add(format_args!(
+            notes.add(format_args!(
                 "the rules were fitted to columns with {name} of {least} to {most}{unit}; this lies {side}"
             ));
         }
     }
     let is_mander = matches!(section.concrete.plain(), Material::Mander(_) | Material::ManderWithTension(_));
     if !is_mander || section.bars.iter().any(|bar| !matches!(bar.material, Material::RambergOsgood(_))) {
-        warnings
-            .add("the rules were fitted with mander concrete and ramberg_osgood bars; other laws give other errors");
+        notes.add("the rules were fitted with mander concrete and ramberg_osgood bars; other laws give other errors");
     }
 }

@@ -3,10 +3,9 @@
 use std::f64::consts::FRAC_PI_4;
 
 use pcframe_fiber_section::{FiberSection, Fibers};
-use pcframe_units::{Length, round_to_digits};
 
-use crate::build::parts::{Part, Ties};
-use crate::file::check::Warnings;
+use super::notes::Notes;
+use crate::build::part::{Part, Ties};
 
 pub(super) const MPA: f64 = 1e6;
 
@@ -73,14 +72,13 @@ impl<'a> Facts<'a> {
     }
 
     /// Zero without bars.
-    pub fn bar_diameter(&self, warnings: &mut Warnings) -> f64 {
+    pub fn bar_diameter(&self, notes: &mut Notes) -> f64 {
         self.part.bar_diameter.or((self.bar_ratio == 0.0).then_some(0.0)).unwrap_or_else(|| {
-            let assumed = round_to_digits((self.depth / 25.0).clamp(0.01, 0.032), 2);
-            warnings.add(format_args!(
-                "its bars are assumed to be {} thick; write them as in \"4-D25\", or give their \"diameter\"",
-                Length::from_si(assumed)
-            ));
-            assumed
+            notes.add(
+                "bars of unknown size are assumed to be a 25th of the depth thick, from 10 to 32 mm; write them as in \
+                 \"4-D25\", or give their \"diameter\" (in a building, materials.bar_diameter)",
+            );
+            (self.depth / 25.0).clamp(0.01, 0.032)
         })
     }
 
@@ -90,11 +88,11 @@ impl<'a> Facts<'a> {
     }
 
     /// Its hoops, or else about the median of the tests.
-    pub fn ties(&self, warnings: &mut Warnings) -> Ties {
+    pub fn ties(&self, notes: &mut Notes) -> Ties {
         self.part.ties.unwrap_or_else(|| {
-            warnings.add(
-                "its hinges are assumed not to fail in shear, and otherwise to fail as with 0.6 % of hoops of 400 MPa \
-                 at 100 mm; give its \"hoops\"",
+            notes.add(
+                "hinges with no hoops given are assumed not to fail in shear, and otherwise to fail as with 0.6 % of hoops of 400 MPa \
+                 at 100 mm; give the \"hoops\"",
             );
             Ties {
                 area_per_length: 0.006 * self.width,

@@ -12,21 +12,28 @@ use crate::document::fault::Fault;
 use crate::file::check::Warnings;
 use crate::file::frame::FrameEntry;
 
-pub(crate) fn resolve_frame(entry: &mut FrameEntry, parts: &Parts, warnings: &mut Warnings) -> Result<Grid, Fault> {
+/// The grid, and the entry as it was before any keys were supplied, if some may have been.
+pub(crate) fn resolve_frame(
+    entry: &mut FrameEntry,
+    parts: &Parts,
+    warnings: &mut Warnings,
+) -> Result<(Grid, Option<FrameEntry>), Fault> {
     let written = entry.resolve(parts, warnings)?;
     let waits = |member: &Checked| member.hinges.iter().flatten().any(|hinge| hinge.entry.open_imk_key().is_some());
     let lists = written.stories.iter().flat_map(|story| [&story.columns, &story.beams]);
     let any_waits = lists.flat_map(|list| list.as_slice()).chain([&written.foundation_beam]).flatten().any(waits);
     if parts.rules.is_none() && !any_waits {
-        return Ok(written);
+        return Ok((written, None));
     }
+    let facts = entry.clone();
     let mut assembly = Assembly::new(&written, false)?;
     let systems = Links::new(&mut assembly)?.systems;
     let (frame, placed) = (Frame::with_systems(assembly.layout, systems)?, assembly.placed);
     let axial_forces = Vec::from_iter(frame.statics(LoadCase::Permanent)?.members.iter().map(|forces| forces.axial));
-    supply(entry, frame.layout(), &placed, &axial_forces, parts, warnings)?;
+    let pinned = !written.base.supports[2].holds() && written.foundation_beam.is_none();
+    supply(entry, frame.layout(), &placed, &axial_forces, pinned, parts, warnings)?;
     let mut grid = entry.resolve(parts, warnings)?;
     // Errors keep the places of the file, whose repeated stories are spelt out by now.
     grid.stories.iter_mut().zip(&written.stories).for_each(|(story, first)| story.entry = first.entry);
-    Ok(grid)
+    Ok((grid, Some(facts)))
 }

@@ -4,8 +4,9 @@ use pcframe_units::{Moment, Ratio};
 
 use super::calibrated::rounded;
 use super::facts::{Facts, MPA};
+use super::notes::Notes;
 use crate::document::fault::Fault;
-use crate::file::check::{Warnings, given};
+use crate::file::check::given;
 use crate::file::hinge::HingeEntry;
 use crate::file::shorthand::OrList;
 
@@ -15,15 +16,10 @@ pub(super) fn stiffness_factor(facts: &Facts) -> f64 {
 }
 
 /// `rigidity` is the member's, with its stiffness factor.
-pub(super) fn supply(
-    hinge: &mut HingeEntry,
-    facts: &Facts,
-    rigidity: f64,
-    warnings: &mut Warnings,
-) -> Result<(), Fault> {
+pub(super) fn supply(hinge: &mut HingeEntry, facts: &Facts, rigidity: f64, notes: &mut Notes) -> Result<(), Fault> {
     let (axial, fc) = (facts.axial(), facts.fc / MPA);
     if facts.axial_ratio > 0.7 || facts.fibers.section().prestress().axial > 0.0 {
-        warnings.add(
+        notes.add(
             "Haselton's equations are for reinforced columns with an axial ratio of up to 0.7; an imk hinge does not centre \
              itself as a prestressed one does",
         );
@@ -42,10 +38,10 @@ pub(super) fn supply(
     if hinge.plastic_rotation.is_some() && hinge.post_capping_rotation.is_some() && hinge.lambda.is_some() {
         return Ok(());
     }
-    let ties = facts.ties(warnings);
+    let ties = facts.ties(notes);
     let hoops = 0.02 + 40.0 * ties.area_per_length / facts.width;
     if hinge.plastic_rotation.is_none() {
-        let bar = facts.bar_diameter(warnings);
+        let bar = facts.bar_diameter(notes);
         let unbraced = if bar > 0.0 { ties.pitch / bar * (facts.fy / (100.0 * MPA)).sqrt() } else { 0.0 };
         let powers =
             [(0.16, axial), (hoops, 0.43), (0.54, 0.01 * fc), (0.66, 0.1 * unbraced), (2.27, 10.0 * facts.bar_ratio)];

@@ -1,12 +1,14 @@
 //! Writes the supplied keys into each member of a resolved frame.
 
 use pcframe_frame::Layout;
+use pcframe_units::Ratio;
 
 use super::facts::{Facts, Setting};
+use super::notes::Notes;
 use super::{calibrated, haselton};
 use crate::build::parts::Parts;
 use crate::build::placed::Placed;
-use crate::document::fault::{Fault, Within, quoted};
+use crate::document::fault::{Fault, Within};
 use crate::file::check::Warnings;
 use crate::file::frame::{FrameEntry, Members};
 use crate::file::hinge::{Axial, HingeModel};
@@ -14,16 +16,18 @@ use crate::file::member::MemberEntry;
 use crate::file::shorthand::{OrList, spelling};
 use crate::results::common::MemberKind;
 
-/// `axial_forces` are those of the members of `layout` under the permanent loads.
+/// `axial_forces` are those of the members of `layout` under the permanent loads. On a `pinned` base the columns
+/// of the first story bend one way only.
 pub(super) fn supply(
     frame: &mut FrameEntry,
     layout: &Layout,
     placed: &[Placed],
     axial_forces: &[f64],
+    pinned: bool,
     parts: &Parts,
     warnings: &mut Warnings,
 ) -> Result<(), Fault> {
-    let bays = frame.spans.len();
+    let (bays, mut notes) = (frame.spans.len(), Notes::default());
     let top = layout.joints.iter().map(|joint| joint.position[1]).fold(0.0, f64::max);
     for member in placed {
         let [first, last] = [0, 1].map(|end| &layout.members[member.member_at(end)]);
@@ -31,7 +35,11 @@ pub(super) fn supply(
         let clear = to[0] - from[0] + to[1] - from[1] - first.rigid_ends[0] - last.rigid_ends[1];
         let setting = Setting {
             compression: -axial_forces[member.members.start],
-            shear_span: if bays == 0 { top - from[1] } else { 0.5 * clear },
+            shear_span: match member.kind {
+                _ if bays == 0 => top - from[1] - first.rigid_ends[0],
+                MemberKind::Column if pinned && member.story == 1 => clear,
+                _ => 0.5 * clear,
+            },
             gravity_shear: 0.5 * clear * first.load.abs(),
         };
         let story = &mut frame.stories[member.story.saturating_sub(1)];
@@ -45,11 +53,13 @@ pub(super) fn supply(
             _ => list.as_mut().and_then(|list| own_entry(list, count, member.position)),
         };
         if let Some(entry) = entry {
-            let supplied = supply_member(entry, member, setting, first.flexural_rigidity, parts, warnings);
+            let supplied = supply_member(entry, member, setting, first.flexural_rigidity, parts, &mut notes);
             supplied.map_err(|fault| member.blame(fault))?;
         }
     }
-    frame.stories.iter_mut().flat_map(|story| [&mut story.column, &mut story.beam]).flatten().for_each(merge_equals);
+    merge_equals(frame.stories.iter_mut().filter_map(|story| story.column.as_mut()).collect());
+    merge_equals(frame.stories.iter_mut().filter_map(|story| story.beam.as_mut()).collect());
+    notes.report(warnings);
     Ok(())
 }
 
@@ -62,12 +72,14 @@ fn own_entry(list: &mut Members, count: usize, position: usize) -> Option<&mut M
     each[position].0.as_mut().map(|entry| &mut entry.0)
 }
 
-fn merge_equals(list: &mut Members) {
-    let mut written = list.as_slice().iter().map(|entry| serde_json::to_string(entry).ok());
-    if let Some(first) = written.next()
-        && written.all(|other| other == first)
-    {
-        *list = OrList::One(list.at(0).clone());
+/// Writes one entry for each story's list, if that can be done in all stories: a path of a study then reaches all or none.
+fn merge_equals(lists: Vec<&mut Members>) {
+    let is_uniform = |list: &&mut Members| {
+        let written = Vec::from_iter(list.as_slice().iter().map(|entry| serde_json::to_string(entry).ok()));
+        written.first().is_some_and(|first| written.iter().all(|other| other == first))
+    };
+    if lists.iter().all(is_uniform) {
+        lists.into_iter().for_each(|list| *list = OrList::One(list.at(0).clone()));
     }
 }
 
@@ -78,14 +90,14 @@ fn supply_member(
     mut setting: Setting,
     mut rigidity: f64,
     parts: &Parts,
-    warnings: &mut Warnings,
+    notes: &mut Notes,
 ) -> Result<(), Fault> {
     let hinges = || member.hinges.iter().flatten();
     if member.kind == MemberKind::Beam && !hinges().any(|hinge| hinge.entry.axial == Some(Axial::Coupled)) {
         setting.compression = 0.0;
     }
     let name = entry.section.clone().unwrap_or_default();
-    warnings.subject = format!("section {}", quoted(&name));
+    notes.section.clone_from(&name);
     match (entry.stiffness_factor, &parts.rules) {
         (None, rules) => {
             let by_haselton = hinges().any(|hinge| hinge.entry.takes_stiffness_from_section());
@@ -93,14 +105,15 @@ fn supply_member(
                 (Some(facts), Some(constants)) if !by_haselton => calibrated::stiffness_factor(&facts, constants),
                 (Some(facts), _) => haselton::stiffness_factor(&facts),
                 (None, _) => {
-                    warnings.add("it names no concrete, so its members are left uncracked; add one, or a stiffness_factor");
+                    notes.add("with no concrete, members are left uncracked; name one, or give a stiffness_factor");
                     1.0
                 }
             };
             (entry.stiffness_factor, rigidity) = (Some(factor), factor * rigidity);
         }
-        (Some(factor), Some(_)) if factor > 1.0 => warnings.add(
-            "a stated stiffness_factor replaces the cracked one of the rules; allow for a slab in the section's \"I\" instead",
+        (Some(factor), Some(_)) if factor > 1.0 => notes.add(
+            "a stated stiffness_factor replaces the cracked one of the rules; leave it out, and \
+             allow for a slab by a \"top_flange\" or an \"I\"",
         ),
         _ => {}
     }
@@ -110,17 +123,22 @@ fn supply_member(
             continue;
         };
         let Some(facts) = Facts::new(&parts.sections[&checked.section], setting) else { continue };
-        warnings.subject = format!("section {}", quoted(&checked.section));
+        notes.section.clone_from(&checked.section);
         if hinge.model == Some(HingeModel::Imk) {
-            haselton::supply(hinge, &facts, rigidity, warnings).within(end).within("hinges")?;
+            haselton::supply(hinge, &facts, rigidity, notes).within(end).within("hinges")?;
         } else if let Some(constants) = &parts.rules {
-            calibrated::supply_length(hinge, &facts, constants, warnings);
+            if hinge.length.is_none() && hinge.length_ratio.is_none() {
+                let depth = parts.sections[&name].depth.unwrap_or(facts.depth);
+                let ratio = calibrated::hinge_length(&facts, constants, notes) / depth;
+                hinge.length_ratio = Some(Ratio(calibrated::rounded(ratio)));
+            }
             if hinge.model == Some(HingeModel::Fiber) {
-                calibrated::check_range(&facts, warnings);
-                calibrated::supply_failure(hinge, &facts, constants, warnings);
+                calibrated::check_range(&facts, notes);
+                hinge.strength_factor.get_or_insert(calibrated::strength_factor(&facts, constants));
+                calibrated::supply_failure(hinge, &facts, constants, notes);
             } else {
                 let model = spelling(hinge.model);
-                warnings.add(format_args!(
+                notes.add(format_args!(
                     "{model} hinges never lose strength, even under the rules; fiber and imk hinges do"
                 ));
             }

@@ -8,3 +8,4 @@ mod facts;
 pub(crate) mod frame;
 mod haselton;
 mod members;
+mod notes;
