@@ -78,7 +78,9 @@ fn by_header(record: &Record) -> Option<String> {
 fn by_name(name: &str) -> String {
     // A second record of one name has its number in brackets.
     let first = name.strip_suffix(')').and_then(|rest| rest.rsplit_once(" (")).map_or(name, |(first, _)| first);
-    let horizontal = first.split(" + ").next().unwrap_or(first).to_lowercase();
+    // A pair goes by its horizontal record, and a sequence by its first.
+    let horizontal =
+        [" + ", " then "].iter().fold(first, |name, join| name.split(join).next().unwrap_or(name)).to_lowercase();
     let listed = catalogue().iter().find(|entry| entry.name == horizontal);
     listed.and_then(|entry| without_component(&entry.title)).unwrap_or_else(|| {
         let words = horizontal.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
@@ -93,7 +95,12 @@ mod tests {
 
     #[test]
     fn names_that_differ_only_in_a_direction_share_a_station() {
-        let same = [["site_NS.txt", "site_EW.txt"], ["a.csv", "a.csv (2)"], ["p695_07a", "kobe_nishi_akashi_ew"]];
+        let same = [
+            ["site_NS.txt", "site_EW.txt"],
+            ["a.csv", "a.csv (2)"],
+            ["p695_07a", "kobe_nishi_akashi_ew"],
+            ["p695_02a then b", "p695_02b then c"],
+        ];
         assert!(same.iter().all(|[a, b]| by_name(a) == by_name(b)));
         let other = [["wave_001", "wave_002"], ["p695_07a", "p695_08a"], ["x", "y"], ["a_ns", "b_ns"]];
         assert!(other.iter().all(|[a, b]| by_name(a) != by_name(b)));
