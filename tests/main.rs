@@ -24,6 +24,7 @@ mod study;
 mod sway_mode;
 mod systems;
 mod thesis_trends;
+mod time_step;
 mod trial_design;
 mod tutorial;
 mod work_counts;

@@ -32,7 +32,7 @@ pub fn assert_agrees(case: &Value, model: &Path, width: Width) {
     for (story, expected) in stories.iter().zip(expected) {
         assert_eq!(story["story"], expected["story"]);
         for key in ["drift_max", "drift_min", "drift_peak"] {
-            assert_close(&what(key), number(&story[key]), number(&expected[key]), 0.005);
+            assert_close(&what(key), number(&story[key]), number(&expected[key]), 0.001);
         }
         let mean = (number(&expected["drift_max"]) - number(&expected["drift_min"])) / 2.0;
         assert_close(&what("drift_mean"), number(&story["drift_mean"]), mean, 0.005);

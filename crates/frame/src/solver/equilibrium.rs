@@ -78,6 +78,9 @@ pub(crate) struct Equilibrium<'a> {
     /// The largest unbalance in an accepted step: of any hinge or link over its strength, and of P-delta over the frame's
     /// weight. What is left is carried into the next step, so it does not add up.
     pub tolerance: f64,
+    /// Whether steps are to end after one pass where they can, and whether the last one left its unbalance to echo.
+    one_pass: bool,
+    echo: bool,
     pub control: Control,
     /// The load on the joints if they did not move in this step; the increment itself under `Control::Increment`.
     pub load: Vec<f64>,
@@ -104,6 +107,8 @@ impl<'a> Equilibrium<'a> {
             factored: false,
             dynamic: false,
             tolerance: STATIC_TOLERANCE,
+            one_pass: false,
+            echo: false,
             control: Control::Load,
             load: frame.zeros(),
             displacement: frame.zeros(),
@@ -143,6 +148,17 @@ impl<'a> Equilibrium<'a> {
         self.factored = false;
     }
 
+    /// Lets time steps end with `slack` times the unbalance, and keeps that from mattering.
+    ///
+    /// Each step starts from the members' newest tangents, so what is left is of second order in its length. The next
+    /// step takes that twice: once to get back into balance, and once for the impulse that was missed. The errors of
+    /// force then sum to nothing over time, where otherwise they would act as damping.
+    pub fn prefer_one_pass(&mut self, slack: f64) {
+        self.one_pass = true;
+        self.members.set_slack(slack);
+        self.links.set_slack(slack);
+    }
+
     /// The diagonal of the part of the matrix that does not vary.
     pub fn constant_diagonal(&self) -> Vec<f64> {
         (0..self.matrix.shape.size).map(|freedom| self.constant[self.matrix.shape.place(freedom, freedom)]).collect()
@@ -178,7 +194,8 @@ impl<'a> Equilibrium<'a> {
     pub fn aim(&mut self, first: bool) -> f64 {
         let Self { correction, load, increment, .. } = self;
         update(correction, [load], |_, [load]| if first { load } else { 0.0 });
-        let part = if first { Part::Whole } else { Part::Unbalanced };
+        let whole = if self.echo { Part::Echoed } else { Part::Whole };
+        let part = if first { whole } else { Part::Unbalanced };
         self.members.subtract_forces(part, correction);
         self.links.subtract_forces(part, correction);
         match (&mut self.control, self.frame.stories.last()) {
@@ -227,10 +244,10 @@ impl<'a> Equilibrium<'a> {
     pub fn iterate(&mut self) -> Result<(), Failure> {
         let mut unbalance = 0.0;
         for pass in 0..MOST_PASSES {
-            let nearly_done = pass == 1 && self.dynamic && unbalance < NEARLY_BALANCED.powi(2);
+            let nearly_done = pass == 1 && self.dynamic && !self.one_pass && unbalance < NEARLY_BALANCED.powi(2);
             if !self.factored || (pass > 0 && !nearly_done) {
                 self.linearize(Tangent::Current)?;
-            } else if nearly_done {
+            } else if nearly_done || self.one_pass {
                 self.members.linearize();
             }
             if self.aim(pass == 0) > LONGEST_REACH {
@@ -238,6 +255,7 @@ impl<'a> Equilibrium<'a> {
             }
             unbalance = self.advance(1.0);
             if self.accepts(unbalance) {
+                self.echo = self.one_pass;
                 return self.catch_up();
             } else if unbalance.is_infinite() {
                 break;
@@ -280,6 +298,7 @@ impl<'a> Equilibrium<'a> {
     /// Returns to the start of the step, as if no trial had been made.
     pub fn revert(&mut self) {
         self.increment.fill(0.0);
+        self.echo = false;
         if let Control::Roof(roof) = &mut self.control {
             roof.trial_factor = roof.factor;
         }

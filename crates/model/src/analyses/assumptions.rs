@@ -67,7 +67,9 @@ fn stepping(analysis: &Value) -> String {
     };
     let part =
         analysis["duration"].as_str().map_or(String::new(), |time| format!(", over the first {time} of a record"));
-    format!("{} by {rule}{part}", shown(&analysis["dt"]))
+    let found =
+        (analysis["dt"] == "auto").then(|| "halved for each run until its peak drifts settle within 0.5 %,".to_owned());
+    format!("{} by {rule}{part}", found.unwrap_or_else(|| shown(&analysis["dt"])))
 }
 
 fn hinges(frame: &Value, member: &str) -> String {

@@ -6,10 +6,11 @@ use crate::model::Model;
 impl Model {
     /// What may make a run under `shaking` mislead; [`RunResult::warnings`](crate::RunResult::warnings) holds the same lines.
     pub fn doubts(&self, shaking: &Shaking) -> Vec<String> {
-        let (file, step) = (&self.parts.file, self.dynamics.step);
+        let (file, step) = (&self.parts.file, if self.finds_its_step() { 0.0 } else { self.dynamics.step });
         let mut doubts = Vec::new();
-        if step > self.period() / 10.0 {
-            doubts.push(format!("{file}: dt is over a tenth of the period of {:.3} s; shorten it", self.period()));
+        let period = self.period_under(shaking.horizontal.is_some());
+        if step > period / 10.0 {
+            doubts.push(format!("{file}: dt is over a tenth of the period of {period:.3} s; shorten it"));
         }
         if shaking.vertical.is_some() && self.frame.layout().joints.iter().all(|joint| joint.mass[1] == 0.0) {
             doubts.push(format!("{file}: the frame has no vertical mass, so the vertical record does nothing"));

@@ -12,6 +12,7 @@ mod run;
 mod section;
 pub(crate) mod shaking;
 mod statics;
+mod step;
 
 pub use floors::FloorOrdinate;
 pub use pushover::Pushover;

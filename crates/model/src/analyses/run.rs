@@ -3,6 +3,7 @@
 use pcframe_frame::{Rest, StoryResponse, TimeHistory};
 
 use super::shaking::Shaking;
+use super::step::Stepped;
 use crate::build::placed::Placed;
 use crate::error::Error;
 use crate::model::Model;
@@ -15,12 +16,17 @@ const LATE_PEAK: f64 = 1.02;
 impl Model {
     /// Applies gravity and prestress, then shakes the frame.
     pub fn run(&self, shaking: &Shaking) -> Result<RunResult, Error> {
-        let motion = self.motion(shaking)?;
-        let response = self
-            .frame
-            .damped_time_history(&self.dynamics, self.damper_under(shaking), &motion, shaking.pauses().as_deref())
-            .map_err(|cause| self.failed(cause))?;
-        Ok(self.summarize(shaking, response))
+        let Stepped { response, step, unsettled } = self.stepped(shaking)?;
+        let mut result = RunResult { dt_s: Some(step), ..self.summarize(shaking, response) };
+        result.warnings.extend(unsettled.map(|gap| {
+            format!(
+                "{}: the peak drifts do not settle as dt is halved: at {step} s they still move by {:.1} %, so this response is \
+                 sensitive to the smallest change",
+                self.parts.file,
+                100.0 * gap
+            )
+        }));
+        Ok(result)
     }
 
     fn summarize(&self, shaking: &Shaking, response: TimeHistory) -> RunResult {
@@ -52,6 +58,7 @@ impl Model {
             period_s: self.period_under(shaking.horizontal.is_some()),
             scale: shaking.scale,
             vertical_scale: shaking.vertical.map(|_| shaking.vertical_scale.unwrap_or(shaking.scale)),
+            dt_s: None,
             end_time_s: response.end_time,
             base_shear_peak_n: stories[0].shear_peak_n,
             energy_error: response.energy_error,

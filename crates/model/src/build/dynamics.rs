@@ -4,15 +4,26 @@ use pcframe_frame::{Anchor, Damper, Damping, Dynamics, Frame, Integrator};
 use pcframe_units::{Ratio, Time};
 
 use crate::document::fault::{Fault, Within};
-use crate::file::analysis::{AnalysisEntry, DampingEntry, DampingKind, IntegratorEntry, IntegratorKind};
+use crate::file::analysis::{AnalysisEntry, DampingEntry, DampingKind, IntegratorEntry, IntegratorKind, Step};
 use crate::file::check::{Warnings, positive, require};
 use crate::file::shorthand::{OrList, OrText, spelling};
+
+/// The default time step.
+const STEP: f64 = 0.004;
 
 impl AnalysisEntry {
     /// `period` is that of the first mode in which `frame` sways.
     pub fn resolve(&mut self, frame: &Frame, period: f64, warnings: &mut Warnings) -> Result<Dynamics, Fault> {
         warnings.subject = "analysis".to_owned();
-        let step = positive(self.dt.get_or_insert(Time::from_si(0.004)).si(), "dt")?;
+        let step = match self.dt.get_or_insert(Step::Given(Time::from_si(STEP))) {
+            Step::Given(step) => positive(step.si(), "dt")?,
+            Step::Auto => STEP,
+        };
+        let integrator = self.integrator.get_or_insert_default().0.resolve(warnings);
+        let limited = matches!(integrator, Integrator::Newmark { beta, gamma } if 2.0 * beta < gamma);
+        let cure = "a time for this beta and gamma, which are stable only at short steps";
+        require(!(limited && matches!(self.dt, Some(Step::Auto))), "dt", cure)?;
+        self.one_pass.get_or_insert(self.tolerance.is_none());
         if let Some(duration) = self.duration {
             let steps = positive(duration.si(), "duration")? / step;
             require(steps >= 1.0, "dt", "no longer than the duration")?;
@@ -28,7 +39,7 @@ impl AnalysisEntry {
         )?;
         Ok(Dynamics {
             step,
-            integrator: self.integrator.get_or_insert_default().0.resolve(warnings),
+            integrator,
             damping: self.damping.get_or_insert_default().0.resolve(frame, period, warnings).within("damping")?,
             collapse_drift,
             tolerance,

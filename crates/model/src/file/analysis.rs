@@ -2,17 +2,19 @@
 
 use pcframe_units::{Ratio, Time};
 use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, de};
+use serde_json::Value;
 
 use super::shorthand::{MainKey, OrList, OrText};
+use crate::document;
 
 /// How the frame is stepped through time.
 #[derive(Clone, Debug, Default, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[schemars(rename = "Analysis")]
 pub(crate) struct AnalysisEntry {
-    /// The time step. Default 0.004 s.
-    pub dt: Option<Time>,
+    /// The time step, or "auto" to halve it for each run until the peak drifts settle within 0.5 %. Default 0.004 s.
+    pub dt: Option<Step>,
     /// How long the ground shakes. Default: as long as the record.
     pub duration: Option<Time>,
     /// Default: 3 % on initial stiffness.
@@ -25,6 +27,26 @@ pub(crate) struct AnalysisEntry {
     pub collapse_drift: Option<Ratio>,
     /// The largest unbalance of a hinge in an accepted step, over its strength: 1e-10 to 0.001. Default 0.0001.
     pub tolerance: Option<f64>,
+    /// Whether a step may leave more than that, which the next one makes up for. Default: true unless a tolerance is given.
+    pub one_pass: Option<bool>,
+}
+
+/// A time step, or "auto".
+#[derive(Clone, Copy, Debug, Serialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Step {
+    Auto,
+    #[serde(untagged)]
+    Given(Time),
+}
+
+impl<'de> Deserialize<'de> for Step {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        match Value::deserialize(deserializer)? {
+            Value::String(word) if word.trim().eq_ignore_ascii_case("auto") => Ok(Self::Auto),
+            other => document::deserialize(&other).map(Self::Given).map_err(de::Error::custom),
+        }
+    }
 }
 
 /// Viscous damping. Its coefficients come from the periods of the elastic frame.

@@ -31,7 +31,8 @@ impl Model {
     ///
     /// Whatever OpenSees has no exact counterpart for is refused by name.
     pub fn opensees_script(&self, shaking: &Shaking) -> Result<String, Error> {
-        let (motion, layout, step) = (self.motion(shaking)?, self.frame.layout(), self.dynamics.step);
+        let (motion, layout) = (self.motion(shaking)?, self.frame.layout());
+        let step = if self.finds_its_step() { self.stepped(shaking)?.step } else { self.dynamics.step };
         let damping = self.damper_under(shaking).coefficients;
         let mut export =
             Export { model: self, materials: BTreeMap::new(), sections: BTreeMap::new(), refused: BTreeSet::new() };

@@ -24,6 +24,8 @@ pub struct RunResult {
     pub scale: f64,
     /// The factor on the vertical record, if there is one.
     pub vertical_scale: Option<f64>,
+    /// The time step, as stated or as `"dt": "auto"` found it.
+    pub dt_s: Option<f64>,
     /// The time of the last step.
     pub end_time_s: f64,
     /// The peak of the first story's shear.

@@ -21,8 +21,9 @@ pub fn run_table(model: &Model, record: &str, result: &RunResult) -> String {
     if let Some(peak) = result.base_displacement_peak_m {
         facts.row(["base", &format!("peak displacement {} mm", fixed(1e3 * peak, 1))]);
     }
+    let steps = result.dt_s.map_or(String::new(), |step| format!(" in steps of {step} s"));
     let error = significant(100.0 * result.energy_error, 2);
-    facts.row(["energy error", &format!("{error} % after {} s", fixed(result.end_time_s, 2))]);
+    facts.row(["energy error", &format!("{error} % after {} s{steps}", fixed(result.end_time_s, 2))]);
     if result.at_rest != Some(true) {
         facts.row(["residual", "not that of a frame at rest"]);
     }

@@ -7,6 +7,7 @@ use pcframe_lanes::Width;
 use super::damping::{Damper, DampingCoefficients};
 use super::events::Events;
 use super::ground::Shaking;
+use super::integrator::Integrator;
 use super::rest;
 use super::result::{History, TimeHistory};
 use super::settings::Dynamics;
@@ -18,6 +19,9 @@ use crate::structure::frame::Frame;
 
 /// The most steps of one analysis: over five hours at 0.004 s.
 const MOST_STEPS: f64 = 5e6;
+/// The least and the most tolerances by which a step may be out of balance, so as to end after one pass. What it leaves
+/// shakes the highest modes, so the most is for damping on stiffness that stills them within a step.
+const SLACK: [f64; 2] = [10.0, 100.0];
 
 impl Frame {
     /// Checks that this frame can be stepped as `dynamics` says, and gives the coefficients of its damping.
@@ -37,16 +41,17 @@ impl Frame {
 
     /// Applies the permanent loads, then shakes the frame. No memory is allocated from step to step.
     pub fn time_history(&self, dynamics: &Dynamics, shaking: &Shaking) -> Result<TimeHistory, FrameError> {
-        self.damped_time_history(dynamics, &self.damper(dynamics)?, shaking, None)
+        self.damped_time_history(dynamics, &self.damper(dynamics)?, false, shaking, None)
     }
 
-    /// The same, with the [`Frame::damper`] of `dynamics`. A sequence gives the start and end of the `pauses` between
-    /// its earthquakes.
+    /// The same, with the [`Frame::damper`] of `dynamics`. With `one_pass`, most steps end after one pass over the
+    /// fibres. A sequence gives the start and end of the `pauses` between its earthquakes.
     #[doc(hidden)]
     pub fn damped_time_history(
         &self,
         dynamics: &Dynamics,
         damper: &Damper,
+        one_pass: bool,
         shaking: &Shaking,
         pauses: Option<&[[f64; 2]]>,
     ) -> Result<TimeHistory, FrameError> {
@@ -69,6 +74,11 @@ impl Frame {
         let (mut equilibrium, mut status) =
             self.load_permanently(bandwidth, shaking.width.map_or_else(Width::chosen, Ok)?)?;
         equilibrium.tolerance = (dynamics.tolerance * peak.min(1.0)).max(1e-10);
+        // Wilson's method solves twice a step, so what it leaves is not what the next step starts from.
+        let slack = SLACK[1] * (damper.coefficients.stiffness / dynamics.step).min(1.0);
+        if one_pass && slack >= SLACK[0] && !matches!(dynamics.integrator, Integrator::WilsonTheta { .. }) {
+            equilibrium.prefer_one_pass(slack);
+        }
         let mut stepping = Stepping::new(equilibrium, dynamics, shaking, damper, history)?;
         stepping.recorder.events = pauses.map(|pauses| Events::new(pauses, self.stories.len()));
         for step in 1..=steps as u32 {

@@ -3,8 +3,8 @@
 use pcframe_hysteresis::Flexure;
 use pcframe_material::Specimen;
 
-use super::dashpot::Stroke;
-use crate::structure::systems::{Dashpot, LinkLaw, UnbondedTendon};
+use super::dashpot::Maxwell;
+use crate::structure::systems::{LinkLaw, UnbondedTendon};
 
 pub(super) enum Law {
     Linear(f64),
@@ -14,12 +14,7 @@ pub(super) enum Law {
     Leaning(f64),
     Steel(Specimen),
     Hysteretic(Box<dyn Flexure>),
-    Viscous {
-        dashpot: Dashpot,
-        step: f64,
-        committed: Stroke,
-        trial: Stroke,
-    },
+    Viscous(Maxwell),
     /// Its strain is `strain + deformation/length`.
     Tendon {
         steel: Specimen,
@@ -37,9 +32,7 @@ impl Law {
             LinkLaw::Leaning(load) if nonlinear && p_delta => Self::Leaning(-load),
             LinkLaw::Steel(material) if nonlinear => Self::Steel(Specimen::new(material)),
             LinkLaw::Hysteretic(law) if nonlinear => Self::Hysteretic(law.at_rest()),
-            &LinkLaw::Viscous(dashpot) if nonlinear => {
-                Self::Viscous { dashpot, step: 0.0, committed: Stroke::default(), trial: Stroke::default() }
-            }
+            &LinkLaw::Viscous(dashpot) if nonlinear => Self::Viscous(Maxwell::new(dashpot)),
             _ => Self::Linear(law.elastic_stiffness()),
         }
     }
@@ -67,13 +60,7 @@ impl Law {
                 let response = law.respond(deformation);
                 (response.moment, response.tangent)
             }
-            Self::Viscous { step: 0.0, .. } => (0.0, 0.0),
-            Self::Viscous { dashpot, step, committed, trial } => {
-                let stretch = dashpot.stiffness * moved - committed.relaxation;
-                let guess = committed.force + committed.tangent / dashpot.stiffness * (stretch - committed.relaxation);
-                *trial = dashpot.stroke(*step, committed.force + stretch, guess);
-                (trial.force, trial.tangent)
-            }
+            Self::Viscous(damper) => damper.respond(moved),
             Self::Tendon { steel, area, length, strain } => {
                 let response = steel.respond(*strain + deformation / *length);
                 if response.stress < 0.0 {
@@ -92,7 +79,7 @@ impl Law {
             Self::Linear(_) | Self::Given(_) | Self::Leaning(_) => {}
             Self::Steel(steel) => drop(steel.load(deformation)),
             Self::Hysteretic(law) => law.commit(deformation),
-            Self::Viscous { committed, trial, .. } => *committed = *trial,
+            Self::Viscous(damper) => damper.commit(),
             Self::Tendon { steel, length, strain, .. } => {
                 // A slack tendon buckles in its duct, and its steel stays as it was.
                 let strain = *strain + deformation / *length;
@@ -105,12 +92,7 @@ impl Law {
 
     /// Sets the length of the time steps. Returns the new tangent of a law that depends on it.
     pub fn set_step(&mut self, length: f64) -> Option<f64> {
-        let Self::Viscous { dashpot, step, committed, .. } = self else { return None };
-        if *step > 0.0 {
-            committed.relaxation *= length / *step;
-        }
-        *step = length;
-        Some(dashpot.stroke(length, committed.force + committed.relaxation, committed.force).tangent)
+        if let Self::Viscous(damper) = self { Some(damper.set_step(length)) } else { None }
     }
 
     /// The force if the link did not move in this step, as far as the tangent `assembled` foresees it.
@@ -118,9 +100,7 @@ impl Law {
     pub fn start(&self, committed: f64, assembled: f64, load: f64) -> f64 {
         match self {
             Self::Given(force) => force * load,
-            Self::Viscous { dashpot, committed: stroke, .. } => {
-                committed - 2.0 * stroke.relaxation * assembled / dashpot.stiffness
-            }
+            Self::Viscous(damper) => committed - assembled * damper.coasting(),
             _ => committed,
         }
     }

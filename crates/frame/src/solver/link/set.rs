@@ -106,6 +106,10 @@ impl Links {
         self.load_share = share;
     }
 
+    pub fn set_slack(&mut self, slack: f64) {
+        self.links.iter_mut().for_each(|link| link.inverse_strength /= slack);
+    }
+
     /// Sets the length of the time steps. The matrix must be assembled anew.
     pub fn set_step(&mut self, step: f64) {
         for link in &mut self.links {
@@ -145,9 +149,10 @@ impl Links {
         for link in &mut self.links {
             let mut force = link.trial.force - link.carried;
             link.change[1] = force;
-            if part == Part::Whole {
-                force = link.law.start(link.committed.force, link.assembled, self.load_share);
-                (link.carried, link.change[1]) = (force, 0.0);
+            if part != Part::Unbalanced {
+                let start = link.law.start(link.committed.force, link.assembled, self.load_share);
+                force = if part == Part::Echoed { start + force } else { start };
+                (link.carried, link.change[1]) = (start, 0.0);
             }
             for (&freedom, factor) in link.freedoms.iter().zip(link.factors) {
                 load[freedom] -= factor * force;

@@ -45,6 +45,8 @@ pub(super) struct Block<T> {
     imposed: [T; 3],
     /// `1/L` over the force against which the unbalance of P-delta is measured.
     lean_scale: T,
+    /// One over the square of the slack.
+    strictness: f64,
     pub arms: Option<Arms<T>>,
     pub hinges: Vec<Hinges<T>>,
     pub sections: Sections<T>,
@@ -108,6 +110,7 @@ impl<T: Real> Block<T> {
             flexibility_without_hinges,
             imposed: [0, 1, 2].map(imposed),
             lean_scale: geometry.lean / weight,
+            strictness: 1.0,
             arms: Arms::new(like, frame, members).filter(|_| behavior.nonlinear),
             hinges,
             sections: Sections::new(like, &lanes),
@@ -143,6 +146,11 @@ impl<T: Real> Block<T> {
             );
         }
         motions
+    }
+
+    pub fn set_slack(&mut self, slack: f64) {
+        self.strictness = slack.powi(-2);
+        self.hinges.iter_mut().for_each(|end| end.set_slack(slack));
     }
 
     #[inline(always)]
@@ -217,17 +225,25 @@ impl<T: Real> Block<T> {
         }
         self.change.force = self.stiffness.times(gap);
         let (basic, shear) = match part {
-            Part::Whole => {
-                self.unforeseen = Unforeseen { force: [one.zero(); 3], lean_moment: one.zero() };
-                (plus(trial.force, one, trial.viscous_force), self.lean_shear(trial))
-            }
+            Part::Whole => (plus(trial.force, one, trial.viscous_force), self.lean_shear(trial)),
+            Part::Echoed => (
+                plus(
+                    plus(trial.force, one, trial.viscous_force),
+                    one,
+                    plus(self.change.force, one, self.unforeseen.force),
+                ),
+                self.unforeseen.lean_moment.mul_add(self.geometry.lean, self.lean_shear(trial)),
+            ),
             Part::Unbalanced => (self.unforeseen.force, self.unforeseen.lean_moment * self.geometry.lean),
         };
+        if part != Part::Unbalanced {
+            self.unforeseen = Unforeseen { force: [one.zero(); 3], lean_moment: one.zero() };
+        }
         self.redressed = self.unforeseen;
         let mut forces = self.geometry.forces(plus(basic, one, self.change.force));
         forces[1] += shear;
         if let Some(arms) = &mut self.arms {
-            arms.add_moments((part == Part::Whole).then_some(trial.force[0]), shear, &mut forces);
+            arms.add_moments((part != Part::Unbalanced).then_some(trial.force[0]), shear, &mut forces);
         }
         for (lane, freedoms) in self.freedoms[..T::LANES].iter().enumerate().take(self.places.len()) {
             for (&freedom, (motion, positive)) in freedoms.iter().zip(MOTIONS) {
@@ -285,12 +301,22 @@ impl<T: Real> Block<T> {
             let moment = arms.advance(fraction, [old.force[0], self.trial.force[0], self.assembled_axial]);
             unbalance = unbalance.max(finite_or_infinite((moment * self.lean_scale) * (moment * self.lean_scale)));
         }
+        unbalance = unbalance * self.strictness;
         for end in &mut self.hinges {
             end.advance(fraction);
         }
         self.sections.respond(&mut self.hinges);
         for end in &self.hinges {
-            unbalance = unbalance.max(finite_or_infinite(end.unbalance(&self.trial.force) + end.measure(&unforeseen)));
+            let own = if self.strictness < 1.0 {
+                end.slack_unbalance(
+                    &self.trial.force,
+                    &plus(self.trial.force, fraction.splat(-1.0), self.committed.force),
+                )
+            } else {
+                end.unbalance(&self.trial.force)
+            };
+            let both = own + end.measure(&unforeseen) * self.strictness;
+            unbalance = unbalance.max(finite_or_infinite(both));
         }
         unbalance
     }

@@ -8,6 +8,11 @@ use super::interface::{LEAST_STIFFNESS, Tangent};
 use crate::structure::element::Symmetric;
 use crate::structure::layout::{Hinge, HingeLaw};
 
+/// Where the outer bars usually lie, over half the depth.
+const BAR_LEVEL: f64 = 0.82;
+/// A correction against the motion may turn a bar round if it is more than this share of a step like the last.
+const TURNING: f64 = 0.2;
+
 /// A state of the hinges. Pairs hold the axial part, then the bending part.
 #[derive(Clone, Copy)]
 pub(super) struct HingeState<T> {
@@ -34,6 +39,8 @@ pub(super) struct Hinges<T> {
     /// The stiffness added to every tangent. It is 1 on the diagonal of what a lane does not model.
     filler: Stiffness<T>,
     inverse_strength: [T; 2],
+    /// One over the square of the slack.
+    strictness: T,
     half_depth: T,
 
     laws: Vec<(usize, Box<dyn Flexure>)>,
@@ -107,6 +114,7 @@ impl<T: Real> Hinges<T> {
                 filler
             }),
             inverse_strength: [0, 1].map(|part| column(&|lane| 1.0 / lane.strength[part])),
+            strictness: column(&|_| 1.0),
             half_depth: column(&|lane| 0.5 * lane.depth),
 
             laws_can_fail: laws.iter().any(|(_, law)| law.condition().is_some()),
@@ -121,6 +129,12 @@ impl<T: Real> Hinges<T> {
     /// That of the moment-curvature law in `lane`.
     pub fn condition(&self, lane: usize) -> Option<Condition> {
         self.laws.iter().find(|(own, _)| *own == lane)?.1.condition()
+    }
+
+    /// Gives the lanes with fibres, which are those with a depth, this much slack.
+    pub fn set_slack(&mut self, slack: f64) {
+        let depth = self.half_depth;
+        self.strictness = depth.gather_slowly(&|lane| if depth.lanes()[lane] > 0.0 { slack.powi(-2) } else { 1.0 });
     }
 
     /// The section forces `b*q`.
@@ -207,6 +221,26 @@ impl<T: Real> Hinges<T> {
     #[inline(always)]
     pub fn unbalance(&self, basic: &[T; 3]) -> T {
         self.size(self.excess(basic))
+    }
+
+    /// The same over the slack, after a step that `moved` the basic forces.
+    ///
+    /// There is no slack where getting back into balance might turn a bar round although the next step goes on. Such a
+    /// reversal, however small, starts a new branch of the bar's law.
+    #[inline(always)]
+    pub fn slack_unbalance(&self, basic: &[T; 3], moved: &[T; 3]) -> T {
+        let (excess, Stiffness { axial, coupling, flexural }) = (self.excess(basic), self.trial.stiffness);
+        // Only the ratio of the two deformations counts, so the inverse needs no determinant.
+        let adjugate = Stiffness { axial: flexural, coupling: -coupling, flexural: axial };
+        let (back, next) = (adjugate.times(excess), adjugate.times(self.demand(moved)));
+        let mut strictness = self.strictness;
+        for height in [self.half_depth * BAR_LEVEL, self.half_depth * -BAR_LEVEL] {
+            let (back, next) = (height.mul_add(back[1], back[0]), height.mul_add(next[1], next[0]));
+            let turns =
+                (back * next.mul_add(next.splat(TURNING), back)).above(back.zero()) & (back * next).below(back.zero());
+            strictness = T::select(turns, back.splat(1.0), strictness);
+        }
+        self.size(excess) * strictness
     }
 
     /// The same measure for basic forces that the joints do not balance.

@@ -21,6 +21,8 @@ pub(crate) enum Tangent {
 pub(crate) enum Part {
     /// All of them, to be set against the loads.
     Whole,
+    /// The same, and once more what the last step left unbalanced, to make up for the impulse that it missed.
+    Echoed,
     /// After a full correction, only what that left unbalanced at the joints.
     Unbalanced,
 }
@@ -63,6 +65,9 @@ pub(crate) struct MemberWork {
 pub(crate) trait Members {
     /// Whether the stiffness can change at all.
     fn vary(&self) -> bool;
+    /// Lets fibre hinges, P-delta and what old factors leave at the joints be out of balance by `slack` tolerances.
+    /// Some fibre passes a corner of its law in nearly every step. Other hinges seldom do, and get no slack.
+    fn set_slack(&mut self, slack: f64);
     fn set_viscosity(&mut self, viscosity: Viscosity);
     /// Sets the change of velocity with displacement within a step.
     fn set_velocity_slope(&mut self, slope: f64);

@@ -139,6 +139,10 @@ impl<T: Real> Members for Set<T> {
         self.varying > 0
     }
 
+    fn set_slack(&mut self, slack: f64) {
+        self.blocks.iter_mut().for_each(|block| block.set_slack(slack));
+    }
+
     fn set_viscosity(&mut self, viscosity: Viscosity) {
         self.viscosity = viscosity;
         in_lanes!(
@@ -197,10 +201,12 @@ impl<T: Real> Members for Set<T> {
     }
 
     fn subtract_forces(&mut self, part: Part, load: &mut [f64]) {
-        let count = if part == Part::Whole { self.blocks.len() } else { self.varying };
+        let count = if part == Part::Unbalanced { self.varying } else { self.blocks.len() };
         in_lanes!(
             self,
-            for block in &mut self.blocks[..count] {
+            for (index, block) in self.blocks[..count].iter_mut().enumerate() {
+                // Linear members are never out of balance, and echoing their rounding would only feed it back.
+                let part = if index < self.varying { part } else { Part::Whole };
                 block.subtract_forces(part, self.load_share, load);
             }
         );
