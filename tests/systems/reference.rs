@@ -43,3 +43,22 @@ fn every_integrator_steps_dampers_alike() {
         assert_close(&integrator.to_string(), run(integrator), expected, 0.005);
     }
 }
+
+#[test]
+fn a_study_varies_devices_and_bases_and_tabulates_the_links() {
+    let model = edited(&system("isolated"), &[("/analysis/duration", json!("3 s"))]);
+    let study = json!({
+        "models": [model],
+        "vary": {
+            "strength": { "path": "/devices/bearing/yield_force", "range": { "from": "60 kN", "to": "120 kN", "count": 2 } },
+            "soil": { "path": "/frame/base/vertical", "values": ["fixed", "900 kN/mm"] },
+        },
+        "records": ["el_centro_ns"],
+    });
+    let scratch = Scratch::new();
+    scratch.write("s.json", study.to_string()).run(&["study", "s.json", "--out", "out"]).succeeds();
+    let (table, alone) = (scratch.read("out/links.csv"), analyze(&model, &["run", "--record", "el_centro_ns"]));
+    assert_eq!(table.lines().count(), 1 + 2 + 4 + 2 + 4);
+    let row = table.lines().find(|line| line.starts_with("3,base 1 horizontal,bearing,0,")).unwrap();
+    assert_eq!(row.split(',').nth(5).unwrap().parse::<f64>().unwrap(), number(&alone["links"][0]["force_peak_N"]));
+}

@@ -10,6 +10,7 @@ pub(crate) const TABLES: &[&str] = &[
     "stories.csv",
     "hinges.csv",
     "beams.csv",
+    "links.csv",
     "events.csv",
     "variants.csv",
     "statistics.csv",

@@ -101,7 +101,8 @@ enum Refusal {
 fn try_insert(file: &str, document: &Value, path: &str, value: &Value) -> Result<(), Refusal> {
     // A new material or section would be accepted under any name, and change nothing.
     let head: Vec<&str> = path.split('/').take(3).collect();
-    let names_a_part = matches!(head[..], [_, "materials" | "sections", _]) && !Building::describes(document);
+    let names_a_part =
+        matches!(head[..], [_, "materials" | "sections" | "devices", _]) && !Building::describes(document);
     let mut trial = document.clone();
     if names_a_part && pointer::matches(document, &head.join("/")).is_empty()
         || !pointer::insert(&mut trial, path, value)

@@ -2,7 +2,7 @@
 //!
 //! Values are stored without their titles, so a new column goes at the end of its table: older runs then lack only it.
 
-use pcframe_model::{BeamResult, EventResult, FailureMode, HingeResult, RunResult, StoryResult};
+use pcframe_model::{BeamResult, EventResult, FailureMode, HingeResult, LinkResult, RunResult, StoryResult};
 use serde::{Deserialize, Serialize};
 
 use crate::store::key::hash;
@@ -82,6 +82,8 @@ pub(crate) const RUN: &[Column<Ground>] = &[
     ("drift_peak_after_end", |_, run| run.drift_peak_after_end),
     ("park_ang", |_, run| largest(run.hinges.iter().filter_map(|hinge| hinge.park_ang))),
     ("hinges_failed", |_, run| Some(run.hinges.iter().filter(|hinge| hinge.failure.is_some()).count() as f64)),
+    ("base_displacement_peak_m", |_, run| run.base_displacement_peak_m),
+    ("dt_used_s", |_, run| run.dt_s),
 ];
 
 pub(crate) const AFTER_PARAMETERS: [&str; 9] =
@@ -173,6 +175,25 @@ pub(crate) const EVENTS: Table<EventResult> = Table {
     compared: &[],
 };
 
+pub(crate) const LINKS: Table<LinkResult> = Table {
+    labels: &[
+        ("link", |link| link.link.clone()),
+        ("device", |link| link.device.clone().unwrap_or_default()),
+        ("story", |link| link.story.to_string()),
+    ],
+    values: &[
+        ("force_initial_N", |link, _| link.force_initial_n),
+        ("force_peak_N", |link, _| link.force_peak_n),
+        ("force_end_N", |link, _| link.force_end_n),
+        ("deformation_peak_m", |link, _| link.deformation_peak_m),
+        ("moment_peak_N_m", |link, _| link.moment_peak_n_m),
+        ("rotation_peak_rad", |link, _| link.rotation_peak_rad),
+        ("tendon_stress_peak_Pa", |link, _| link.tendon_stress_peak_pa),
+        ("energy_J", |link, _| Some(link.energy_j)),
+    ],
+    compared: &[],
+};
+
 impl<Part> Table<Part> {
     pub(crate) fn titles(&self) -> impl Iterator<Item = &'static str> {
         self.labels.iter().map(|label| label.0).chain(self.values.iter().map(|value| value.0))
@@ -245,6 +266,8 @@ pub(crate) struct Summary {
     pub beams: Vec<Row>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub events: Vec<Row>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub links: Vec<Row>,
 }
 
 impl Summary {
@@ -265,14 +288,26 @@ impl Summary {
             stories: STORIES.rows(&run.stories, &run),
             hinges,
             beams: BEAMS.rows(&run.beams, &run),
+            links: LINKS.rows(&run.links, &run),
             events: EVENTS.rows(&run.events, &run),
             cause: run.cause.unwrap_or_default(),
         }
     }
 
     pub(crate) fn failed(cause: String) -> Self {
-        let (values, stories, hinges, beams, events) = Default::default();
-        Self { status: Status::Failed, cause, scale: None, drift_peak: None, values, stories, hinges, beams, events }
+        let (values, stories, hinges, beams, events, links) = Default::default();
+        Self {
+            status: Status::Failed,
+            cause,
+            scale: None,
+            drift_peak: None,
+            values,
+            stories,
+            hinges,
+            beams,
+            events,
+            links,
+        }
     }
 
     /// NaN if the run failed.

@@ -7,7 +7,7 @@ use crate::facts::{Cautions, Counts, Tally};
 use crate::folder::Folder;
 use crate::plan::{Plan, Task};
 use crate::result::{
-    AFTER_PARAMETERS, BEAMS, DEMAND_RATIO, EVENTS, HINGES, RUN, Row, STORIES, Summary, Table, VARIANT_FACTS,
+    AFTER_PARAMETERS, BEAMS, DEMAND_RATIO, EVENTS, HINGES, LINKS, RUN, Row, STORIES, Summary, Table, VARIANT_FACTS,
 };
 use crate::sweep::{Choice, amount};
 
@@ -45,6 +45,7 @@ impl Parts {
 
 struct Sheets<'a> {
     plan: &'a Plan,
+    folder: &'a Folder,
     runs: Sheet,
     variants: Sheet,
     stories: Parts,
@@ -52,6 +53,8 @@ struct Sheets<'a> {
     beams: Parts,
     /// Only where a record is a sequence.
     events: Option<Sheet>,
+    /// From the first run that has any.
+    links: Option<Parts>,
     last_variant: Option<u64>,
     counts: Counts,
     cautions: Cautions,
@@ -79,13 +82,13 @@ pub(super) fn write(results: &Results, folder: &Folder) -> Result<Tally, Error> 
             )?;
         }
     }
-    let parts = [sheets.stories, sheets.hinges, sheets.beams].into_iter().map(|parts| parts.sheet);
+    let parts = [sheets.stories, sheets.hinges, sheets.beams].into_iter().chain(sheets.links).map(|parts| parts.sheet);
     parts.chain(sheets.events).chain([sheets.variants, sheets.runs]).try_for_each(Sheet::finish)?;
     Ok((sheets.counts, sheets.cautions))
 }
 
 impl<'a> Sheets<'a> {
-    fn new(plan: &'a Plan, folder: &Folder) -> Result<Self, Error> {
+    fn new(plan: &'a Plan, folder: &'a Folder) -> Result<Self, Error> {
         let names = |with_random: bool| {
             let wanted = plan.sweep.parameters().filter(move |(_, random)| with_random || !random);
             wanted.map(|(parameter, _)| parameter.name.as_str())
@@ -113,6 +116,8 @@ impl<'a> Sheets<'a> {
                 .any(|record| !record.events.is_empty())
                 .then(|| Sheet::new(folder, "events.csv", ["run"].into_iter().chain(EVENTS.titles()).chain(["record"])))
                 .transpose()?,
+            folder,
+            links: None,
             last_variant: None,
             counts: Counts::default(),
             cautions: Cautions::default(),
@@ -157,6 +162,10 @@ impl<'a> Sheets<'a> {
         self.stories.write(run, &summary.stories, baseline.map_or(&[], |baseline| &baseline.stories))?;
         self.hinges.write(run, &summary.hinges, baseline.map_or(&[], |baseline| &baseline.hinges))?;
         self.beams.write(run, &summary.beams, &[])?;
+        if self.links.is_none() && !summary.links.is_empty() {
+            self.links = Some(Parts::new(self.folder, "links.csv", &LINKS)?);
+        }
+        self.links.iter_mut().try_for_each(|links| links.write(run, &summary.links, &[]))?;
         if let Some(events) = &mut self.events {
             for (row, name) in summary.events.iter().zip(&self.plan.records[task.record].events) {
                 let values = (0..EVENTS.width()).map(|column| row.value(column));
