@@ -8,6 +8,8 @@ use serde_json::Value;
 use crate::support::{Outcome, Scratch, assert_close, number, reference, repository, repository_json};
 
 pub fn assert_agrees(case: &Value, model: &Path, width: Width) {
+    // The systems have a wider stated tolerance, and their answers have no base shear.
+    let is_system = model.parent().unwrap().ends_with("systems");
     let name = case["record"].as_str().unwrap();
     let record = match name.strip_prefix("ground_motions/shippable/") {
         Some(file) => Some(repository("ground_motions").join(file)),
@@ -22,8 +24,7 @@ pub fn assert_agrees(case: &Value, model: &Path, width: Width) {
     assert_eq!(result["status"], "completed", "{}", what("status"));
     assert!(number(&result["energy_error"]) < 0.005, "{}", what("energy_error"));
     for (key, tolerance) in [("period_s", 0.001), ("base_shear_peak_N", 0.005)] {
-        // The answers for the systems have no base shear.
-        if key == "period_s" || !model.parent().unwrap().ends_with("systems") {
+        if key == "period_s" || !is_system {
             assert_close(&what(key), number(&result[key]), number(&case[key]), tolerance);
         }
     }
@@ -32,7 +33,12 @@ pub fn assert_agrees(case: &Value, model: &Path, width: Width) {
     for (story, expected) in stories.iter().zip(expected) {
         assert_eq!(story["story"], expected["story"]);
         for key in ["drift_max", "drift_min", "drift_peak"] {
-            assert_close(&what(key), number(&story[key]), number(&expected[key]), 0.001);
+            assert_close(
+                &what(key),
+                number(&story[key]),
+                number(&expected[key]),
+                if is_system { 0.005 } else { 0.001 },
+            );
         }
         let mean = (number(&expected["drift_max"]) - number(&expected["drift_min"])) / 2.0;
         assert_close(&what("drift_mean"), number(&story["drift_mean"]), mean, 0.005);

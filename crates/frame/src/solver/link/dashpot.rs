@@ -86,8 +86,12 @@ impl Maxwell {
         let (old, new) = (self.committed, self.trial);
         let lag = (new.rate - new.stroke_rate).abs() + (new.rate - old.rate).abs();
         self.peak = Real::max(self.peak, new.force.abs());
-        self.parts = 1 + ((self.dashpot.stiffness * self.step * lag / (PART * self.peak)) as u32).min(MOST_PARTS - 1);
         self.committed = new;
+        // A linear dashpot has no corner to overshoot.
+        if self.dashpot.exponent == 1.0 && self.dashpot.relief.is_none() {
+            return;
+        }
+        self.parts = 1 + ((self.dashpot.stiffness * self.step * lag / (PART * self.peak)) as u32).min(MOST_PARTS - 1);
     }
 }
 
