@@ -113,14 +113,13 @@ def example(line: str, takes_json: set[str], old: Program, new: Program) -> Iter
 
 
 def answers(release: Path, old: Program, new: Program) -> Iterator[str]:
+    """Where every step is iterated, as in the release, the reference frames keep their answers."""
     for name in UNCORRECTED:
-        command = [
-            "run",
-            release / f"tests/data/frames/{name}.json",
-            "--record=el_centro_ns",
-            "--pgv=50 kine",
-            "--json",
-        ]
+        model = json.loads((release / f"tests/data/frames/{name}.json").read_text(encoding="utf-8"))
+        (old.folder / "frame.json").write_text(json.dumps(model), encoding="utf-8")
+        model["analysis"]["one_pass"] = False
+        (new.folder / "frame.json").write_text(json.dumps(model), encoding="utf-8")
+        command = ["run", "frame.json", "--record=el_centro_ns", "--pgv=50 kine", "--json"]
         before, now = (dict(leaves(json.loads(program.output(*command)))) for program in (old, new))
         for key, value in before.items():
             if re.fullmatch(ANSWERS, key) and not math.isclose(value, now.get(key, math.nan), rel_tol=1e-6):

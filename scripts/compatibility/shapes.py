@@ -32,7 +32,8 @@ def schema_keys(schema: Any, root: Any, path: str = "", within: tuple[str, ...] 
     if not isinstance(schema, dict):
         return set()
     found = {f"{path} = {word}" for word in schema.get("enum", [schema.get("const")]) if word is not None}
-    if (name := schema.get("$ref")) and name not in within:
+    # A definition that holds itself is followed one level down.
+    if (name := schema.get("$ref")) and within.count(name) < 2:
         found |= schema_keys(root["$defs"][name.rsplit("/", 1)[1]], root, path, (*within, name))
     children = [(f"{path}/{key}", child) for key, child in schema.get("properties", {}).items()]
     found |= {place for place, _ in children}
