@@ -11,11 +11,11 @@ fn the_reference_runs_take_their_usual_work() {
     // Passes and factorisations: by default, and with the tolerance stated.
     for (frame, usual, strict) in [
         ("five_elastic", [3760.0, 2.0], [3760.0, 2.0]),
-        ("five_q01", [4442.0, 684.0], [7398.0, 591.0]),
-        ("five_q03_unbonded", [4404.0, 646.0], [7377.0, 620.0]),
-        ("five_elongating", [4626.0, 868.0], [7374.0, 614.0]),
-        ("three_bays", [5496.0, 1738.0], [8179.0, 1484.0]),
-        ("twelve_gravity_pdelta", [4488.0, 730.0], [7461.0, 396.0]),
+        ("five_q01", [4461.0, 385.0], [7398.0, 591.0]),
+        ("five_q03_unbonded", [4431.0, 377.0], [7377.0, 620.0]),
+        ("five_elongating", [4643.0, 439.0], [7374.0, 614.0]),
+        ("three_bays", [5549.0, 880.0], [8179.0, 1484.0]),
+        ("twelve_gravity_pdelta", [4504.0, 320.0], [7461.0, 396.0]),
     ] {
         let (scratch, model) = (Scratch::new(), repository_json(&format!("tests/data/frames/{frame}.json")));
         scratch.write("usual.json", model.to_string());

@@ -11,12 +11,16 @@ pub fn number(text: &str) -> Option<f64> {
 pub fn fields(line: &str) -> impl Iterator<Item = &str> {
     line.split_ascii_whitespace().flat_map(|mut word| {
         std::iter::from_fn(move || {
-            let touching = |pair: &[u8]| matches!(pair, [b'0'..=b'9' | b'.', b'-' | b'+']);
-            let sign = word.as_bytes().windows(2).position(touching).map(|before| before + 1);
-            let end = sign.filter(|sign| word[..*sign].contains('.') && word[*sign..].contains('.'));
-            let (field, rest) = word.split_at(end.unwrap_or(word.len()));
+            let (field, rest) = word.split_at(first_field(word));
             word = rest;
             (!field.is_empty()).then_some(field)
         })
     })
+}
+
+/// The length of the first field of `word`. It is not generic, so that it is optimised with this crate.
+fn first_field(word: &str) -> usize {
+    let touching = |pair: &[u8]| matches!(pair, [b'0'..=b'9' | b'.', b'-' | b'+']);
+    let sign = word.as_bytes().windows(2).position(touching).map(|before| before + 1);
+    sign.filter(|sign| word[..*sign].contains('.') && word[*sign..].contains('.')).unwrap_or(word.len())
 }

@@ -20,6 +20,8 @@ const STATIC_TOLERANCE: f64 = 1e-6;
 /// In a time step, inertia and damping make up most of the matrix and do not change. So after a first pass that leaves
 /// less unbalance than this, a second with the old factors usually ends the step.
 const NEARLY_BALANCED: f64 = 0.01;
+/// Where steps have slack, old factors serve a second pass if they cause less than this share of what is allowed.
+const OUTDATED: f64 = 0.3;
 /// Plain iteration usually needs two passes; past this many it is circling.
 const MOST_PASSES: usize = 12;
 /// Plain iteration may not strain a fibre further than this in one pass. A longer jump can land on an equilibrium of
@@ -197,7 +199,9 @@ impl<'a> Equilibrium<'a> {
         let whole = if self.echo { Part::Echoed } else { Part::Whole };
         let part = if first { whole } else { Part::Unbalanced };
         self.members.subtract_forces(part, correction);
-        self.links.subtract_forces(part, correction);
+        if self.links.any() {
+            self.links.subtract_forces(part, correction);
+        }
         match (&mut self.control, self.frame.stories.last()) {
             (Control::Roof(roof), Some(story)) => {
                 let gap = roof.target - story.mean(&self.displacement) - story.mean(increment);
@@ -219,7 +223,9 @@ impl<'a> Equilibrium<'a> {
             }
             _ => self.matrix.solve(correction),
         }
-        self.links.aim(correction);
+        if self.links.any() {
+            self.links.aim(correction);
+        }
         self.members.aim(correction)
     }
 
@@ -231,7 +237,8 @@ impl<'a> Equilibrium<'a> {
         if let Control::Roof(roof) = &mut self.control {
             roof.trial_factor += fraction * roof.change;
         }
-        Real::max(self.members.advance(fraction), self.links.advance(fraction))
+        let unbalance = self.members.advance(fraction);
+        if self.links.any() { Real::max(unbalance, self.links.advance(fraction)) } else { unbalance }
     }
 
     /// The slope of the step's potential energy along the correction, at the trial state.
@@ -244,7 +251,7 @@ impl<'a> Equilibrium<'a> {
     pub fn iterate(&mut self) -> Result<(), Failure> {
         let mut unbalance = 0.0;
         for pass in 0..MOST_PASSES {
-            let nearly_done = pass == 1 && self.dynamic && !self.one_pass && unbalance < NEARLY_BALANCED.powi(2);
+            let nearly_done = pass == 1 && self.dynamic && self.factors_will_do(unbalance);
             if !self.factored || (pass > 0 && !nearly_done) {
                 self.linearize(Tangent::Current)?;
             } else if nearly_done || self.one_pass {
@@ -262,6 +269,15 @@ impl<'a> Equilibrium<'a> {
             }
         }
         Err(self.unbalanced())
+    }
+
+    /// Whether a second pass is likely to end a time step with the factors in hand, after a first that left `unbalance`.
+    fn factors_will_do(&self, unbalance: f64) -> bool {
+        if !self.one_pass {
+            return unbalance < NEARLY_BALANCED.powi(2);
+        }
+        let links = self.links.least_balanced().map_or(0.0, |worst| worst.1);
+        self.accepts(self.members.outdated().max(links) / OUTDATED.powi(2))
     }
 
     /// Ends an iteration by moving the linear members, which sat it out.
@@ -291,7 +307,9 @@ impl<'a> Equilibrium<'a> {
             roof.factor = roof.trial_factor;
         }
         let crushed = self.members.commit(from, to, &mut self.shears);
-        self.links.commit(self.frame, &mut self.shears.restoring);
+        if self.links.any() {
+            self.links.commit(self.frame, &mut self.shears.restoring);
+        }
         crushed.map_or(Ok(()), |(member, end)| Err(Halt::Crushed(member, end)))
     }
 

@@ -126,6 +126,10 @@ fn check_text(text: &str) -> Result<(), RecordError> {
         if line.len() > limits::LINE_BYTES {
             return Err(Fault::TooMany { what: "bytes in a line", limit: limits::LINE_BYTES }.at(index));
         }
+        // A shorter text cannot hold too many numbers.
+        if text.len() < limits::NUMBERS / 2 {
+            continue;
+        }
         let ends_number = |pair: &&[u8]| matches!(pair, [b'0'..=b'9' | b'.', b' ' | b'\t' | b',' | b';' | b'-']);
         numbers += 1 + line.as_bytes().windows(2).filter(ends_number).count();
         if numbers > limits::NUMBERS {

@@ -1,6 +1,7 @@
 //! A study's tables, read a row at a time.
 
 use std::cell::Cell;
+use std::collections::HashMap;
 use std::fs::File;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
@@ -13,6 +14,7 @@ use crate::error::ReportError;
 /// One row, whose cells are found by the name of their column.
 pub(crate) struct Row {
     header: StringRecord,
+    places: HashMap<String, usize>,
     cells: StringRecord,
     /// A column that was asked for and is not there. It fails the reading, since a blank figure would hide it.
     missing: Cell<Option<String>>,
@@ -20,7 +22,7 @@ pub(crate) struct Row {
 
 impl Row {
     pub fn text(&self, column: &str) -> &str {
-        let index = self.header.iter().position(|name| name == column);
+        let index = self.places.get(column).copied();
         let index = index.or_else(|| self.header.iter().position(|name| plain_text(name) == column));
         if index.is_none() {
             self.missing.set(Some(column.into()));
@@ -30,7 +32,7 @@ impl Row {
 
     /// Whether there is such a column. The tables of version 0.1.0 lack some.
     pub fn has(&self, column: &str) -> bool {
-        self.header.iter().any(|name| name == column)
+        self.places.contains_key(column)
     }
 
     /// As they are written.
@@ -60,11 +62,12 @@ impl Rows {
     pub fn open(path: &Path) -> Result<Self, ReportError> {
         let fault = |error: csv::Error| ReportError::read(path, error);
         let mut reader = csv::Reader::from_path(path).map_err(fault)?;
-        let row = Row {
-            header: reader.headers().map_err(fault)?.clone(),
-            cells: StringRecord::new(),
-            missing: Cell::new(None),
-        };
+        let header = reader.headers().map_err(fault)?.clone();
+        let mut places = HashMap::new();
+        for (place, name) in header.iter().enumerate() {
+            places.entry(name.to_owned()).or_insert(place);
+        }
+        let row = Row { header, places, cells: StringRecord::new(), missing: Cell::new(None) };
         Ok(Self { path: path.to_owned(), reader, row })
     }
 

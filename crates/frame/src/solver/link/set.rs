@@ -102,6 +102,11 @@ impl Links {
         Self { links, load_share: 0.0, vary }
     }
 
+    #[inline(always)]
+    pub fn any(&self) -> bool {
+        !self.links.is_empty()
+    }
+
     pub fn set_load_share(&mut self, share: f64) {
         self.load_share = share;
     }
@@ -144,7 +149,7 @@ impl Links {
         }
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub fn subtract_forces(&mut self, part: Part, load: &mut [f64]) {
         for link in &mut self.links {
             let mut force = link.trial.force - link.carried;
@@ -160,7 +165,7 @@ impl Links {
         }
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub fn aim(&mut self, correction: &[f64]) {
         for link in &mut self.links {
             let term = |index: usize| link.factors[index] * correction[link.freedoms[index]];
@@ -169,7 +174,7 @@ impl Links {
         }
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub fn advance(&mut self, fraction: f64) -> f64 {
         let mut worst = 0.0;
         for index in 0..self.links.len() {
@@ -194,7 +199,7 @@ impl Links {
     }
 
     /// Accepts the trial state, and adds the links' share to the story `shears`.
-    #[inline(always)]
+    #[inline(never)]
     pub fn commit(&mut self, frame: &Frame, shears: &mut [f64]) {
         for (link, tie) in self.links.iter_mut().zip(&frame.ties) {
             let (old, new) = (link.committed, link.trial);

@@ -321,6 +321,17 @@ impl<T: Real> Block<T> {
         unbalance
     }
 
+    /// The part of it that the matrix did not foresee.
+    #[inline(always)]
+    pub fn outdated(&self) -> T {
+        let lean = self.unforeseen.lean_moment * self.lean_scale;
+        let mut worst = lean * lean;
+        for end in &self.hinges {
+            worst = worst.max(end.measure(&self.unforeseen.force));
+        }
+        worst * self.strictness
+    }
+
     #[inline(always)]
     pub fn commit(&mut self) {
         self.committed = self.trial;

@@ -93,6 +93,8 @@ pub(crate) trait Members {
     /// Goes `fraction` of that change further and evaluates the hinges. Returns the largest unbalance over strength,
     /// squared; infinite if anything is not finite.
     fn advance(&mut self, fraction: f64) -> f64;
+    /// The part of that unbalance, squared, which is due to a matrix that is older than the linearisation.
+    fn outdated(&self) -> f64;
     /// The slope of the step's potential energy along the change, at the trial state.
     fn slope(&self) -> f64;
     /// The members that never change sit out `aim` and `advance`. This moves them by all the `movement` since their

@@ -229,6 +229,16 @@ impl<T: Real> Members for Set<T> {
         }
     }
 
+    fn outdated(&self) -> f64 {
+        in_lanes!(self, {
+            let mut worst = self.like.zero();
+            for block in &self.blocks[..self.varying] {
+                worst = worst.max(block.outdated());
+            }
+            worst.greatest()
+        })
+    }
+
     fn slope(&self) -> f64 {
         in_lanes!(self, {
             let mut sum = 0.0;
