@@ -21,10 +21,18 @@ from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
-FRAMES = ROOT / "tests/data/frames"
+FRAMES, SYSTEMS = ROOT / "tests/data/frames", ROOT / "tests/data/systems"
 RECORD, SCALE = "el_centro_ns", 2.425
 RECORD_FILE = ROOT / "ground_motions/RSN6_IMPVALL.I_I-ELC180.AT2"
 ENGINES = ("openseespy", "xara")
+IMK = {
+    "model": "imk",
+    "yield_moment": "1500 kN*m",
+    "plastic_rotation": 0.04,
+    "post_capping_rotation": 0.1,
+    "capping_ratio": 1.13,
+    "lambda": 1.2,
+}
 
 Model = dict[str, Any]
 Timer = Callable[[], float]
@@ -88,9 +96,9 @@ class Bench:
         arguments = ("run", self.save(json.dumps(model)), "--record", RECORD, "--scale", str(SCALE), "--json")
         return lambda: min(self.seconds(*arguments) for _ in range(5))
 
-    def peer(self, model: Model, engine: str) -> Timer:
+    def peer(self, model: Model, engine: str, exported: bool = False) -> Timer:
         file = self.save(json.dumps(model))
-        if self.peer_script:
+        if self.peer_script and not exported:
             script = [str(self.peer_script), file, str(RECORD_FILE), "--scale", str(SCALE)]
         else:
             script = [self.save(self.call("export", "opensees", file, "--record", RECORD, "--scale", str(SCALE)), ".py")]
@@ -111,6 +119,11 @@ class Bench:
 
 def reference(name: str) -> Model:
     model: Model = json.loads((FRAMES / f"{name}.json").read_text())
+    return model
+
+
+def system(name: str) -> Model:
+    model: Model = json.loads((SYSTEMS / f"{name}.json").read_text())
     return model
 
 
@@ -147,11 +160,41 @@ def against_peers(bench: Bench) -> None:
     five, twelve = reference("five_elongating"), reference("twelve_gravity_pdelta")
     study, run, *peers = bench.best(bench.study(five, 96), bench.run(five), *(bench.peer(five, one) for one in ENGINES))
     peer, engine = min(zip(peers, ENGINES, strict=True))
-    bench.row(f"{engine} over a study of 96 runs on one core, `five_elongating`", peer, study, least=40)
-    bench.row(f"{engine} over one `pcframe run`, `five_elongating`", peer, run, least=20)
+    bench.row(f"{engine} over a study of 96 runs on one core, `five_elongating`", peer, study, least=70)
+    bench.row(f"{engine} over one `pcframe run`, `five_elongating`", peer, run, least=35)
     study, *peers = bench.best(bench.study(twelve, 48), *(bench.peer(twelve, one) for one in ENGINES))
     peer, engine = min(zip(peers, ENGINES, strict=True))
-    bench.row(f"{engine} over a study of 48 runs on one core, `twelve_gravity_pdelta`", peer, study, least=30)
+    bench.row(f"{engine} over a study of 48 runs on one core, `twelve_gravity_pdelta`", peer, study, least=70)
+
+
+def with_imk_hinges(model: Model) -> Model:
+    for story in model["frame"]["stories"]:
+        for member in story["column"], story["beam"]:
+            for hinge in member.get("hinges", {}).values():
+                hinge.clear()
+                hinge.update(IMK)
+    return model
+
+
+def bare(model: Model) -> Model:
+    """The same members on fixed bases, with no links."""
+    for part in model["frame"], *model["frame"]["stories"]:
+        for key in "base", "foundation_beam", "column_tendons", "braces", "tendons", "leaning_weight":
+            part.pop(key, None)
+    return model
+
+
+def systems_against_scripts(bench: Bench) -> None:
+    models = {name: system(name) for name in ("hybrid", "viscous_dampers", "isolated")}
+    for name, model in (models | {"imk": with_imk_hinges(reference("five_q01"))}).items():
+        study, peer = bench.best(bench.study(model, 48), bench.peer(model, "openseespy", exported=True))
+        bench.row(f"openseespy on the exported script over a study of 48 runs, `{name}`", peer, study, least=40)
+
+
+def systems_against_bare(bench: Bench) -> None:
+    for name in sorted(path.stem for path in SYSTEMS.glob("*.json") if path.stem != "expected"):
+        linked, alone = bench.best(bench.study(system(name), 24), bench.study(bare(system(name)), 24))
+        bench.row(f"`{name}` over its bare frame", linked, alone, most=1.5)
 
 
 def against_itself(bench: Bench) -> None:
@@ -190,6 +233,7 @@ def main() -> int:
     parser.add_argument("--pcframe", type=Path, default=ROOT / "target/release/pcframe")
     parser.add_argument("--rounds", type=int, default=5, help="how often each side of a ratio is timed")
     parser.add_argument("--no-peers", action="store_true", help="leave out OpenSeesPy and xara")
+    parser.add_argument("--only-peers", action="store_true", help="leave out the ratios of pcframe to itself")
     parser.add_argument("--peer", type=Path, help="a script to time instead of the exported ones: MODEL AT2 --scale X")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
@@ -197,8 +241,11 @@ def main() -> int:
         print(f"{platform.platform()}\n\n| Measure | ms a run | Ratio | Target |\n|---|---|---|---|")
         if not arguments.no_peers:
             against_peers(bench)
-        against_itself(bench)
-        peak_memory(bench)
+            systems_against_scripts(bench)
+        if not arguments.only_peers:
+            systems_against_bare(bench)
+            against_itself(bench)
+            peak_memory(bench)
     return int(bench.missed)
 
 

@@ -3,7 +3,8 @@
 
     cargo build --release && scripts/robustness.py
 
-It runs the IDA of models/robustness/study.json. Then it runs the same frames at fixed intensities three times: as they are,
+It runs the IDA of models/robustness/study.json, and the same IDA of the hybrid, isolated and damped reference systems, the
+last also with an exponent of 0.2. Then it runs the first frames at fixed intensities three times: as they are,
 with half the time step, and with a hundredth of the tolerance.
 """
 
@@ -38,16 +39,28 @@ def run(pcframe: Path, study: Path, *options: str) -> dict[str, list[Row]]:
     return frames
 
 
-def to_collapse(pcframe: Path) -> bool:
+def to_collapse(pcframe: Path, study: Path) -> bool:
     print("| Frame | Runs | Collapsed | Not converged | Largest energy error of a completed run |\n|---|---|---|---|---|")
     met = True
-    for frame, rows in run(pcframe, STUDY).items():
+    for frame, rows in run(pcframe, study).items():
         counts = Counter(row["status"] for row in rows)
         lost = len(rows) - counts["completed"] - counts["collapsed"]
         error = max(float(row["energy_error"]) for row in rows if row["status"] == "completed")
         print(f"| {frame} | {len(rows)} | {counts['collapsed']} | {lost} | {100 * error:.3f} % |")
         met &= lost <= MOST_LOST * len(rows) and error < MOST_ENERGY_ERROR
     return met
+
+
+def systems_to_collapse(pcframe: Path) -> bool:
+    models = [ROOT / f"tests/data/systems/{name}.json" for name in ("hybrid", "isolated", "viscous_dampers")]
+    sharp = json.loads(models[-1].read_text())
+    sharp["devices"]["fluid"]["exponent"] = 0.2
+    with tempfile.TemporaryDirectory() as folder:
+        models.append(Path(folder) / "viscous_exponent_02.json")
+        models[-1].write_text(json.dumps(sharp))
+        study = Path(folder) / "study.json"
+        study.write_text(json.dumps(json.loads(STUDY.read_text()) | {"models": [str(model) for model in models]}))
+        return to_collapse(pcframe, study)
 
 
 def median_drifts(rows: list[Row]) -> list[float]:
@@ -82,7 +95,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--pcframe", type=Path, default=ROOT / "target/release/pcframe")
     pcframe = parser.parse_args().pcframe
-    results = [to_collapse(pcframe), convergence(pcframe)]
+    results = [to_collapse(pcframe, STUDY), systems_to_collapse(pcframe), convergence(pcframe)]
     return int(not all(results))
 
 
