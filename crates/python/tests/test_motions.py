@@ -14,12 +14,12 @@ COLUMN = {
 }
 
 
-def test_a_sequence_has_events_in_a_run_and_in_a_study(tmp_path):
+def test_a_sequence_has_events_in_a_run_and_in_a_study():
     parts = [pcframe.Record("el_centro_chopra"), pcframe.Record("el_centro_chopra", factor=0.5)]
     both = pcframe.Record.sequence(parts, gap=30)
     first, second = pcframe.run(COLUMN, both).events
     assert second["drift_peak"] == pytest.approx(first["drift_peak"] / 2, rel=1e-6)
-    events = pcframe.study({"models": [COLUMN], "records": [both]}, tmp_path).table("events")
+    events = pcframe.study({"models": [COLUMN], "records": [both]}, "out").table("events")
     assert list(events["drift_peak"]) == [first["drift_peak"], second["drift_peak"]]
 
 
@@ -48,6 +48,6 @@ def test_cut_records_and_a_stated_pgv_that_is_meant_as_a_target_warn():
         with pytest.warns(pcframe.PcframeWarning, match="scales nothing"):
             pcframe.Record("el_centro_ns", **{key: "75 kine"})
     with pytest.warns(pcframe.PcframeWarning, match="window from 0 s to 20 s"):
-        noise = pcframe.Record("p695_19a", window=[0, 20])
+        noise = pcframe.Record("p695_19a", window=[0, 20], tail=2)
     with pytest.warns(pcframe.PcframeWarning, match="implausible factor"):
         pcframe.run(COLUMN, noise, pgv="10 kine")

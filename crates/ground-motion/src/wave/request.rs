@@ -232,7 +232,7 @@ fn fitted(target: &Target, periods: &[f64], source: &Source) -> Vec<f64> {
     fade(&mut weights);
     fade(&mut wave);
     let mut best = (f64::INFINITY, wave.clone());
-    for _ in 0..POLISH_ROUNDS {
+    for round in 0..POLISH_ROUNDS {
         bring_to_rest(&mut wave, &weights);
         let (peaks, ratios) = respond(&wave);
         let factor = 2.0 / ratios.iter().map(|ratios| Fit::of(ratios, SPAN_S).mean).sum::<f64>();
@@ -243,7 +243,7 @@ fn fitted(target: &Target, periods: &[f64], source: &Source) -> Vec<f64> {
             best = (strain, wave.iter().map(|value| factor * value).collect());
         }
         // The rest of the allowance is for programs that integrate otherwise, or give pseudo-acceleration.
-        if strain < 0.42 {
+        if best.0 < if round < POLISH_ROUNDS / 3 { 0.42 } else { 0.7 } {
             break;
         }
         let mut change = fourier.without_drift(&polish::change(&oscillators, &peaks, &weights));
