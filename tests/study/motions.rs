@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::{cell, column, edit, study, table, workshop, write_study};
 use crate::support::{Scratch, assert_close, number};
 
-/// The frame of `pcframe init`, shaken for as long as the record lasts.
+/// The frame of the workshop, shaken for as long as the record lasts.
 fn whole_records() -> Scratch {
     let scratch = workshop();
     edit(&scratch, "frame.json", "frame.json", |frame| frame["analysis"]["duration"] = Value::Null);
@@ -179,6 +179,8 @@ fn a_sequence_is_the_joined_record_and_its_first_event_is_that_record_alone() {
     assert_eq!(events[0]["drift_peak"], rows[2]["drift_peak"]);
     assert!(cell(&events[0], "drift_residual") > 1e-4, "the frame yields");
     assert_close("residual", cell(&events[0], "drift_residual"), cell(&rows[2], "drift_residual"), 0.02);
+    assert!(scratch.run(&["rerun", "out", "1"]).succeeds().stdout.contains("peak drift (%)"));
+    assert_eq!(column(&table(&scratch, "out/run-1/events.csv"), "drift_peak"), column(&events, "drift_peak"));
     assert_eq!(events[1]["drift_residual"], rows[0]["drift_residual"]);
     assert_eq!(cell(&events[0], "drift_peak").max(cell(&events[1], "drift_peak")), cell(&rows[0], "drift_peak"));
 }

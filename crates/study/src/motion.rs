@@ -67,8 +67,10 @@ pub(crate) fn read(
     let (all, wanted) = check().map_err(|mistake| mistake.in_file(file))?;
     let mut motions = load(&all, folder).map_err(|cause| refusal(file, cause))?;
     let measured = Vec::from_iter(motions.iter().map(|motion| &motion.measured));
-    let target =
-        wanted.map(|wanted| wanted.fit(&measured, folder)).transpose().map_err(|cause| refusal(file, cause))?;
+    let target = wanted
+        .map(|wanted| wanted.fit(&measured, folder))
+        .transpose()
+        .map_err(|cause| Mistake::at("/target", cause).in_file(file))?;
     if let Some(target) = &target {
         motions = motions.into_iter().zip(&target.factors).map(|(motion, factor)| motion.normalized(*factor)).collect();
     }

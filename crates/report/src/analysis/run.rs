@@ -38,12 +38,22 @@ pub fn run_table(model: &Model, record: &str, result: &RunResult) -> String {
     let parts = [
         Some(facts),
         Some(stories),
+        event_table(result),
         hinge_table(&result.hinges),
         failure_table(&result.hinges, FAILURES_SHOWN),
         beam_table(result),
     ];
     let links = link_tables(&result.links).into_iter().map(|(_, table)| table);
     Vec::from_iter(parts.into_iter().flatten().chain(links).map(|table| table.to_string())).join("\n")
+}
+
+fn event_table(result: &RunResult) -> Option<Table> {
+    let mut table = Table::new(["event", "record", "peak drift (%)", "residual (%)"]);
+    for event in &result.events {
+        let residual = event.drift_residual.map_or("-".to_owned(), percent);
+        table.row([event.event.to_string(), event.record.clone(), percent(event.drift_peak), residual]);
+    }
+    (!result.events.is_empty()).then_some(table)
 }
 
 /// The beam hinge and the column hinge that turn most, and those that use most of their capacity.
@@ -89,6 +99,7 @@ pub fn run_files(result: &RunResult) -> Vec<(String, String)> {
         ("stories.csv", csv::of_rows(&result.stories, &[])),
         ("columns.csv", csv::of_rows(&result.columns, &[])),
         ("beams.csv", csv::of_rows(&result.beams, &[])),
+        ("events.csv", csv::of_rows(&result.events, &["story_drift_peaks", "story_drift_residuals"])),
         ("links.csv", csv::of_rows(&result.links, &[])),
     ];
     let histories = result.history().into_iter().flat_map(|history| history_files(history, result));
