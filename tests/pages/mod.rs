@@ -11,10 +11,10 @@ use crate::support::{Outcome, Scratch};
 
 const RECORDS: [&str; 3] = ["el_centro_ns", "el_centro_ew", "el_centro_chopra"];
 
-/// Writes `study.json` for the frame of `pcframe init`, briefly shaken, with `keys` added; and runs it into `out`.
+/// Writes `study.json` for a small frame, briefly shaken, with `keys` added; and runs it into `out`.
 fn study(scratch: &Scratch, keys: Value, options: &[&str]) -> Outcome {
     if !scratch.path("frame.json").exists() {
-        scratch.run(&["init"]).succeeds();
+        scratch.copy("tests/data/plain_frame.json", "frame.json");
     }
     let short = json!({ "/analysis/dt": "0.02 s", "/analysis/duration": "3 s" });
     let mut study = json!({ "models": ["frame.json"], "records": RECORDS, "set": short });
