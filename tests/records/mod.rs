@@ -190,7 +190,8 @@ fn a_pipe_with_no_writer_is_refused() {
 #[test]
 fn real_files_of_other_networks_give_what_their_headers_state() {
     let Some(folder) = reference("ground_motions/check_only/more_formats") else { return };
-    let files: [(&str, &[&str], u32, f64, f64, f64); 13] = [
+    type Stated = (&'static str, &'static [&'static str], u32, f64, f64, f64);
+    let files: [Stated; 13] = [
         ("2-ECU.dat", &["--component", "NS"], 6000, 0.02, 2.931, 1e-9),
         ("20161113_110259_WTMC_20.V1A", &["--component", "UD"], 65536, 0.005, 3154.15, 1e-9),
         ("20180212_211557_WPWS_20.V2A", &["--component", "EW"], 5800, 0.02, 19.4, 1e-9),
