@@ -175,6 +175,15 @@ fn a_building_keeps_its_slab_and_the_ends_that_it_leaves_elastic() {
 }
 
 #[test]
+fn the_frame_of_init_exports_without_a_flag_and_names_its_substitutions() {
+    let scratch = Scratch::new();
+    scratch.run(&["init", "own"]).succeeds();
+    let outcome =
+        scratch.run(&["export", "opensees", "own/frame.json", "--record", "el_centro_ns", "--window", "0s,3s"]);
+    assert!(outcome.succeeds().stderr.contains("substituted: fiber hinges: failure is left out"));
+}
+
+#[test]
 fn the_nearest_export_names_its_substitutions_and_gives_their_drifts() {
     let scratch = Scratch::new();
     scratch.write(

@@ -80,7 +80,7 @@ impl Model {
             let (shaking, scaled) = motion.shaking(&model)?;
             let mut warnings =
                 Vec::from_iter(scaled.scale_warning(shaking.scale).into_iter().chain(model.doubts(&shaking)));
-            if !nearest {
+            if !nearest && !model.exports_nearest() {
                 return Ok((model.opensees_script(&shaking).map_err(input)?, warnings));
             }
             let export = model.nearest_opensees_script(&shaking).map_err(input)?;

@@ -23,6 +23,8 @@ pub(crate) struct ModelFile {
     pub name: Option<String>,
     /// Supplies every modelling choice that the file leaves out. Default: none, so members are uncracked and never fail.
     pub rules: Option<Rules>,
+    /// What `export opensees` does with whatever OpenSees lacks. Default: exact.
+    pub export: Option<Export>,
     /// Constants on trial, in place of the fitted ones.
     #[serde(skip)]
     pub constants: Option<Constants>,
@@ -40,6 +42,16 @@ pub(crate) struct ModelFile {
     /// Time stepping, damping and P-delta.
     #[serde(default)]
     pub analysis: analysis::AnalysisEntry,
+}
+
+/// How close an exported script must be to its model.
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize, Serialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Export {
+    /// Refuses what has no exact counterpart.
+    Exact,
+    /// Substitutes it and says so, as --nearest does.
+    Nearest,
 }
 
 impl ModelFile {

@@ -27,10 +27,8 @@ const LIST: [char; 2] = ['[', ']'];
 const DICTIONARY: [char; 2] = ['{', '}'];
 
 impl Model {
-    /// A stand-alone Python script that runs this model under `shaking` in OpenSees and prints the story drifts.
-    ///
-    /// Whatever OpenSees has no exact counterpart for is refused by name.
-    pub fn opensees_script(&self, shaking: &Shaking) -> Result<String, Error> {
+    /// The script of this very model, or the names of what OpenSees lacks for it.
+    pub(super) fn exact_script(&self, shaking: &Shaking) -> Result<String, Error> {
         let (motion, layout) = (self.motion(shaking)?, self.frame.layout());
         let step = if self.finds_its_step() { self.stepped(shaking)?.step } else { self.dynamics.step };
         let damping = self.damper_under(shaking).coefficients;

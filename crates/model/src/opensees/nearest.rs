@@ -13,6 +13,7 @@ use super::python::{self, block, numbers, text};
 use crate::analyses::shaking::Shaking;
 use crate::document::fault::quoted;
 use crate::error::Error;
+use crate::file::root::Export;
 use crate::file::shorthand::spelling;
 use crate::model::Model;
 use crate::results::run::RunResult;
@@ -38,12 +39,29 @@ pub struct NearestExport {
 }
 
 impl Model {
+    /// A stand-alone Python script that runs this model under `shaking` in OpenSees and prints the story drifts.
+    ///
+    /// Whatever OpenSees has no exact counterpart for is refused by name, unless the file [asks for the
+    /// nearest](Self::exports_nearest).
+    pub fn opensees_script(&self, shaking: &Shaking) -> Result<String, Error> {
+        if self.exports_nearest() {
+            Ok(self.nearest_opensees_script(shaking)?.script)
+        } else {
+            self.exact_script(shaking)
+        }
+    }
+
+    /// Whether its file has `"export": "nearest"`.
+    pub fn exports_nearest(&self) -> bool {
+        self.resolved.export == Some(Export::Nearest)
+    }
+
     /// Like [`opensees_script`](Self::opensees_script), with the nearest counterpart for whatever has no exact one.
     pub fn nearest_opensees_script(&self, shaking: &Shaking) -> Result<NearestExport, Error> {
         let mut nearest = Substitute { model: self, notes: BTreeSet::new() };
         let file = nearest.file();
         let model = Self::from_value(&format!("{} with its substitutions", self.parts.file), &file)?;
-        let (script, substitutions) = (model.opensees_script(shaking)?, Vec::from_iter(nearest.notes));
+        let (script, substitutions) = (model.exact_script(shaking)?, Vec::from_iter(nearest.notes));
         let (substituted, original) = (model.run(shaking)?, self.run(shaking)?);
         let summary = |result: &RunResult| {
             let drifts = numbers(&Vec::from_iter(result.stories.iter().map(|story| story.drift_peak)));
