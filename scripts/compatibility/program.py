@@ -105,11 +105,32 @@ def example(line: str, takes_json: set[str], old: Program, new: Program) -> Iter
     before, now = old.output(*words), new.run(*words)
     if now.returncode != 0:
         yield f"status {now.returncode}: {now.stderr}"
+    elif words[0] == "init":
+        # The example that it writes may change. What follows must have the release's, to be compared.
+        for file in (old.folder / words[1]).iterdir():
+            if not (own := new.folder / words[1] / file.name).exists():
+                yield f"{file.name} is not written"
+            shutil.copy(file, own)
     elif target:
         (old.folder / target).write_text(before, encoding="utf-8")
         (new.folder / target).write_text(now.stdout, encoding="utf-8")
     elif "--json" in words:
         yield from lost(keys(json.loads(before)), keys(json.loads(now.stdout)))
+
+
+def first_steps(_: Path, old: Program, new: Program) -> Iterator[str]:
+    """What the release's manual does with the files of `init` works on today's too."""
+    shaking = "own/frame.json --record el_centro_ns"
+    for line in (
+        "init own",
+        f"run {shaking}",
+        f"export opensees {shaking}",
+        "pushover own/frame.json",
+        "check own/study.json",
+    ):
+        old.output(*line.split())
+        if (now := new.run(*line.split())).returncode != 0:
+            yield f"pcframe {line}: status {now.returncode}: {now.stderr}"
 
 
 def answers(release: Path, old: Program, new: Program) -> Iterator[str]:
@@ -151,7 +172,7 @@ def main() -> None:
     if (version := Program(programs[0], Path()).output("--version").strip()) != "pcframe 0.1.0":
         sys.exit(f"{programs[0]} is {version}, not the release")
     broken = False
-    for check in (flags, file_keys, example_files, answers, stored_folders, manual):
+    for check in (flags, file_keys, example_files, first_steps, answers, stored_folders, manual):
         with tempfile.TemporaryDirectory() as first, tempfile.TemporaryDirectory() as second:
             faults = list(check(Path(release), Program(programs[0], Path(first)), Program(programs[1], Path(second))))
         print(f"{check.__name__.replace('_', ' ')}: {'BROKEN' if faults else 'kept'}", *faults, sep="\n  ", flush=True)

@@ -3,6 +3,7 @@
 import csv
 import json
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -58,5 +59,7 @@ def folder_shape(folder: Path) -> set[str]:
         if file.suffix == ".csv":
             found |= {f"{name}: column {column}" for column in rows(file)[0]}
         elif file.suffix == ".json" and not file.name.endswith("schema.json"):
-            found |= {f"{name}: {key}" for key in keys(json.loads(file.read_text(encoding="utf-8")))}
+            # An input of the manual may hold comments, and then counts as having no keys.
+            with suppress(json.JSONDecodeError):
+                found |= {f"{name}: {key}" for key in keys(json.loads(file.read_text(encoding="utf-8")))}
     return found
