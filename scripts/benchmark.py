@@ -187,8 +187,9 @@ def bare(model: Model) -> Model:
 def systems_against_scripts(bench: Bench) -> None:
     models = {name: system(name) for name in ("hybrid", "viscous_dampers", "isolated")}
     for name, model in (models | {"imk": with_imk_hinges(reference("five_q01"))}).items():
-        study, peer = bench.best(bench.study(model, 48), bench.peer(model, "openseespy", exported=True))
-        bench.row(f"openseespy on the exported script over a study of 48 runs, `{name}`", peer, study, least=40)
+        study, *peers = bench.best(bench.study(model, 48), *(bench.peer(model, one, exported=True) for one in ENGINES))
+        peer, engine = min(zip(peers, ENGINES, strict=True))
+        bench.row(f"{engine} on the exported script over a study of 48 runs, `{name}`", peer, study, least=40)
 
 
 def systems_against_bare(bench: Bench) -> None:
