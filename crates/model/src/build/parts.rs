@@ -32,6 +32,10 @@ pub struct Parts {
     pub(crate) rules: Option<Constants>,
 }
 
+// Released as such. The laws of its devices are trait objects, which hides that they are never changed.
+impl std::panic::UnwindSafe for Parts {}
+impl std::panic::RefUnwindSafe for Parts {}
+
 impl Parts {
     /// Reads a model file.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
