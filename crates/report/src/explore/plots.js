@@ -112,8 +112,11 @@ function interact(svg, nearest, outline, actions) {
     svg.style("cursor", run ? "pointer" : null);
     actions.point(run, event);
   };
-  svg.on("pointermove", (event) => show(nearest(...d3.pointer(event)), event)).on("pointerleave", () => show());
-  svg.on("click", (event) => actions.choose(nearest(...d3.pointer(event))));
+  // A move comes in fractions of a pixel and a click in whole ones. Both must find the same run among close lines.
+  const under = ({ clientX, clientY }) =>
+    nearest(...d3.pointer({ clientX: Math.floor(clientX), clientY: Math.floor(clientY) }, svg.node()));
+  svg.on("pointermove", (event) => show(under(event), event)).on("pointerleave", () => show());
+  svg.on("click", (event) => actions.choose(under(event)));
   return (run) => chosen.attr("d", run ? outline(run) : null);
 }
 
