@@ -103,7 +103,7 @@ class Bench:
         else:
             script = [self.save(self.call("export", "opensees", file, "--record", RECORD, "--scale", str(SCALE)), ".py")]
         command = [sys.executable, *script, "--engine", engine, "--timing", "2"]
-        return lambda: float(subprocess.run(command, check=True, capture_output=True, text=True).stdout.split()[0])
+        return lambda: peer_seconds(command)
 
     def best(self, *timers: Timer) -> list[float]:
         rounds = [[timer() for timer in timers] for _ in range(self.rounds)]
@@ -115,6 +115,11 @@ class Bench:
         target = f"at least {least:g}" if least else f"at most {most:g}" if most < float("inf") else "none"
         times = f"{1e3 * over:.1f} / {1e3 * under:.1f}"
         print(f"| {what} | {times} | {over / under:.2f} | {target}{'' if met else ': MISSED'} |", flush=True)
+
+
+def peer_seconds(command: list[str]) -> float:
+    """The time is on the last line, since some of OpenSees's materials print a banner."""
+    return float(subprocess.run(command, check=True, capture_output=True, text=True).stdout.splitlines()[-1].split()[0])
 
 
 def reference(name: str) -> Model:
