@@ -37,6 +37,11 @@ pub trait Flexure: Send + Sync {
     fn condition(&self) -> Option<Condition> {
         None
     }
+
+    /// Whether its condition holds a failure. This is asked after every step, so a law may have a quicker way to tell.
+    fn has_failed(&self) -> bool {
+        self.condition().is_some_and(|condition| condition.failure.is_some())
+    }
 }
 
 /// A law's answer to a curvature.

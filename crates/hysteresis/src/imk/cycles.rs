@@ -308,6 +308,10 @@ impl Flexure for Loaded {
             self.failure.or(worn.then_some(FailureMode::Deterioration)).or(capped.then_some(FailureMode::Capping));
     }
 
+    fn has_failed(&self) -> bool {
+        self.failure.is_some()
+    }
+
     fn condition(&self) -> Option<Condition> {
         let left = |side: usize| {
             let backbone = &self.law.backbones[side];

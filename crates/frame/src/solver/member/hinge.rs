@@ -45,7 +45,7 @@ pub(super) struct Hinges<T> {
 
     laws: Vec<(usize, Box<dyn Flexure>)>,
     /// Whether any of those laws can lose strength.
-    pub laws_can_fail: bool,
+    laws_can_fail: bool,
     pub committed: HingeState<T>,
     pub trial: HingeState<T>,
     /// The flexibility of the last linearisation.
@@ -124,6 +124,11 @@ impl<T: Real> Hinges<T> {
             flexibility: Stiffness::zero(like),
             change: zeros,
         })
+    }
+
+    /// Whether any of its moment-curvature laws has failed.
+    pub fn any_law_failed(&self) -> bool {
+        self.laws_can_fail && self.laws.iter().any(|(_, law)| law.has_failed())
     }
 
     /// That of the moment-curvature law in `lane`.

@@ -121,7 +121,7 @@ impl<T: Real> Log<T> {
     /// Notes the failures of a step that was accepted at `now`.
     #[inline(always)]
     pub fn note_failures(&mut self, block: &Block<T>, now: f64) {
-        if block.sections.just_failed() || block.hinges.iter().any(|end| end.laws_can_fail) {
+        if block.sections.just_failed() || block.hinges.iter().any(|end| end.any_law_failed()) {
             self.date_failures(block, now);
         }
     }
