@@ -26,7 +26,7 @@ pub struct Shaking<'a> {
     pub duration: f64,
     /// How long the analysis goes on afterwards, with the ground at rest.
     pub free_vibration: f64,
-    /// Whether to keep every step in a [`History`].
+    /// Whether to keep every step in a [`History`](crate::History).
     pub keep_history: bool,
     /// Set this from another thread to end the analysis with [`FrameError::Cancelled`].
     pub cancel: Option<&'a AtomicBool>,
