@@ -112,9 +112,10 @@ def run(
     A collapse or a run that did not converge is a result, told by `status`; the latter also warns.
     """
     built, records = _built(model, set), _records([record, vertical], tail)
-    shake = partial(built.run, records, keywords(scale=scale, pga=pga, pgv=pgv, sa=sa, sa_avg=sa_avg), vertical_scale)
+    scaling = keywords(scale=scale, pga=pga, pgv=pgv, sa=sa, sa_avg=sa_avg)
     known = [warning for each in records if each for warning in each.warnings]
-    return run_result(shake(history, False), lambda: shake(True, True)[4], known)
+    answer = built.run(records, scaling, vertical_scale, history, False)
+    return run_result(answer, lambda: built.run(records, scaling, vertical_scale, True, True)[4], known)
 
 
 def export(
