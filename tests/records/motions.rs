@@ -15,7 +15,10 @@ fn a_duration_that_holds_the_peak_but_not_the_energy_is_warned_of() {
     };
     let cut = analyze(&short, &run);
     assert!(
-        cut["warnings"][0].as_str().unwrap().contains("the duration of 15 s leaves out 79 % of the energy of p695_11b"),
+        cut["warnings"][0]
+            .as_str()
+            .unwrap()
+            .contains("the duration of 15 s leaves out 79 % of the energy of the horizontal record"),
         "{}",
         cut["warnings"]
     );

@@ -178,12 +178,12 @@ impl Record {
         series::energy_outside(self.shaking(), 0..(time / self.dt + 1.5) as usize)
     }
 
-    /// A warning if shaking for only `duration` seconds leaves out the peak, or over 5 % of the energy.
-    pub fn duration_warning(&self, duration: f64) -> Option<String> {
+    /// A warning if shaking for only `duration` seconds leaves out the peak, or over 5 % of the energy. It calls the record `name`.
+    pub fn duration_warning(&self, duration: f64, name: &str) -> Option<String> {
         let used = &self.shaking()[..self.shaking().len().min((duration / self.dt + 1.5) as usize)];
         let (share, misses_peak) = (self.energy_after(duration), peak(used) < self.pga());
         (misses_peak || share > limits::DOUBTFUL_LOSS).then(|| {
-            let (name, share) = (&self.name, percent(share));
+            let share = percent(share);
             let loss = match misses_peak {
                 true => format!("ends before the peak of {name}, and leaves out {share} of its energy"),
                 false => format!("leaves out {share} of the energy of {name}"),

@@ -57,7 +57,7 @@ def test_a_record_from_a_name_and_from_an_array(command_json, repository):
     assert pcframe.catalogue() == command_json("record", "--list")
 
     values = np.loadtxt(repository / "ground_motions/p695/07a_KOBE_NIS000.txt")
-    record = pcframe.Record(pd.Series(values), dt=0.01, unit="g", name="p695_07a")
+    record = pcframe.Record(pd.Series(values), dt=0.01, unit="g")
     assert pcframe.run("frame.json", record) == command_json("run", "frame.json", "--record", "p695_07a")
     assert pd.DataFrame(record.spectrum()).to_dict("records") == command_json("record", "p695_07a")["spectrum"]
     assert np.abs(record.velocity).max() == record.pgv and record.time.shape == values.shape

@@ -4,8 +4,13 @@ use super::shaking::Shaking;
 use crate::model::Model;
 
 impl Model {
-    /// What may make a run under `shaking` mislead; [`RunResult::warnings`](crate::RunResult::warnings) holds the same lines.
+    /// What may make a run under `shaking` mislead; [`RunResult::warnings`](crate::RunResult::warnings) holds the same doubts.
     pub fn doubts(&self, shaking: &Shaking) -> Vec<String> {
+        self.doubts_of(shaking, true)
+    }
+
+    /// Unless `by_name`, a record that is cut short goes by its direction: equal samples give equal results under any name.
+    pub(super) fn doubts_of(&self, shaking: &Shaking, by_name: bool) -> Vec<String> {
         let (file, step) = (&self.parts.file, if self.finds_its_step() { 0.0 } else { self.dynamics.step });
         let mut doubts = Vec::new();
         let period = self.period_under(shaking.horizontal.is_some());
@@ -29,7 +34,10 @@ impl Model {
                     record.dt()
                 ));
             }
-            let cut_short = self.duration().and_then(|duration| record.duration_warning(duration));
+            let is_horizontal = shaking.horizontal.is_some_and(|own| std::ptr::eq(own, record));
+            let role = if is_horizontal { "the horizontal record" } else { "the vertical record" };
+            let called = if by_name { name } else { role };
+            let cut_short = self.duration().and_then(|duration| record.duration_warning(duration, called));
             doubts.extend(cut_short.map(|warning| format!("{file}: {warning}")));
         }
         doubts.extend(shaking.sequence_doubts(self.period()));

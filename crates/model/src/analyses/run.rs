@@ -37,7 +37,8 @@ impl Model {
         stories.iter_mut().zip(at_rest.into_iter().flatten()).for_each(|(story, drift)| story.drift_residual = *drift);
         let peak = stories.iter().map(|story| story.drift_peak).fold(0.0, f64::max);
         let late_peak = rest.map(|rest| rest.drift_peak).filter(|late| *late > LATE_PEAK * peak + 1e-9);
-        let warnings = self.doubts(shaking).into_iter().chain(rest.and_then(|rest| self.unrest(rest, late_peak)));
+        let warnings =
+            self.doubts_of(shaking, false).into_iter().chain(rest.and_then(|rest| self.unrest(rest, late_peak)));
         let of_kind = |kind| self.placed.iter().filter(move |placed| placed.kind == kind);
         let column = |placed: &Placed| {
             let (axial, story, position) =
