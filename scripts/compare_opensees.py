@@ -110,6 +110,7 @@ def add_options(model: Json, draw: random.Random) -> list[str]:
         "plastic roof": [(beams[-1][0], {"hinges": {"both": plastic}})],
         "no shear": [(story["column"], {"shear_deformation": False}) for story in frame["stories"]],
         "rayleigh": [(analysis, {"damping": {"kind": "rayleigh", "ratio": 0.03, "periods": ["1 s", "0.2 s"]}})],
+        "elastic parts": [(analysis, {"damping": draw.choice(["elastic_parts", "rayleigh_elastic_parts"])})],
         "hht": [(analysis, {"integrator": {"kind": "hht", "alpha": -0.1}})],
         "vertical": [],
     }
@@ -160,6 +161,7 @@ def add_systems(model: Json, draw: random.Random) -> list[str]:
         if "braces" in chosen:
             device, layout = draw.choice(list(model["devices"])[:6]), draw.choice(["diagonal", "shear"])
             story["braces"] = [{"device": device, "bay": draw.randint(1, max(1, bays - 1)), "layout": layout}]
+            story["braces"][0]["mirrored"] = draw.random() < 0.5
         if "leaning" in chosen:
             story["leaning_weight"] = f"{draw.randint(100, 400)} kN"
         if "debonded" in chosen:
@@ -184,6 +186,8 @@ def cases(arguments: argparse.Namespace, folder: Path) -> Iterator[tuple[str, Pa
         flags = ["--record", draw.choice(["el_centro_ns", "el_centro_ew"]), "--scale", f"{draw.uniform(1.5, 3):.2f}"]
         options = add_options(model, draw) if seed % 2 else []
         options += add_systems(model, draw) if arguments.systems else []
+        if arguments.damping:
+            model["analysis"]["damping"] = arguments.damping
         path = folder / f"invented_{seed}.json"
         path.write_text(json.dumps(model, indent=1))
         label = ", ".join([f"seed {seed}", *options])
@@ -215,6 +219,7 @@ def main() -> int:
     parser.add_argument("--invented", type=int, default=10, metavar="N", help="how many invented frames")
     parser.add_argument("--seed", type=int, default=0, help="that of the first invented frame")
     parser.add_argument("--systems", action="store_true", help="give them bases, devices, tendons and setbacks")
+    parser.add_argument("--damping", metavar="KIND", help="give them all this kind of damping")
     parser.add_argument("--no-reference", action="store_true", help="leave out the reference frames")
     parser.add_argument("--keep", type=Path, metavar="DIR", help="keep the models and scripts in this new folder")
     arguments = parser.parse_args()

@@ -11,12 +11,12 @@ mod solver;
 mod structure;
 mod vectors;
 
-#[doc(hidden)]
-pub use analysis::dynamics::Damper;
 pub use analysis::dynamics::{
     Anchor, Damping, DampingCoefficients, Dynamics, Energy, EventResponse, GroundMotion, History, Integrator, Rest,
     Shaking, StoryResponse, TimeHistory,
 };
+#[doc(hidden)]
+pub use analysis::dynamics::{Damper, ModalDamping};
 pub use analysis::modes::Mode;
 pub use analysis::pushover::{LoadPattern, Pushover, PushoverCurve, PushoverPoint};
 pub use analysis::statics::{LoadCase, MemberForces, Statics};

@@ -39,6 +39,10 @@ pub enum StopReason {
     Crushing,
     /// The iteration and every recovery failed.
     NoEquilibrium,
+    /// The permanent loads are above the buckling load of the elastic frame.
+    Buckling,
+    /// In a pushover, the frame no longer resists being pushed further.
+    NoStrength,
 }
 
 impl fmt::Display for Stop {
@@ -101,7 +105,8 @@ impl Range {
     }
 }
 
-/// The restoring forces of a member, without damping. They include secondary but not primary effects of prestress.
+/// The forces that the hinges of a member carry: they include damping only where it is on the elastic parts alone, and
+/// secondary but not primary effects of prestress.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct MemberResponse {

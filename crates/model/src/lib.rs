@@ -31,6 +31,8 @@ mod results;
 mod tests;
 
 pub use analyses::{FloorOrdinate, Pushover, SectionAnalysisError, SectionOptions, Shaking};
+#[doc(hidden)]
+pub use analyses::{HINGE_DAMPING_LIMIT, PRESTRESS_LIMIT};
 pub use build::parts::Parts;
 pub use building::Building;
 pub use document::Document;

@@ -3,12 +3,13 @@
 use std::path::Path;
 
 use pcframe_fiber_section::FiberSection;
-use pcframe_frame::{Damper, Dynamics, Frame, FrameError};
+use pcframe_frame::{Damper, Dynamics, Frame, FrameError, ModalDamping};
 use pcframe_material::Material;
 use pcframe_units::Time;
 use serde_json::Value;
 
 use crate::build::assemble::Assembly;
+use crate::build::damping::Context;
 use crate::build::hinge_laws::add_hinges;
 use crate::build::links::{Links, PlacedLink};
 use crate::build::parts::Parts;
@@ -38,6 +39,8 @@ pub struct Model {
     pub(crate) damper: Damper,
     /// That of runs with no horizontal motion, where it differs.
     pub(crate) vertical_damper: Option<Damper>,
+    /// The damping of the first mode that sways.
+    pub(crate) first_damping: ModalDamping,
     spans: Vec<f64>,
     period: f64,
 }
@@ -80,15 +83,23 @@ impl Model {
         let Assembly { mut layout, placed, joints, .. } = assembly;
         add_hinges(&mut layout, &systems, &placed, &parts, &mut warnings).within("frame")?;
         let frame = Frame::with_systems(layout, systems).map_err(Fault::from).within("frame")?;
-        let period = frame.sway_periods(1).map_err(Fault::from).within("frame")?[0];
-        let dynamics = file.analysis.resolve(&frame, period, &mut warnings).within("analysis")?;
+        let first_mode = frame.swaying_modes(1).map_err(Fault::from).within("frame")?.swap_remove(0);
+        let period = first_mode.period;
+        let is_isolated = matches!(grid.base.supports[0], Support::Spring(Spring { device: Some(_), .. }));
+        let context = Context { has_rules: parts.rules.is_some(), is_isolated };
+        let dynamics = file.analysis.resolve(&frame, period, context, &mut warnings).within("analysis")?;
         let damper = frame.damper(&dynamics).map_err(Fault::from).within("analysis")?;
-        let vertical_damper = file.analysis.vertical_damper(&frame, &dynamics);
+        let (keys, first_damping) =
+            (&file.analysis.damping.get_or_insert_default().0, damper.in_mode(&frame, &first_mode));
+        let vertical_damper = keys.vertical_damper(&frame, &dynamics);
+        keys.doubt(first_damping, period, context, &mut warnings);
 
-        if matches!(grid.base.supports[0], Support::Spring(Spring { device: Some(_), .. })) {
-            file.analysis.doubt_on_bearings(period, &mut warnings);
-        }
         warnings.subject = "frame".to_owned();
+        if let Some(overload) = frame.buckling_overload().map_err(Fault::from).within("frame")? {
+            warnings.add(format_args!(
+                "it cannot stand, as its permanent loads are {overload:.2} times its buckling load; check its weights and stiffnesses"
+            ));
+        }
         let height: f64 = frame.story_heights().iter().sum();
         if period > 5.0 + 0.1 * height {
             warnings.add(format_args!("its period is {period:.1} s; check the units of its weights, sizes and moduli"));
@@ -105,6 +116,7 @@ impl Model {
             dynamics,
             damper,
             vertical_damper,
+            first_damping,
             spans: grid.spans,
             period,
         })

@@ -122,5 +122,7 @@ fn finish(outcome: &Outcome, folder: &Path, excel: bool) -> PyResult<Finished> {
     if excel {
         outcome.mark_for_excel().map_err(raise)?;
     }
-    Ok((json(&outcome.manifest)?, table, pcframe_report::study_notices(&outcome.manifest)))
+    let warnings =
+        [pcframe_report::study_notices(&outcome.manifest), outcome.manifest.result_warnings.clone()].concat();
+    Ok((json(&outcome.manifest)?, table, warnings))
 }

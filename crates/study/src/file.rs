@@ -190,6 +190,8 @@ pub(crate) struct DemandLimits {
     pub floor_acceleration: Vec<Value>,
     /// Park-Ang indices of a hinge, such as 0.4.
     pub damage: Vec<Value>,
+    /// Shares of its force that the slackest unbonded tendon keeps, such as "50 %"; a run reaches one by keeping less.
+    pub prestress_left: Vec<Value>,
 }
 
 /// How the collapse margin is judged.

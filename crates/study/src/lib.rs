@@ -50,7 +50,7 @@ mod warnings;
 
 pub use error::Error;
 pub use execute::{Outcome, Progress, RunOptions};
-pub use facts::{Assumption, Cautions, Counts, RecordFacts};
+pub use facts::{Assumption, Cautions, Counts, HingeDamping, RecordFacts};
 pub use file::schema;
 pub use manifest::{IntensityFacts, Level, Manifest, ModelFacts, ParameterFacts};
 pub use merge::merge;

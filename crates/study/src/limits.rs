@@ -49,6 +49,8 @@ pub(crate) enum Demand {
     RotationDemandRatio,
     FloorAcceleration,
     Damage,
+    /// Its limits are written as the share left, and held as the share lost, which grows as the other demands do.
+    PrestressLeft,
 }
 
 impl Demand {
@@ -60,6 +62,7 @@ impl Demand {
             Self::RotationDemandRatio => DEMAND_RATIO,
             Self::FloorAcceleration => "floor_acceleration",
             Self::Damage => "damage",
+            Self::PrestressLeft => "prestress_left",
         }
     }
 
@@ -72,7 +75,13 @@ impl Demand {
             Self::RotationDemandRatio => run.worst_hinge(DEMAND_RATIO),
             Self::FloorAcceleration => run.value("floor_acceleration_abs_peak_m_s2"),
             Self::Damage => run.value("park_ang"),
+            Self::PrestressLeft => run.value("prestress_left").map(|left| self.held(left)),
         }
+    }
+
+    /// Turns a value as it is written into one as it is held, and back.
+    pub(crate) fn held(self, value: f64) -> f64 {
+        if self == Self::PrestressLeft { pcframe_units::round_to_digits(1.0 - value, 12) } else { value }
     }
 
     fn limit(self, written: &Value, at: &str) -> Result<Limit, Mistake> {
@@ -87,11 +96,12 @@ impl Demand {
                 (0.5, "a drift limit is a ratio between 0 and 0.5, such as \"1/50\" or \"2 %\"")
             }
             Self::HingeRotation => (0.5, "a rotation limit is between 0 and 0.5 radians, such as 0.02 or \"1/50\""),
+            Self::PrestressLeft => (1.0, "the prestress left is a share between 0 and 1, such as \"50 %\""),
             _ => (f64::INFINITY, "a limit must be above zero"),
         };
         require(threshold > 0.0 && threshold < most, at, rule)?;
         let label = if self == Self::DriftPeak { text } else { format!("{} {text}", self.key()) };
-        Ok(Limit { label, demand: self, threshold: Some(threshold) })
+        Ok(Limit { label, demand: self, threshold: Some(self.held(threshold)) })
     }
 }
 
@@ -170,6 +180,7 @@ fn limits(written: &file::Fragility) -> Result<Vec<Limit>, Mistake> {
         (Demand::RotationDemandRatio, &others.rotation_demand_ratio),
         (Demand::FloorAcceleration, &others.floor_acceleration),
         (Demand::Damage, &others.damage),
+        (Demand::PrestressLeft, &others.prestress_left),
     ];
     let mut limits = Vec::new();
     for (demand, list) in lists {

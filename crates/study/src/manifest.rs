@@ -66,6 +66,9 @@ pub struct Manifest {
     /// What was doubtful about the inputs.
     #[serde(default)]
     pub warnings: Vec<String>,
+    /// What the runs show that may change a conclusion.
+    #[serde(default)]
+    pub result_warnings: Vec<String>,
     /// The modelling choices of the frames.
     #[serde(default)]
     pub assumptions: Vec<Assumption>,
@@ -178,6 +181,7 @@ impl Manifest {
             counts,
             cautions,
             warnings: notes.warnings,
+            result_warnings: cautions.warnings(|variant| plan.sweep.label(variant)),
             assumptions: notes.assumptions,
         }
     }

@@ -55,6 +55,10 @@ fn largest(values: impl Iterator<Item = f64>) -> Option<f64> {
     values.reduce(f64::max)
 }
 
+fn floor_acceleration(story: &StoryResult) -> Option<f64> {
+    Some(story.floor_acceleration_abs_peak_m_s2).filter(|peak| !peak.is_nan())
+}
+
 pub(crate) const RUN: &[Column<Ground>] = &[
     ("period_s", |_, run| Some(run.period_s)),
     ("drift_peak_story", |_, run| {
@@ -62,9 +66,7 @@ pub(crate) const RUN: &[Column<Ground>] = &[
     }),
     ("drift_residual", |_, run| largest(run.stories.iter().map(|story| story.drift_residual.abs()))),
     ("hinge_rotation_peak_rad", |_, run| largest(run.hinges.iter().map(|hinge| hinge.rotation_peak_rad))),
-    ("floor_acceleration_abs_peak_m_s2", |_, run| {
-        largest(run.stories.iter().map(|story| story.floor_acceleration_abs_peak_m_s2))
-    }),
+    ("floor_acceleration_abs_peak_m_s2", |_, run| largest(run.stories.iter().filter_map(floor_acceleration))),
     ("base_shear_peak_N", |_, run| Some(run.base_shear_peak_n)),
     ("pga_m_s2", |ground, _| Some(ground.pga)),
     ("pgv_m_s", |ground, _| Some(ground.pgv)),
@@ -84,11 +86,16 @@ pub(crate) const RUN: &[Column<Ground>] = &[
     ("hinges_failed", |_, run| Some(run.hinges.iter().filter(|hinge| hinge.failure.is_some()).count() as f64)),
     ("base_displacement_peak_m", |_, run| run.base_displacement_peak_m),
     ("dt_used_s", |_, run| run.dt_s),
+    ("prestress_left", |_, run| run.prestress_left),
+    ("damping_first_mode_ratio", |_, run| run.damping.first_mode_ratio),
+    ("damping_energy_share", |_, run| Some(run.energy.damping_shares()?[0])),
+    (HINGE_DAMPING, |_, run| Some(run.energy.damping_shares()?[1])),
 ];
 
 pub(crate) const AFTER_PARAMETERS: [&str; 9] =
     ["record", "scale", "status", "drift_peak", "variant", "sample", "level", "intensity", "drift_peak_ratio"];
 pub(crate) const DEMAND_RATIO: &str = "rotation_demand_ratio";
+pub(crate) const HINGE_DAMPING: &str = "damping_hinge_share";
 pub(crate) const VARIANT_FACTS: [&str; 3] = ["baseline_variant", "period_s", "story_count"];
 
 /// Whether a parameter of this name would make two columns of one name.
@@ -109,7 +116,7 @@ pub(crate) const STORIES: Table<StoryResult> = Table {
         ("drift_residual", |story, _| Some(story.drift_residual)),
         ("shear_peak_N", |story, _| Some(story.shear_peak_n)),
         ("damping_shear_peak_N", |story, _| Some(story.damping_shear_peak_n)),
-        ("floor_acceleration_abs_peak_m_s2", |story, _| Some(story.floor_acceleration_abs_peak_m_s2)),
+        ("floor_acceleration_abs_peak_m_s2", |story, _| floor_acceleration(story)),
         ("hinge_rotation_peak_rad", |story, run| {
             largest(run.hinges.iter().filter(|hinge| hinge.story == story.story).map(|hinge| hinge.rotation_peak_rad))
         }),

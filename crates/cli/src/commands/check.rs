@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use pcframe_model::{Building, Document, Model};
+use pcframe_model::{Building, Document, FrameError, Model};
 use pcframe_report::significant;
 use pcframe_study::Study;
 
@@ -42,6 +42,10 @@ pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
     let model = model_of(&document)?;
     if arguments.resolved {
         return output::json(&model.resolved());
+    }
+    if let Err(cause @ FrameError::Gravity(_)) = model.frame().initial_state() {
+        let cure = "check the units of its weights, sizes and strengths, or make its members larger";
+        return Err(Failure::input(format!("{}: {cause}; {cure}", document.name())));
     }
     let kind = if Building::describes(document.value()) { "building" } else { "model" };
     output::print(format_args!("{}: a valid {kind}; {}", document.name(), outline(&model)))

@@ -132,6 +132,7 @@ pub(super) fn present(outcome: &Outcome, folder: &Path, how: &Presentation) -> R
         output::note("To open tables with these names in Excel, repeat the command with --excel.");
     }
     if how.json { output::json(manifest) } else { output::print(table) }?;
+    manifest.result_warnings.iter().filter(|_| manifest.complete).for_each(output::warn);
     let lost = |count: u64, what: &str| {
         format!(
             "{count} of {} runs {what}; the column \"cause\" of {} says why",

@@ -27,6 +27,12 @@ impl Frame {
     /// and an unbonded tendon its effective force. `None` if the hinges allow no
     /// mechanism, if gravity alone forms one, or if the frame has over 1500 members.
     pub fn mechanism_load(&self, pattern: &LoadPattern) -> Result<Option<f64>, FrameError> {
+        self.mechanism_load_towards(pattern, 1.0)
+    }
+
+    /// The same, to the left if `sign` is -1.
+    #[doc(hidden)]
+    pub fn mechanism_load_towards(&self, pattern: &LoadPattern, sign: f64) -> Result<Option<f64>, FrameError> {
         let (lateral, gravity) = (self.spread(&self.floor_shares(pattern)?)?, self.gravity_load());
         let strengths = self.layout.members.iter().zip(self.permanent_axial_forces()?).map(|(member, axial)| {
             member.hinges.each_ref().map(|hinge| match hinge.as_ref().map(|hinge| &hinge.law) {
@@ -49,7 +55,7 @@ impl Frame {
         }
         let mut problem = Problem::new(OptimizationDirection::Maximize);
         let shear = problem.add_var(1.0, (0.0, f64::INFINITY));
-        let mut rows: Vec<_> = lateral.iter().map(|share| BTreeMap::from([(shear, -share)])).collect();
+        let mut rows: Vec<_> = lateral.iter().map(|share| BTreeMap::from([(shear, -sign * share)])).collect();
         for (element, [first, second]) in self.elements.iter().zip(strengths) {
             for (part, [least, most]) in [[f64::NEG_INFINITY, f64::INFINITY], first, second].into_iter().enumerate() {
                 let force = problem.add_var(0.0, (least / unit, most / unit));

@@ -1,5 +1,6 @@
 //! What can be asked of a frame.
 
+mod buckling;
 pub(crate) mod dynamics;
 pub(crate) mod elastic;
 pub(crate) mod mechanism;

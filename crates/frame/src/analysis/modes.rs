@@ -35,6 +35,11 @@ impl Frame {
 
     /// The `count` longest modes, or all of them if the frame has fewer.
     pub fn modes(&self, count: usize) -> Result<Vec<Mode>, FrameError> {
+        Ok(self.scaled_modes(self.eigenpairs(count)?))
+    }
+
+    /// The modes of these periods and shapes.
+    pub(crate) fn scaled_modes(&self, pairs: Vec<(f64, Vec<f64>)>) -> Vec<Mode> {
         let directions = self.directions();
         let mode = |(period, mut shape): (f64, Vec<f64>)| {
             // Of translations that are equal but for rounding, as in a symmetric frame, the first sets the sign.
@@ -57,7 +62,7 @@ impl Frame {
                 shape: self.numbering.freedoms.iter().map(|own| own.map(|freedom| shape[freedom])).collect(),
             }
         };
-        Ok(self.eigenpairs(count)?.into_iter().map(mode).collect())
+        pairs.into_iter().map(mode).collect()
     }
 
     /// Periods and shapes of any scale, by subspace iteration on `sqrt(M)*inverse(K)*sqrt(M)`.

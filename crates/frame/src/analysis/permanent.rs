@@ -30,6 +30,7 @@ impl Frame {
         let length = 1.0 / f64::from(LOAD_STEPS);
         let result = (1..=LOAD_STEPS)
             .try_for_each(|step| loading.step_or_halve(f64::from(step) / f64::from(LOAD_STEPS), length, 0));
+        let result = self.buckling_overload()?.map_or(result, |overload| Err((Halt::Buckled(overload), 1.0)));
         let status = result.map_or_else(
             |(halt, share)| {
                 halt.status(self, 0.0, &format!("under {:.0} % of the gravity load and prestress", 100.0 * share))

@@ -11,6 +11,8 @@ use crate::structure::frame::Frame;
 
 /// The most points times stories that a curve may hold.
 const MOST_VALUES: f64 = 5e6;
+/// A frame has no strength left once it resists with less than this share of its peak.
+const NO_STRENGTH: f64 = 1e-3;
 
 /// How the lateral load is shared among the floors.
 #[derive(Clone, Debug, PartialEq)]
@@ -44,7 +46,7 @@ pub struct Pushover {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct PushoverCurve {
-    /// How it ended. No drift limit applies.
+    /// How it ended. No drift limit applies, but a frame with no lateral strength left has collapsed.
     pub status: Status,
     /// The share of the base shear on each floor.
     pub pattern: Vec<f64>,
@@ -74,6 +76,14 @@ pub struct PushoverPoint {
     pub drifts: Vec<f64>,
     /// For each story, the horizontal restoring forces of its columns, with P-delta, and of its links.
     pub shears: Vec<f64>,
+}
+
+impl PushoverPoint {
+    /// The base shear in the direction in which the roof has moved from `start`.
+    #[doc(hidden)]
+    pub fn resistance(&self, start: &Self) -> f64 {
+        self.base_shear * (self.roof_drift - start.roof_drift).signum()
+    }
 }
 
 impl Frame {
@@ -134,7 +144,13 @@ impl Frame {
         let spring = top.map(|(element, member)| 12.0 * member.flexural_rigidity / element.length.powi(3)).sum();
         equilibrium.control = Control::Roof(Roof::new(load, spring));
         equilibrium.set_springs(0.0, 0.0, None);
-        let mut pushing = Pushing { equilibrium, height: self.story_heights().iter().sum(), points: Vec::new() };
+        let mut pushing = Pushing {
+            equilibrium,
+            height: self.story_heights().iter().sum(),
+            points: Vec::new(),
+            furthest: [0.0; 2],
+            peaks: [0.0; 2],
+        };
         pushing.add_point();
         let mut target_points = Vec::new();
         if status == Status::Completed
@@ -160,6 +176,9 @@ struct Pushing<'a> {
     equilibrium: Equilibrium<'a>,
     height: f64,
     points: Vec<PushoverPoint>,
+    /// The largest roof drift from the start to the left and to the right, and the strength so far in each direction.
+    furthest: [f64; 2],
+    peaks: [f64; 2],
 }
 
 impl Pushing<'_> {
@@ -175,6 +194,23 @@ impl Pushing<'_> {
             from = target;
         }
         Ok(())
+    }
+
+    /// Fails if the last point is the furthest yet in its direction, and the frame does not resist there. Short of that
+    /// point a pinched loop may pass through zero with its strength still ahead, and so may one on its first way back.
+    fn check_strength(&mut self) -> Result<(), Halt> {
+        let (start, last) = (&self.points[0], &self.points[self.points.len() - 1]);
+        let (moved, resistance) = (last.roof_drift - start.roof_drift, last.resistance(start));
+        let side = usize::from(moved > 0.0);
+        let passes = |side: usize| moved.abs() >= self.furthest[side] * (1.0 - 1e-9);
+        let has_resisted = self.peaks[side] > 0.1 * self.peaks[1 - side];
+        let is_tried = passes(side) && (has_resisted || passes(1 - side) && self.furthest[side] > 0.0);
+        (self.furthest[side], self.peaks[side]) =
+            (self.furthest[side].max(moved.abs()), self.peaks[side].max(resistance));
+        let story = (0..last.drifts.len()).max_by(|&a, &b| last.drifts[a].abs().total_cmp(&last.drifts[b].abs()));
+        story
+            .filter(|_| is_tried && resistance < NO_STRENGTH * self.peaks[side])
+            .map_or(Ok(()), |own| Err(Halt::Exhausted(own)))
     }
 
     fn add_point(&mut self) {
@@ -201,6 +237,6 @@ impl<'a> Stepper<'a> for Pushing<'a> {
         let index = self.points.len() as f64;
         let result = self.equilibrium.commit(index - 1.0, index);
         self.add_point();
-        result
+        result.and_then(|()| self.check_strength())
     }
 }

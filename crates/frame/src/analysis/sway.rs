@@ -1,5 +1,6 @@
 //! The modes in which the floors sway, told apart from those in which beams bounce or columns stretch.
 
+use super::modes::Mode;
 use crate::error::FrameError;
 use crate::structure::frame::Frame;
 use crate::structure::story::Story;
@@ -14,7 +15,13 @@ impl Frame {
         Ok(self.sway_modes(count)?.into_iter().map(|(period, _)| period).collect())
     }
 
-    /// Those periods with their shapes.
+    /// The first `count` modes in which the floors sway, or as many as there are floors with mass.
+    #[doc(hidden)]
+    pub fn swaying_modes(&self, count: usize) -> Result<Vec<Mode>, FrameError> {
+        Ok(self.scaled_modes(self.sway_modes(count.min(self.massive_floors().count()).max(1))?))
+    }
+
+    /// The periods of [`Frame::sway_periods`] with their shapes.
     pub(crate) fn sway_modes(&self, count: usize) -> Result<Vec<(f64, Vec<f64>)>, FrameError> {
         let floors = self.massive_floors().count();
         let mut searched = count;

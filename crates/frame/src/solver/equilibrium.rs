@@ -7,6 +7,7 @@ use nalgebra::DMatrix;
 use pcframe_lanes::{Real, Width};
 
 use super::band::{Band, Shape};
+use super::far::Far;
 use super::halt::{Failure, Halt};
 use super::link::set::Links;
 use super::member::interface::{Behavior, Members, Part, Shears, Tangent};
@@ -71,6 +72,7 @@ pub(crate) struct Equilibrium<'a> {
     pub members: Box<dyn Members>,
     pub links: Links,
     pub matrix: Band,
+    far: Far<'a>,
     /// The part of the matrix that changes only with the length of the step.
     constant: Vec<f64>,
     /// Whether `matrix` holds the factors of what the members last assembled.
@@ -105,6 +107,7 @@ impl<'a> Equilibrium<'a> {
             members: members(frame, behavior, shape, width),
             links: Links::new(frame, behavior.nonlinear, shape),
             matrix: Band::new(shape, width),
+            far: Far::new(frame, width),
             constant: vec![0.0; shape.len()],
             factored: false,
             dynamic: false,
@@ -171,6 +174,13 @@ impl<'a> Equilibrium<'a> {
         self.factored &= !(self.members.vary() || self.links.vary);
     }
 
+    /// Puts the stiffness of an elastic frame in the matrix, in place of its factors.
+    pub fn assemble_elastic(&mut self) {
+        self.factored = false;
+        self.matrix.set(&self.constant);
+        self.links.assemble(Tangent::Current, self.matrix.entries());
+    }
+
     /// Linearises the members at the trial state and factors the matrix.
     pub fn linearize(&mut self, tangent: Tangent) -> Result<(), Failure> {
         self.forget_factors();
@@ -183,6 +193,7 @@ impl<'a> Equilibrium<'a> {
         if !matches!(self.control, Control::Increment) {
             self.work.factorizations += 1;
             self.matrix.factor().map_err(Failure::Singular)?;
+            self.far.factor(self.frame, &self.matrix, |link| self.links.assembled(link)).map_err(Failure::Singular)?;
             self.factored = true;
         }
         Ok(())
@@ -202,6 +213,12 @@ impl<'a> Equilibrium<'a> {
         if self.links.any() {
             self.links.subtract_forces(part, correction);
         }
+        let mut solve = |vector: &mut [f64]| {
+            self.matrix.solve(vector);
+            if self.far.acts {
+                self.far.restrain(vector);
+            }
+        };
         match (&mut self.control, self.frame.stories.last()) {
             (Control::Roof(roof), Some(story)) => {
                 let gap = roof.target - story.mean(&self.displacement) - story.mean(increment);
@@ -212,8 +229,8 @@ impl<'a> Equilibrium<'a> {
                     correction[top] += roof.spring * gap * story.share;
                 }
                 roof.unit_response.copy_from_slice(&roof.pattern);
-                self.matrix.solve(&mut roof.unit_response);
-                self.matrix.solve(correction);
+                solve(&mut roof.unit_response);
+                solve(correction);
                 roof.change = (gap - story.mean(correction)) / story.mean(&roof.unit_response);
                 add_multiple(correction, roof.change, &roof.unit_response);
             }
@@ -221,7 +238,7 @@ impl<'a> Equilibrium<'a> {
                 correction.copy_from_slice(load);
                 add_multiple(correction, -1.0, increment);
             }
-            _ => self.matrix.solve(correction),
+            _ => solve(correction),
         }
         if self.links.any() {
             self.links.aim(correction);

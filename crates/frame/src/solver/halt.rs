@@ -23,6 +23,10 @@ pub(crate) enum Halt {
     Crushed(usize, usize),
     /// The step was accepted, and this story is past this drift limit.
     Drifted(usize, f64),
+    /// The permanent loads are this many times the buckling load.
+    Buckled(f64),
+    /// The step of a pushover was accepted, and the frame has no strength left. This story drifts most.
+    Exhausted(usize),
 }
 
 impl Halt {
@@ -38,6 +42,15 @@ impl Halt {
                 let message =
                     format!("story {} passed the drift limit of {} % {when}", story + 1, (limit * 1e8).round() / 1e6);
                 Status::Collapsed(stop(StopReason::Drift, story, message))
+            }
+            Self::Buckled(overload) => {
+                let message =
+                    format!("the frame cannot stand: its permanent loads are {overload:.2} times its buckling load");
+                Status::Collapsed(stop(StopReason::Buckling, 0, message))
+            }
+            Self::Exhausted(story) => {
+                let message = format!("the frame has no lateral strength left {when}; story {} drifts most", story + 1);
+                Status::Collapsed(stop(StopReason::NoStrength, story, message))
             }
             Self::Crushed(member, end) | Self::Failed(Failure::Crushing(member, end)) => {
                 let (story, place) = hinge(member, end);

@@ -2,6 +2,7 @@
 
 pub(crate) mod band;
 pub(crate) mod equilibrium;
+pub(crate) mod far;
 pub(crate) mod halt;
 pub(crate) mod link;
 pub(crate) mod member;

@@ -100,6 +100,8 @@ pub(crate) const MOTIONS: [(usize, bool); 6] = [(0, false), (0, true), (1, false
 #[derive(Clone, Debug)]
 pub(crate) struct Element {
     pub is_column: bool,
+    /// Whether it is a piece of a divided member that has hinges.
+    pub is_piece: bool,
     /// Both joints along the axis, both across it, and both rotations.
     pub freedoms: [usize; 6],
     pub geometry: Geometry,
@@ -130,7 +132,7 @@ impl Element {
         let (near, far) = (2.0 * bending + shear, bending - shear);
         let flexibility =
             Symmetric { nn: length / member.axial_rigidity, ni: 0.0, nj: 0.0, ii: near, ij: far, jj: near };
-        Self { is_column, freedoms, geometry, length, flexibility }
+        Self { is_column, is_piece: false, freedoms, geometry, length, flexibility }
     }
 
     pub fn end_name(&self, end: usize) -> &'static str {
@@ -146,6 +148,16 @@ impl Element {
     /// What `forces` on the four motions amount to at the six freedoms.
     pub fn joint_forces(forces: [f64; 4]) -> [f64; 6] {
         MOTIONS.map(|(motion, positive)| if positive { forces[motion] } else { -forces[motion] })
+    }
+
+    /// The rows, columns and entries of the matrix that a `stiffness` over the basic forces gives the six freedoms.
+    pub fn entries(&self, stiffness: &Symmetric) -> impl Iterator<Item = (usize, usize, f64)> {
+        self.freedoms.into_iter().zip(MOTIONS).flat_map(move |(column, (motion, positive))| {
+            let mut motions = [0.0; 4];
+            motions[motion] = if positive { 1.0 } else { -1.0 };
+            let forces = self.geometry.forces(stiffness.times(self.geometry.deformations(motions)));
+            self.freedoms.into_iter().zip(Self::joint_forces(forces)).map(move |(row, entry)| (row, column, entry))
+        })
     }
 
     /// P-delta, as the tilts of the flexible length and of the two rigid arms. Each is a combination `c` of the four

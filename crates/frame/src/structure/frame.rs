@@ -11,10 +11,13 @@ use super::numbering::Numbering;
 use super::story::{Story, base, stories};
 use super::systems::Systems;
 use super::tie::{Tie, ties};
+use super::whole::Divided;
 use crate::error::{FrameError, require};
 
 /// Past this many numbers in the stiffness matrix a frame is refused: 200 stories of 50 bays need a quarter of it.
 const MOST_MATRIX_ENTRIES: usize = 20_000_000;
+/// A joint with less than this share of the heaviest one's mass stands for one with none.
+const LEAST_MASS: f64 = 1e-4;
 
 /// A frame whose description has been checked and whose freedoms are numbered.
 #[derive(Clone, Debug)]
@@ -23,6 +26,8 @@ pub struct Frame {
     pub(crate) systems: Systems,
     pub(crate) numbering: Numbering,
     pub(crate) elements: Vec<Element>,
+    /// The members of several pieces that have hinges.
+    pub(crate) divided: Vec<Divided>,
     pub(crate) ties: Vec<Tie>,
     /// The level of the supports. Its `joints` are those that can move horizontally.
     pub(crate) base: Story,
@@ -32,6 +37,7 @@ pub struct Frame {
     /// For each member, the deformations that leave the frame with the secondary forces of its prestress.
     pub(crate) stressing: Vec<[f64; 3]>,
     pub(crate) period: OnceLock<Result<f64, FrameError>>,
+    pub(crate) overload: OnceLock<Result<Option<f64>, FrameError>>,
     pub(crate) yield_points: OnceLock<Result<Vec<YieldPoints>, FrameError>>,
 }
 
@@ -44,7 +50,8 @@ impl Frame {
         check_systems(&systems, &layout)?;
         let mut base = base(&layout);
         let mut stories = stories(&layout, &base)?;
-        let numbering = Numbering::new(&layout, &systems, &stories);
+        let divided = layout.divided_members();
+        let numbering = Numbering::new(&layout, &systems, &stories, &divided);
         let small = numbering.count * (numbering.bandwidth + 1) <= MOST_MATRIX_ENTRIES;
         require(small, "the frame", "have fewer joints: its stiffness matrix would hold over 20 million numbers")?;
         for top in stories.iter_mut().chain([&mut base]).flat_map(|story| &mut story.tops) {
@@ -57,11 +64,29 @@ impl Frame {
             mass[freedoms[1]] += joint.mass[1];
         }
         mass[numbering.count] = 0.0;
-        let elements: Vec<_> = layout.members.iter().map(|member| Element::new(member, &layout, &numbering)).collect();
+        let heaviest = stories.iter().flat_map(|story| &story.tops).map(|&top| mass[top]).fold(0.0, f64::max);
+        for story in &mut stories {
+            story.massive_tops = story.tops.iter().copied().filter(|&top| mass[top] > LEAST_MASS * heaviest).collect();
+        }
+        let mut elements =
+            Vec::from_iter(layout.members.iter().map(|member| Element::new(member, &layout, &numbering)));
+        divided.iter().flatten().for_each(|&piece| elements[piece].is_piece = true);
         let ties = ties(&systems, &layout, &elements, &numbering, &stories);
-        let stressing = vec![[0.0; 3]; elements.len()];
-        let (period, yield_points) = (OnceLock::new(), OnceLock::new());
-        Ok(Self { layout, systems, numbering, elements, ties, base, stories, mass, stressing, period, yield_points })
+        Ok(Self {
+            divided: divided.iter().map(|pieces| Divided::new(pieces, &layout, &numbering, &elements)).collect(),
+            stressing: vec![[0.0; 3]; elements.len()],
+            layout,
+            systems,
+            numbering,
+            elements,
+            ties,
+            base,
+            stories,
+            mass,
+            period: OnceLock::new(),
+            overload: OnceLock::new(),
+            yield_points: OnceLock::new(),
+        })
     }
 
     /// The description that it was made from.

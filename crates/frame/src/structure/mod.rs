@@ -9,3 +9,4 @@ pub(crate) mod numbering;
 pub(crate) mod story;
 pub(crate) mod systems;
 pub(crate) mod tie;
+pub(crate) mod whole;

@@ -5,7 +5,7 @@ use sprs::linalg::reverse_cuthill_mckee;
 
 use super::layout::Layout;
 use super::story::Story;
-use super::systems::Systems;
+use super::systems::{Link, LinkLaw, Systems};
 use crate::vectors::CHUNK;
 
 #[derive(Clone, Debug)]
@@ -16,12 +16,17 @@ pub(crate) struct Numbering {
     pub count: usize,
     /// The furthest that an entry lies from the diagonal.
     pub bandwidth: usize,
+    /// The tendons that reach further, by their place among the links.
+    pub far: Vec<usize>,
 }
 
 impl Numbering {
     /// The narrowest of three orders: floor by floor, column by column, and reverse Cuthill-McKee. With links there
     /// is a fourth, floor by floor from the right, which brings the ends of a rising diagonal close together.
-    pub fn new(layout: &Layout, systems: &Systems, stories: &[Story]) -> Self {
+    /// The ends of a `divided` member count as joined.
+    pub fn new(layout: &Layout, systems: &Systems, stories: &[Story], divided: &[Vec<usize>]) -> Self {
+        let ends = divided.iter().map(|pieces| layout.ends_of(pieces));
+        let joined = Vec::from_iter(layout.members.iter().map(|member| member.joints).chain(ends));
         let sorted = |first: usize, sign: f64| {
             let mut order: Vec<usize> = (0..layout.joints.len()).collect();
             let key = |joint: usize, axis: usize| layout.joints[joint].position[axis];
@@ -32,11 +37,16 @@ impl Numbering {
             });
             order
         };
-        let numbered = |order: Vec<usize>| Self::in_order(layout, systems, stories, &order);
+        let numbered =
+            |order: Vec<usize>| Self::in_order(layout, systems, stories, &order).banded(&joined, &systems.links);
         let mut best = numbered(sorted(1, 1.0));
         let from_the_right = (!systems.links.is_empty()).then(|| sorted(1, -1.0));
-        for other in [sorted(0, 1.0), cuthill_mckee(layout)].into_iter().chain(from_the_right).map(numbered) {
-            if other.bandwidth < best.bandwidth {
+        for other in [sorted(0, 1.0), cuthill_mckee(layout.joints.len(), &joined)]
+            .into_iter()
+            .chain(from_the_right)
+            .map(numbered)
+        {
+            if other.cost() < best.cost() {
                 best = other;
             }
         }
@@ -65,16 +75,26 @@ impl Numbering {
             freedoms[joint][0] = freedoms[leader[joint]][0];
             freedoms[joint] = freedoms[joint].map(|freedom| freedom.min(count));
         }
-        let mut numbering = Self { freedoms, count, bandwidth: 0 };
-        let spans = layout
-            .members
-            .iter()
-            .map(|member| numbering.span(member.joints.iter().flat_map(|&joint| numbering.freedoms[joint])));
-        let of_links = systems.links.iter().map(|link| {
-            numbering.span(link.terms.iter().map(|&(joint, direction, _)| numbering.freedoms[joint][direction]))
-        });
-        numbering.bandwidth = spans.chain(of_links).max().unwrap_or(0);
-        numbering
+        Self { freedoms, count, bandwidth: 0, far: Vec::new() }
+    }
+
+    /// With the band that the `joined` pairs and the `links` need. Tendons stay outside it where that costs less.
+    fn banded(self, joined: &[[usize; 2]], links: &[Link]) -> Self {
+        let span =
+            |link: &Link| self.span(link.terms.iter().map(|&(joint, direction, _)| self.freedoms[joint][direction]));
+        let pairs = joined.iter().map(|pair| self.span(pair.iter().flat_map(|&joint| self.freedoms[joint])));
+        let near = links.iter().filter(|link| !matches!(link.law, LinkLaw::Tendon(_))).map(span);
+        let bandwidth = pairs.chain(near).max().unwrap_or(0);
+        let far = Vec::from_iter((0..links.len()).filter(|&link| span(&links[link]) > bandwidth));
+        let whole = Self { bandwidth: links.iter().map(span).fold(bandwidth, usize::max), ..self.clone() };
+        let narrow = Self { bandwidth, far, ..self };
+        if narrow.cost() < whole.cost() { narrow } else { whole }
+    }
+
+    /// About the work for one freedom in one factorisation and the six or seven solutions that follow it.
+    fn cost(&self) -> usize {
+        let far = self.far.len();
+        self.bandwidth * (self.bandwidth + 4 * far + 26) + 13 * far + far.pow(3) / self.count.max(1)
     }
 
     /// The length of a vector over the freedoms: they, the ground, and zeros up to a whole number of chunks.
@@ -89,9 +109,9 @@ impl Numbering {
     }
 }
 
-fn cuthill_mckee(layout: &Layout) -> Vec<usize> {
-    let mut graph = TriMat::new((layout.joints.len(), layout.joints.len()));
-    for [from, to] in layout.members.iter().map(|member| member.joints) {
+fn cuthill_mckee(joints: usize, joined: &[[usize; 2]]) -> Vec<usize> {
+    let mut graph = TriMat::new((joints, joints));
+    for &[from, to] in joined {
         graph.add_triplet(from, to, 1.0);
         graph.add_triplet(to, from, 1.0);
     }

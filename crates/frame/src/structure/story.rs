@@ -13,6 +13,8 @@ pub(crate) struct Story {
     pub share: f64,
     /// The horizontal freedoms of its columns' top joints.
     pub tops: Vec<usize>,
+    /// Those of them that have mass.
+    pub massive_tops: Vec<usize>,
     /// Every joint of the floor above it, those inside beams too.
     pub joints: Vec<usize>,
 }
@@ -22,6 +24,15 @@ impl Story {
     #[inline]
     pub fn mean(&self, values: &[f64]) -> f64 {
         self.tops.iter().map(|&freedom| values[freedom]).sum::<f64>() * self.share
+    }
+
+    /// The same for accelerations. No force sets those of a joint without mass, so a floor with none gives NaN.
+    #[inline]
+    pub fn acceleration(&self, values: &[f64]) -> f64 {
+        if self.massive_tops.len() == self.tops.len() {
+            return self.mean(values);
+        }
+        self.massive_tops.iter().map(|&freedom| values[freedom]).sum::<f64>() / self.massive_tops.len() as f64
     }
 }
 

@@ -45,6 +45,9 @@ fn damping(damping: &Value) -> String {
     let kind = damping["kind"].as_str().unwrap_or_default();
     let ratio = percent(&damping["ratio"]);
     let at = match (&damping["periods"], &damping["modes"]) {
+        (Value::Null, Value::Null) if kind == "rayleigh_elastic_parts" => {
+            "in the first sway mode, and in the second or at a fifth of its period".to_owned()
+        }
         (Value::Null, Value::Null) if kind.starts_with("rayleigh") => "in the first two sway modes".to_owned(),
         (Value::Null, Value::Null) => "in the first sway mode".to_owned(),
         (Value::Null, modes) => format!("in mode {}", shown(modes)),
@@ -54,6 +57,12 @@ fn damping(damping: &Value) -> String {
         "modal" => format!("modal, {ratio} of critical"),
         "rayleigh" => format!("Rayleigh, on mass and initial stiffness, {ratio} of critical {at}"),
         "rayleigh_tangent" => format!("Rayleigh, on mass and tangent stiffness, {ratio} of critical {at}"),
+        "rayleigh_elastic_parts" => {
+            format!("Rayleigh, on mass and on the members' elastic parts, {ratio} of critical {at}")
+        }
+        "elastic_parts" => {
+            format!("proportional to stiffness, on the members' elastic parts, {ratio} of critical {at}")
+        }
         _ => format!("proportional to {}, {ratio} of critical {at}", kind.replace('_', " ")),
     }
 }
@@ -112,8 +121,12 @@ impl Model {
         let places = |kinds: &'static [(LinkKind, &str)]| {
             kinds.iter().filter(|own| self.links.iter().any(|link| link.kind == own.0)).map(|own| own.1.to_owned())
         };
+        let first = self.first_damping;
+        let left = (first.ratio < 0.95 * first.nominal).then(|| {
+            format!("; links draw none on their stiffness, so the first sway mode has {:.1} %", 100.0 * first.ratio)
+        });
         let all = [
-            ("Damping", Some(damping(&analysis["damping"]))),
+            ("Damping", Some(damping(&analysis["damping"]) + &left.unwrap_or_default())),
             ("P-delta", Some(p_delta.to_owned())),
             ("Time step", Some(stepping(analysis))),
             ("Beam hinges", Some(hinges(frame, "beam")).filter(|_| !self.spans().is_empty())),

@@ -1,6 +1,7 @@
 //! What a model can do. Each analysis asks the frame, and puts the answer into the keys of a result.
 
 mod assumptions;
+mod cautions;
 mod doubts;
 mod events;
 mod floors;
@@ -14,6 +15,7 @@ pub(crate) mod shaking;
 mod statics;
 mod step;
 
+pub use cautions::{HINGE_DAMPING_LIMIT, PRESTRESS_LIMIT};
 pub use floors::FloorOrdinate;
 pub use pushover::Pushover;
 pub use section::{SectionAnalysisError, SectionOptions};

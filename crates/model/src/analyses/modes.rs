@@ -29,6 +29,7 @@ impl Model {
             mass_ratio: mode.mass_ratio[0],
             vertical_participation: mode.participation[1],
             vertical_mass_ratio: mode.mass_ratio[1],
+            damping_ratio: Some(self.damper.in_mode(&self.frame, &mode).ratio),
             joints: self.joint_motions(&mode.shape),
             shape: mode.floors,
         });

@@ -44,7 +44,10 @@ impl Model {
         let (status, cause) = status_and_cause(&curve.status);
         let series = |value: &dyn Fn(&PushoverPoint) -> f64| Vec::from_iter(curve.points.iter().map(value));
         let (roof_drift, base_shear_n) = (series(&|point| point.roof_drift), series(&|point| point.base_shear));
-        let peak = curve.points.iter().max_by(|a, b| a.base_shear.abs().total_cmp(&b.base_shear.abs()));
+        let resistance = |point: &PushoverPoint| point.resistance(&curve.points[0]);
+        let peak = curve.points.iter().max_by(|a, b| resistance(a).total_cmp(&resistance(b)));
+        let direction = pushover.drifts.iter().find(|drift| **drift != 0.0).map_or(1.0, |drift| drift.signum());
+        let mechanism = self.frame.mechanism_load_towards(&pushover.pattern, direction);
         let mut hinges = self.hinge_results(&curve.hinges, &curve.members);
         for hinge in &mut hinges {
             hinge.failure_roof_drift = hinge.failure_time_s.take().map(|point| interpolate(&roof_drift, point));
@@ -71,7 +74,7 @@ impl Model {
             cause,
             base_shear_peak_n: peak.map_or(0.0, |peak| peak.base_shear.abs()),
             roof_drift_at_peak: peak.map_or(0.0, |peak| peak.roof_drift),
-            mechanism_base_shear_n: self.frame.mechanism_load(&pushover.pattern).map_err(|cause| self.failed(cause))?,
+            mechanism_base_shear_n: mechanism.map_err(|cause| self.failed(cause))?,
             weight_n: self.frame.floor_masses().iter().sum::<f64>() * pcframe_units::GRAVITY,
             stories: stories.collect(),
             hinge_order: hinge_order.collect(),

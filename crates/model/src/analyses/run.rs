@@ -1,6 +1,6 @@
 //! A model under an earthquake.
 
-use pcframe_frame::{Rest, StoryResponse, TimeHistory};
+use pcframe_frame::{StoryResponse, TimeHistory};
 
 use super::shaking::Shaking;
 use super::step::Stepped;
@@ -37,8 +37,6 @@ impl Model {
         stories.iter_mut().zip(at_rest.into_iter().flatten()).for_each(|(story, drift)| story.drift_residual = *drift);
         let peak = stories.iter().map(|story| story.drift_peak).fold(0.0, f64::max);
         let late_peak = rest.map(|rest| rest.drift_peak).filter(|late| *late > LATE_PEAK * peak + 1e-9);
-        let warnings =
-            self.doubts_of(shaking, false).into_iter().chain(rest.and_then(|rest| self.unrest(rest, late_peak)));
         let of_kind = |kind| self.placed.iter().filter(move |placed| placed.kind == kind);
         let column = |placed: &Placed| {
             let (axial, story, position) =
@@ -52,7 +50,7 @@ impl Model {
             }
         };
         let slides = self.frame.systems().releases.iter().any(|(_, free)| free[0]);
-        RunResult {
+        let mut result = RunResult {
             format: FORMAT,
             status,
             cause,
@@ -72,10 +70,12 @@ impl Model {
             beams: of_kind(MemberKind::Beam).map(|placed| self.beam_result(placed, &response)).collect(),
             links: self.link_results(&response.links),
             base_displacement_peak_m: slides.then(|| response.base_displacement.peak()),
+            prestress_left: self.slackest_tendon(&response).map(|(_, first, last)| last / first),
             energy: EnergyResult {
                 input_j: response.energy.input,
                 kinetic_j: response.energy.kinetic,
                 damping_j: response.energy.damping,
+                damping_in_hinges_j: Some(response.energy.damping_in_hinges),
                 hinges_j: response.energy.hinges,
                 links_j: response.energy.links,
                 potential_j: response.energy.potential,
@@ -83,30 +83,18 @@ impl Model {
             damping: DampingResult {
                 mass_coefficient_per_s: response.damping.mass,
                 stiffness_coefficient_s: response.damping.stiffness,
+                first_mode_ratio: shaking.horizontal.map(|_| self.first_damping.ratio),
             },
             work: Work::new(response.work),
-            warnings: warnings.collect(),
+            warnings: self.doubts_of(shaking, false),
             column_members: of_kind(MemberKind::Column)
                 .filter(|_| shaking.keep_history)
                 .map(|placed| placed.members.start)
                 .collect(),
-            time_history: shaking.keep_history.then_some(response),
-        }
-    }
-
-    /// A warning if the run ended before the response did.
-    fn unrest(&self, rest: &Rest, late_peak: Option<f64>) -> Option<String> {
-        let fault = match (rest.stands, late_peak, &rest.drifts) {
-            (false, ..) => {
-                "the frame collapses or finds no equilibrium after the last step, so it has no residual drift".into()
-            }
-            (_, Some(peak), _) => {
-                format!("the frame swings on to a drift of {:.3} %, past its peak in the run", 100.0 * peak)
-            }
-            (_, _, None) => "the frame does not come to rest, so its residual drift is not to be trusted".into(),
-            _ => return None,
+            time_history: None,
         };
-        Some(format!("{}: {fault}; give the record a longer tail, such as 10 s", self.parts.file))
+        result.warnings.extend(self.cautions(&response, &result));
+        RunResult { time_history: shaking.keep_history.then_some(response), ..result }
     }
 
     fn beam_result(&self, placed: &Placed, response: &TimeHistory) -> BeamResult {

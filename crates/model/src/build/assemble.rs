@@ -59,7 +59,21 @@ impl<'a> Assembly<'a> {
         }
         bays.clone().try_for_each(|bay| assembly.add(MemberKind::Beam, 0, bay))?;
         assembly.load_base();
-        Ok(assembly)
+        assembly.check_hinges().map(|()| assembly)
+    }
+
+    fn check_hinges(&self) -> Result<(), Fault> {
+        for whole in self.layout.whole_members() {
+            let length = Placed::length(&self.layout, &whole);
+            let mut entries = Placed::among(&self.placed, &whole).into_iter().map(|entry| &self.placed[entry]);
+            if let Some(own) =
+                entries.find(|own| own.hinges.iter().flatten().any(|hinge| hinge.length > length * (1.0 + 1e-9)))
+            {
+                let cure = "check its length, its section's depth and the length_ratio";
+                return Err(own.blame(Fault::new(format!("{} is shorter than its hinge; {cure}", own.name()))));
+            }
+        }
+        Ok(())
     }
 
     fn add_floor_mass(&mut self, joint: usize, mass: f64) {
@@ -68,7 +82,7 @@ impl<'a> Assembly<'a> {
     }
 
     /// Each joint of `floor` with its line and its share of the floor: by tributary span, or evenly if there is none.
-    fn shares(&self, floor: usize) -> Vec<(usize, usize, f64)> {
+    pub fn shares(&self, floor: usize) -> Vec<(usize, usize, f64)> {
         let (grid, joints) = (self.grid, &self.joints[floor]);
         let tributary = |line: usize| {
             // A base with no foundation beam has no joint where it has no column, and its neighbours share that span.
@@ -90,13 +104,10 @@ impl<'a> Assembly<'a> {
         for &(at, line, share) in &shares {
             let (joint, (load, mass)) = (&mut self.layout.joints[at], story.joints.at(line));
             joint.load = [load[0], load[1] - share * on_joints, load[2]];
-            joint.mass = [joint.mass[0] + mass[0], joint.mass[1] + mass[1]];
+            joint.mass = [joint.mass[0] + mass[0] + share * story.leaning_weight / GRAVITY, joint.mass[1] + mass[1]];
             if !has_beams {
                 self.add_floor_mass(at, share * story.mass);
             }
-        }
-        if let Some(&(right, ..)) = shares.last() {
-            self.layout.joints[right].mass[0] += story.leaning_weight / GRAVITY;
         }
         let OrList::Each(loads) = &story.joints else { return Ok(()) };
         let lost = |&line: &usize| self.joints[floor][line].is_none() && loads[line] != Default::default();
@@ -148,7 +159,16 @@ impl<'a> Assembly<'a> {
         };
         let first = self.layout.members.len();
         let (members, hinges) = (first..first + member.segments, member.hinges.clone());
-        let placed = Placed { kind, story, position, entry: own.entry, members, pressed: false, hinges };
+        let placed = Placed {
+            kind,
+            story,
+            position,
+            entry: own.entry,
+            members,
+            section: member.section.clone(),
+            pressed: false,
+            hinges,
+        };
         let refuse = |message: &str| placed.blame(Fault::new(format!("{} {message}", placed.name())));
         let rigid_ends = member.rigid_ends.or_else(|| self.rigid_ends(kind, story, position));
         let rigid_ends =
@@ -156,11 +176,6 @@ impl<'a> Assembly<'a> {
         if length <= rigid_ends[0] + rigid_ends[1] {
             return Err(refuse(
                 "is no longer than its rigid joint zones; check its length and the depths that it meets",
-            ));
-        }
-        if member.hinges.iter().flatten().any(|hinge| hinge.length > length) {
-            return Err(refuse(
-                "is shorter than its hinge; check its length, its section's depth and the length_ratio",
             ));
         }
         self.divide(&placed, member, [from, to], length, rigid_ends);

@@ -1,19 +1,26 @@
 //! The keys of `analysis` as the settings of a time history.
 
-use pcframe_frame::{Anchor, Damper, Damping, Dynamics, Frame, Integrator};
+use pcframe_frame::{Dynamics, Frame, Integrator};
 use pcframe_units::{Ratio, Time};
 
+use super::damping::Context;
 use crate::document::fault::{Fault, Within};
-use crate::file::analysis::{AnalysisEntry, DampingEntry, DampingKind, IntegratorEntry, IntegratorKind, Step};
+use crate::file::analysis::{AnalysisEntry, IntegratorEntry, IntegratorKind, Step};
 use crate::file::check::{Warnings, positive, require};
-use crate::file::shorthand::{OrList, OrText, spelling};
+use crate::file::shorthand::spelling;
 
 /// The default time step.
 const STEP: f64 = 0.004;
 
 impl AnalysisEntry {
     /// `period` is that of the first mode in which `frame` sways.
-    pub fn resolve(&mut self, frame: &Frame, period: f64, warnings: &mut Warnings) -> Result<Dynamics, Fault> {
+    pub fn resolve(
+        &mut self,
+        frame: &Frame,
+        period: f64,
+        context: Context,
+        warnings: &mut Warnings,
+    ) -> Result<Dynamics, Fault> {
         warnings.subject = "analysis".to_owned();
         let step = match self.dt.get_or_insert(Step::Given(Time::from_si(STEP))) {
             Step::Given(step) => positive(step.si(), "dt")?,
@@ -40,81 +47,14 @@ impl AnalysisEntry {
         Ok(Dynamics {
             step,
             integrator,
-            damping: self.damping.get_or_insert_default().0.resolve(frame, period, warnings).within("damping")?,
+            damping: self
+                .damping
+                .get_or_insert_default()
+                .0
+                .resolve(frame, period, context, warnings)
+                .within("damping")?,
             collapse_drift,
             tolerance,
-        })
-    }
-
-    /// Warns of damping that would be far more than its ratio on an isolated frame (Ryan and Polanco 2008).
-    pub fn doubt_on_bearings(&self, period: f64, warnings: &mut Warnings) {
-        let Some(OrText(damping)) = &self.damping else { return };
-        if damping.ratio.iter().flat_map(OrList::as_slice).all(|ratio| ratio.0 == 0.0) {
-            return;
-        }
-        if !matches!(damping.kind, Some(DampingKind::InitialStiffness | DampingKind::TangentStiffness)) {
-            warnings.add("this damping also resists the frame's motion on its bearings, which then move too little; use initial_stiffness");
-        } else if damping.periods.is_none() && damping.modes.is_none() {
-            warnings.add(format_args!(
-                "damping is anchored at {period:.2} s, the period on the bearings, which overdamps the frame above them; \
-                 give its period on fixed bases in \"periods\""
-            ));
-        }
-    }
-
-    /// Under vertical motion alone nothing sways, so the default anchors are the longest modes of any kind.
-    pub fn vertical_damper(&self, frame: &Frame, dynamics: &Dynamics) -> Option<Damper> {
-        let stated = self.damping.as_ref().is_some_and(|own| own.0.modes.is_some() || own.0.periods.is_some());
-        let mut dynamics = dynamics.clone();
-        match &mut dynamics.damping {
-            Damping::Stiffness { at, .. } | Damping::Mass { at, .. } if !stated => *at = Anchor::Mode(1),
-            Damping::Rayleigh { at, .. } if !stated => *at = [Anchor::Mode(1), Anchor::Mode(2)],
-            _ => return None,
-        }
-        // Two modes that are alike cannot anchor Rayleigh damping, and are no reason to refuse horizontal runs.
-        frame.damper(&dynamics).ok()
-    }
-}
-
-impl DampingEntry {
-    fn resolve(&mut self, frame: &Frame, period: f64, warnings: &mut Warnings) -> Result<Damping, Fault> {
-        use DampingKind::*;
-        let kind = *self.kind.get_or_insert(InitialStiffness);
-        let ratios = self.ratio.get_or_insert(OrList::One(Ratio(0.03))).clone();
-        let valid =
-            !ratios.as_slice().is_empty() && ratios.as_slice().iter().all(|ratio| (0.0..1.0).contains(&ratio.0));
-        require(valid, "ratio", "at least 0 and below 1; write 3 % as 0.03 or \"3 %\"")?;
-        if kind == Modal {
-            warnings.unused(&mut self.modes, "modes", "modal damping");
-            warnings.unused(&mut self.periods, "periods", "modal damping");
-            return Ok(Damping::Modal(ratios.as_slice().iter().map(|ratio| ratio.0).collect()));
-        }
-        let count = if matches!(kind, Rayleigh | RayleighTangent) { 2 } else { 1 };
-        ratios.check_count(count, "anchor").within("ratio")?;
-        // Default modes are not written back: they would not fit another kind that a study may put in.
-        let (key, at): (_, Vec<Anchor>) = match (&self.modes, &self.periods) {
-            (None, None) if count == 1 => ("modes", vec![Anchor::Period(period)]),
-            (None, None) => match frame.sway_periods(2)?[..] {
-                [_, second] => ("modes", vec![Anchor::Period(period), Anchor::Period(second)]),
-                _ => return Err(Fault::new("the frame has no second mode to anchor it; give two \"periods\"")),
-            },
-            (Some(modes), None) => ("modes", modes.as_slice().iter().copied().map(Anchor::Mode).collect()),
-            (None, Some(times)) => ("periods", times.as_slice().iter().map(|time| Anchor::Period(time.si())).collect()),
-            (Some(_), Some(_)) => return Err(Fault::new("give either \"modes\" or \"periods\", not both")),
-        };
-        require(at.len() == count, key, format_args!("{count} in number for {} damping", spelling(kind)))?;
-        if at.contains(&Anchor::Mode(1)) && frame.period()? > period * (1.0 + 1e-6) {
-            warnings.add(format_args!(
-                "damping is anchored at mode 1, which does not sway; leave out \"modes\" to anchor it at {period:.3} s, which does"
-            ));
-        }
-        let (ratio, on_tangent) = (ratios.at(0).0, matches!(kind, TangentStiffness | RayleighTangent));
-        Ok(match kind {
-            Rayleigh | RayleighTangent => {
-                Damping::Rayleigh { ratios: [ratio, ratios.at(1).0], at: [at[0], at[1]], on_tangent }
-            }
-            Mass => Damping::Mass { ratio, at: at[0] },
-            _ => Damping::Stiffness { ratio, at: at[0], on_tangent },
         })
     }
 }

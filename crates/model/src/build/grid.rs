@@ -31,7 +31,7 @@ pub(crate) struct Grid {
     pub rigid_zones: f64,
     pub staged_stressing: bool,
     pub base: Base,
-    pub foundation_beam: Option<Checked>,
+    pub foundation_beam: OrList<Option<Checked>>,
     pub column_tendons: Vec<Unbonded>,
     pub stories: Vec<Story>,
 }
@@ -57,7 +57,7 @@ impl Grid {
 
     pub fn beam(&self, floor: usize, bay: usize) -> Option<&Checked> {
         match floor {
-            0 => self.foundation_beam.as_ref().filter(|_| self.spans_bay(0, bay)),
+            0 => self.foundation_beam.at(bay).as_ref().filter(|_| self.spans_bay(0, bay)),
             _ => self.stories[floor - 1].beams.at(bay).as_ref(),
         }
     }
@@ -107,13 +107,17 @@ impl FrameEntry {
         let stories = self.resolve_stories(parts, warnings)?;
         let base = self.base.as_mut().map(|base| base.0.resolve(parts)).transpose().within("base")?;
         require(bays > 0 || self.foundation_beam.is_none(), "foundation_beam", "left out of a frame with no spans")?;
-        let foundation_beam = self.foundation_beam.as_mut().map(|OrText(beam)| {
-            beam.check(MemberKind::Beam, parts, warnings)?;
-            beam.resolve(&MemberEntry::default(), MemberKind::Beam, false, parts)
+        let foundation_beam = self.foundation_beam.as_mut().map_or(Ok(OrList::One(None)), |beams| {
+            beams.check_count(bays, "bay")?;
+            beams.try_map(|OrNull(beam)| {
+                let Some(OrText(beam)) = beam else { return Ok(None) };
+                beam.check(MemberKind::Beam, parts, warnings)?;
+                beam.resolve(&MemberEntry::default(), MemberKind::Beam, false, parts).map(Some)
+            })
         });
         Ok(Grid {
             base: base.unwrap_or_default(),
-            foundation_beam: foundation_beam.transpose().within("foundation_beam")?,
+            foundation_beam: foundation_beam.within("foundation_beam")?,
             column_tendons: each(&mut self.column_tendons, "column_tendons", |own| {
                 own.resolve(Some(stories.len()), parts)
             })?,

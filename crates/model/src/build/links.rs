@@ -89,8 +89,9 @@ impl Links {
 
     fn brace(&mut self, assembly: &Assembly, story: usize, brace: &Brace, twins: usize) -> Result<(), Fault> {
         let (bay, joints) = (brace.bay, &assembly.joints);
+        let (near, far) = if brace.mirrored { (bay + 1, bay) } else { (bay, bay + 1) };
         let (Some(foot), Some(above), Some(across)) =
-            (joints[story - 1][bay], joints[story][bay], joints[story][bay + 1])
+            (joints[story - 1][near], joints[story][near], joints[story][far])
         else {
             let message =
                 format!("story {story} has no bay {}, as its members are left out; choose another bay", bay + 1);
@@ -98,7 +99,7 @@ impl Links {
         };
         let (run, rise) = (assembly.grid.spans[bay], assembly.grid.stories[story - 1].height);
         let length = (run * run + rise * rise).sqrt();
-        let (cosine, sine) = (run / length, rise / length);
+        let (cosine, sine) = (if brace.mirrored { -run } else { run } / length, rise / length);
         let terms = match brace.layout {
             BraceLayout::Diagonal => vec![(foot, 0, -cosine), (foot, 1, -sine), (across, 0, cosine), (across, 1, sine)],
             BraceLayout::Shear => vec![(foot, 0, -1.0), (above, 0, 1.0)],
@@ -118,8 +119,8 @@ impl Links {
         let (grid, joints) = (assembly.grid, &assembly.joints[story]);
         let beams: Vec<_> = (0..grid.spans.len()).filter_map(|bay| Some((bay, grid.beam(story, bay)?))).collect();
         let whole = beams.first().zip(beams.last()).filter(|(first, last)| last.0 - first.0 + 1 == beams.len());
-        let ends = whole.and_then(|(first, last)| Some((joints[first.0]?, joints[last.0 + 1]?, first.1)));
-        let Some((left, right, beam)) = ends else {
+        let ends = whole.and_then(|(first, last)| Some((joints[first.0]?, joints[last.0 + 1]?)));
+        let Some((left, right)) = ends else {
             return Err(Fault::new(format!(
                 "a tendon needs an unbroken row of beams, which story {story} lacks; add them"
             )));
@@ -129,7 +130,8 @@ impl Links {
             return Err(Fault::new(format!("{cause}; set rigid_floors to false")));
         }
         // A depth that is meant to be the axis may miss it by rounding.
-        let rise = tendon.depth.map(|depth| beam.centroid - depth).filter(|rise| rise.abs() > 1e-6).unwrap_or(0.0);
+        let top = beams.iter().map(|(_, beam)| beam.centroid).fold(0.0, f64::max);
+        let rise = tendon.depth.map(|depth| top - depth).filter(|rise| rise.abs() > 1e-6).unwrap_or(0.0);
         for (_, beam) in beams.iter().filter(|_| tendon.depth.is_some()) {
             let inside = beam.depth.is_some_and(|depth| rise < beam.centroid && beam.centroid - rise < depth);
             require(inside, "depth", "inside every beam of the floor, and their sections must have a depth")?;
@@ -171,15 +173,29 @@ impl Links {
         Ok(())
     }
 
+    /// It is pinned at the base, at each floor with beams, and wherever it takes weight. There it follows the middle joint,
+    /// or the mean of the middle two.
     fn leaning_column(&mut self, assembly: &Assembly, story: usize) {
-        let stories = &assembly.grid.stories[story - 1..];
-        let load: f64 = stories.iter().map(|own| own.leaning_weight).sum();
-        let [foot, head] = [story - 1, story].map(|floor| assembly.joints[floor].iter().flatten().next_back().copied());
-        if let Some((foot, head)) = foot.zip(head).filter(|_| load > 0.0 && assembly.grid.gravity != Gravity::None) {
-            let spring = Spring { law: LinkLaw::Leaning(load / stories[0].height), device: None };
-            let (name, terms) = (format!("story {story} leaning column"), vec![(foot, 0, -1.0), (head, 0, 1.0)]);
-            self.add(name, terms, spring, (LinkKind::LeaningColumn, story, 0));
+        let grid = assembly.grid;
+        let is_pinned = |&floor: &usize| {
+            floor == 0
+                || grid.stories[floor - 1].leaning_weight > 0.0
+                || (0..grid.spans.len()).any(|bay| grid.spans_bay(floor, bay))
+        };
+        let load: f64 = grid.stories[story - 1..].iter().map(|own| own.leaning_weight).sum();
+        if load == 0.0 || grid.gravity == Gravity::None || !is_pinned(&story) {
+            return;
         }
+        let below = (0..story).rfind(is_pinned).unwrap_or(0);
+        let middle = |floor: usize, sign: f64| {
+            let joints = Vec::from_iter(assembly.shares(floor).into_iter().filter(|own| own.2 > 0.0).map(|own| own.0));
+            let middle = &joints[(joints.len() - 1) / 2..=joints.len() / 2];
+            Vec::from_iter(middle.iter().map(|&joint| (joint, 0, sign / middle.len() as f64)))
+        };
+        let height: f64 = grid.stories[below..story].iter().map(|own| own.height).sum();
+        let spring = Spring { law: LinkLaw::Leaning(load / height), device: None };
+        let terms = [middle(below, -1.0), middle(story, 1.0)].concat();
+        self.add(format!("story {story} leaning column"), terms, spring, (LinkKind::LeaningColumn, story, 0));
     }
 }
 

@@ -20,6 +20,7 @@ const MODULUS_RATIO: f64 = 2.4;
 /// A member's values in SI units.
 #[derive(Clone, Debug)]
 pub(crate) struct Checked {
+    pub section: String,
     pub axial_rigidity: f64,
     pub flexural_rigidity: f64,
     pub shear_rigidity: Option<f64>,
@@ -91,7 +92,7 @@ impl MemberEntry {
                 both.couple();
             }
             both.resolve(kind, parts, &mut Warnings::default())?;
-            self.hinges = Some(OrText(both));
+            (self.hinges, self.has_default_hinges) = (Some(OrText(both)), true);
         }
         let mut hinges = [None, None];
         let written = self.hinges.as_ref().map_or([None; 2], |hinges| hinges.0.ends());
@@ -100,9 +101,11 @@ impl MemberEntry {
         }
         // A factor that depends on the member's loads is supplied once the frame stands.
         if parts.rules.is_none() && !hinges.iter().flatten().any(|hinge| hinge.entry.takes_stiffness_from_section()) {
+            self.has_default_factor |= self.stiffness_factor.is_none();
             self.stiffness_factor.get_or_insert(1.0);
         }
         Ok(Checked {
+            section: name.clone(),
             axial_rigidity: modulus * part.area,
             flexural_rigidity: modulus * part.inertia * self.stiffness_factor.unwrap_or(1.0),
             shear_rigidity: part.shear_area.filter(|_| shears).map(|area| shear_modulus * area),

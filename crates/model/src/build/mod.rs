@@ -4,6 +4,7 @@
 
 pub(crate) mod assemble;
 pub(crate) mod bars;
+pub(crate) mod damping;
 pub(crate) mod devices;
 pub(crate) mod dynamics;
 pub(crate) mod grid;

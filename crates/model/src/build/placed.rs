@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use pcframe_frame::Layout;
+
 use super::member::CheckedHinge;
 use crate::document::fault::Fault;
 use crate::results::common::MemberKind;
@@ -17,12 +19,28 @@ pub(crate) struct Placed {
     /// The place of its story in the file's list.
     pub entry: usize,
     pub members: Range<usize>,
+    pub section: String,
     /// Whether an unbonded tendon presses on it.
     pub pressed: bool,
     pub hinges: [Option<CheckedHinge>; 2],
 }
 
 impl Placed {
+    /// The places in `all` of those that make the members `whole` of the layout.
+    pub fn among(all: &[Self], whole: &[usize]) -> Vec<usize> {
+        let mut places =
+            Vec::from_iter(whole.iter().map(|&member| all.partition_point(|own| own.members.end <= member)));
+        places.dedup();
+        places
+    }
+
+    /// From the first joint of `whole` to its last.
+    pub fn length(layout: &Layout, whole: &[usize]) -> f64 {
+        let joint = |member: usize, end: usize| layout.joints[layout.members[member].joints[end]].position;
+        let (from, to) = (joint(whole[0], 0), joint(whole[whole.len() - 1], 1));
+        to[0] - from[0] + to[1] - from[1]
+    }
+
     /// The member of the layout that holds its first or its second end.
     pub fn member_at(&self, end: usize) -> usize {
         if end == 0 { self.members.start } else { self.members.end - 1 }

@@ -48,6 +48,7 @@ pub(crate) struct Brace {
     /// From 0.
     pub bay: usize,
     pub layout: BraceLayout,
+    pub mirrored: bool,
 }
 
 /// A tendon whose length is yet to be settled.
@@ -132,7 +133,12 @@ impl BraceEntry {
         let within = format_args!("between 1 and {bays}, counted from the left; the frame has no bay {}", self.bay);
         require((1..=bays).contains(&self.bay), "bay", within)?;
         let (spring, layout) = (device(parts, &self.device, false).within("device")?, &mut self.layout);
-        Ok(Brace { spring, bay: self.bay - 1, layout: *layout.get_or_insert(BraceLayout::Diagonal) })
+        Ok(Brace {
+            spring,
+            bay: self.bay - 1,
+            layout: *layout.get_or_insert(BraceLayout::Diagonal),
+            mirrored: self.mirrored == Some(true),
+        })
     }
 }
 

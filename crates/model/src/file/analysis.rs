@@ -17,7 +17,7 @@ pub(crate) struct AnalysisEntry {
     pub dt: Option<Step>,
     /// How long the ground shakes. Default: as long as the record.
     pub duration: Option<Time>,
-    /// Default: 3 % on initial stiffness.
+    /// Default: 3 % of the default kind.
     pub damping: Option<OrText<DampingEntry>>,
     /// Default: Newmark's average acceleration.
     pub integrator: Option<OrText<IntegratorEntry>>,
@@ -54,7 +54,7 @@ impl<'de> Deserialize<'de> for Step {
 #[serde(deny_unknown_fields)]
 #[schemars(rename = "Damping")]
 pub(crate) struct DampingEntry {
-    /// Default initial_stiffness.
+    /// Default initial_stiffness. Under rules, rayleigh_elastic_parts; or elastic_parts on bearings or with one anchor.
     pub kind: Option<DampingKind>,
     /// Of critical damping. Default 0.03. A list gives one for each anchor (rayleigh) or mode (modal).
     pub ratio: Option<OrList<Ratio>>,
@@ -85,6 +85,10 @@ pub(crate) enum DampingKind {
     RayleighTangent,
     /// A ratio in each mode; the last of a list holds for all further modes.
     Modal,
+    /// The stiffness, on the deformation of the members' elastic parts alone, so that hinges draw no damping.
+    ElasticParts,
+    /// Mass, and that.
+    RayleighElasticParts,
 }
 
 /// The rule of time integration.

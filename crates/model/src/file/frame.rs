@@ -27,8 +27,8 @@ pub(crate) struct FrameEntry {
     pub stressing: Option<Stressing>,
     /// "fixed" (the default), "pinned", or springs and bearings.
     pub base: Option<OrText<BaseEntry>>,
-    /// A beam between the base joints. It takes no keys from `beam`.
-    pub foundation_beam: Option<OrText<MemberEntry>>,
+    /// A beam between the base joints: one for all bays, or a list with one for each. It takes no keys from `beam`.
+    pub foundation_beam: Option<Members>,
     /// Unbonded tendons up the axis of every column line.
     pub column_tendons: Option<Vec<UnbondedEntry>>,
     /// The height of stories that give none.
@@ -88,7 +88,7 @@ pub(crate) struct StoryEntry {
     pub mass: Option<Mass>,
     /// Further downward load with no mass, shared among the columns by tributary span.
     pub added_load: Option<Force>,
-    /// Weight on a leaning column beside the frame: it adds horizontal mass and P-delta, but no load on the members.
+    /// Weight on a leaning column: it adds horizontal mass and P-delta, but no load on the members.
     pub leaning_weight: Option<Force>,
     /// One member for all column lines, or a list with one for each, from the left; null in it leaves one out.
     pub column: Option<Members>,

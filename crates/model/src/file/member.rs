@@ -36,6 +36,11 @@ pub(crate) struct MemberEntry {
     pub drape: Option<DrapeEntry>,
     /// Default: none, so the member stays elastic.
     pub hinges: Option<OrText<HingesEntry>>,
+    /// Whether the file left `hinges`, and `stiffness_factor`, to their defaults.
+    #[serde(skip)]
+    pub has_default_hinges: bool,
+    #[serde(skip)]
+    pub has_default_factor: bool,
 }
 
 impl MainKey for MemberEntry {

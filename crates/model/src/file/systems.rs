@@ -36,6 +36,8 @@ pub(crate) struct BraceEntry {
     pub bay: usize,
     /// Default diagonal.
     pub layout: Option<BraceLayout>,
+    /// Whether left and right change places in its layout. Default false.
+    pub mirrored: Option<bool>,
 }
 
 /// How a device is fixed to its bay.
@@ -59,7 +61,7 @@ pub(crate) struct UnbondedEntry {
     pub area: SteelArea,
     /// The effective stress under gravity, after all losses.
     pub stress: Stress,
-    /// For a floor: from the top of its left beam. Default: on the beam's axis.
+    /// For a floor: from the highest top of its beams. Default: on their axis.
     pub depth: Option<Length>,
     /// For columns: the floor at which it is anchored. Default: the roof.
     pub stories: Option<usize>,

@@ -66,6 +66,9 @@ impl Model {
         let named = |items: BTreeMap<String, String>| {
             block(DICTIONARY, items.iter().map(|(name, item)| format!("{}: {item}", text(name))))
         };
+        let elastic_parts =
+            matches!(self.dynamics.damping, Damping::ElasticParts { .. } | Damping::RayleighElasticParts { .. });
+        let divided = layout.divided_members().into_iter();
         let constants = [
             ("NAME", text(self.name())),
             ("VERSION", text(concat!("pcframe ", env!("CARGO_PKG_VERSION")))),
@@ -80,6 +83,8 @@ impl Model {
             ("RIGID_FLOORS", truth(layout.rigid_floors)),
             ("P_DELTA", truth(layout.p_delta)),
             ("RAYLEIGH", format!("({})", numbers(&[damping.mass, damping.stiffness]))),
+            ("ELASTIC_PARTS", truth(elastic_parts)),
+            ("DIVIDED", block(LIST, divided.map(|whole| format!("{whole:?}")))),
             ("INTEGRATOR", integrator),
             ("DT", number(step)),
             ("SHAKING_STEPS", (motion.duration / step).round().max(1.0).to_string()),

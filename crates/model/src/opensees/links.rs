@@ -14,7 +14,11 @@ pub(super) fn literals(model: &Model, steel: &mut dyn FnMut(&UnbondedTendon) -> 
         let joints = format!("({}, {})", if terms.len() == 1 { 0 } else { first.0 + 1 }, last.0 + 1);
         match (law, &placed.device) {
             (LinkLaw::Leaning(load), _) => {
-                leaning.push(format!("({joints}, {})", number(load * model.frame.story_heights()[placed.story - 1])));
+                let level = |joint: usize| model.frame.layout().joints[joint].position[1];
+                let [feet, heads] = [true, false].map(|is_foot| {
+                    Vec::from_iter(terms.iter().filter(|own| (own.2 < 0.0) == is_foot).map(|own| own.0 + 1))
+                });
+                leaning.push(format!("({feet:?}, {heads:?}, {})", number(load * (level(last.0) - level(first.0)))));
             }
             (LinkLaw::Tendon(own), _) => {
                 let values = numbers(&[own.area, own.stress, own.material.strain_at(own.stress), own.length]);

@@ -94,10 +94,12 @@ FLOORS: list[list[int]] = []  # the feet of the first story, then the joints on 
 MEMBERS: list[Member] = []
 LINKS: list[Link] = []
 TENDONS: list[Tendon] = []
-LEANING: list[tuple[tuple[int, int], float]] = []  # for each story, the joints that it follows, and its load
+LEANING: list[tuple[list[int], list[int], float]] = []  # the joints that a story of it follows, and its load
+DIVIDED: list[list[int]] = []  # the pieces, by their place in MEMBERS, of each member that has several and a hinge
 RIGID_FLOORS: bool = False
 P_DELTA: bool = False
 RAYLEIGH: tuple[float, float] = (0.0, 0.0)  # on mass and on initial stiffness
+ELASTIC_PARTS: bool = False  # whether the hinges draw none of the latter
 INTEGRATOR: tuple[Any, ...] = ()
 DT: float = 0.0
 SHAKING_STEPS: int = 0
@@ -108,7 +110,9 @@ COLLAPSE_DRIFT: float = 0.0
 
 GAUSS = (0.5 - math.sqrt(1 / 12), 0.5 + math.sqrt(1 / 12))
 STIFF = 1e4  # the stiffness of a rigid arm over that of its member
-Hinges = list[tuple[float, Hinge]]  # each with its place along the member, 0 or 1
+SHARE = 0.01  # of a member's flexibility, that goes undamped with its hinges where those draw no damping
+FAINT = 1e-8  # the stiffness of an element that only damps, over that of its member
+Hinges = list[tuple[float, Hinge, float]]  # each with its place along the member, 0 or 1, and the member's EI
 ops: Any = None
 tags = itertools.count(1_000_000)
 
@@ -160,6 +164,13 @@ def fiber_section(fibers: list[tuple[float, float, int]]) -> int:
     return section
 
 
+def moments(points: list[tuple[float, float]]) -> tuple[float, float, float]:
+    """The sum of the weights, and the mean and standard deviation of the places, of weighted `points`."""
+    total = sum(weight for _, weight in points)
+    mean = sum(place * weight for place, weight in points) / total
+    return total, mean, math.sqrt(sum((place - mean) ** 2 * weight for place, weight in points) / total)
+
+
 def hinge_sections(hinge: Hinge, rigidity: float) -> tuple[int, int]:
     """The section of a hinge, and a linear one with the same initial stiffness."""
     if hinge.law:
@@ -174,10 +185,7 @@ def hinge_sections(hinge: Hinge, rigidity: float) -> tuple[int, int]:
         linear = material("Elastic", rigidity)
         return define("section", "Aggregator", bending, "Mz"), define("section", "Aggregator", linear, "Mz")
     fibers = [(fiber, *fiber_law(fiber)) for fiber in SECTIONS[hinge.section]]
-    springs = [(fiber.y, fiber.area * modulus) for fiber, _, modulus in fibers]
-    total = sum(spring for _, spring in springs)
-    mean = sum(y * spring for y, spring in springs) / total
-    spread = math.sqrt(sum((y - mean) ** 2 * spring for y, spring in springs) / total)
+    total, mean, spread = moments([(fiber.y, fiber.area * modulus) for fiber, _, modulus in fibers])
     half = material("Elastic", total / 2)
     twin = fiber_section([(mean - spread, 1.0, half), (mean + spread, 1.0, half)])
     return fiber_section([(fiber.y, fiber.area, law) for fiber, law, _ in fibers]), twin
@@ -193,6 +201,8 @@ class Frame:
         self.first_story: list[int] = []  # the elements that cross it, from below
         self.faces: list[tuple[int, int]] = []  # the ends of each member's flexible element
         self.anchors: list[tuple[int, int]] = []  # the nodes that each tendon joins
+        self.damping: dict[int, float] = {}  # the elements that do not take damping on stiffness once, with how often
+        self.elastic_parts: list[tuple[int, int, float]] = []  # the nodes of each member's, and its share of flexibility
         self.sections: dict[tuple[Hinge, float], tuple[int, int]] = {}
         # For each joint, the joint whose horizontal displacement it takes.
         self.leader = {tag: tag for tag in JOINTS}
@@ -208,15 +218,21 @@ class Frame:
             if RIGID_FLOORS and tag != first_at.get(joint.y, tag):
                 self.leader[tag] = first_at[joint.y]
                 ops.equalDOF(self.leader[tag], tag, 1)
-        for member in MEMBERS:
-            self.add(member)
+        divided = DIVIDED if nonlinear and RAYLEIGH[1] and not ELASTIC_PARTS else []
+        pieces = set(itertools.chain(*divided))
+        for index, member in enumerate(MEMBERS):
+            self.add(member, apart=index in pieces or (nonlinear and ELASTIC_PARTS and RAYLEIGH[1] > 0))
+        for whole in divided:
+            self.damp_hinges(whole)
         for link in LINKS:
             if nonlinear or "Damper" not in link.law[0]:
                 self.link(link)
         if nonlinear:
             self.anchors = [self.route(tendon) for tendon in TENDONS]
-            for joints, load in LEANING if P_DELTA else []:
-                self.lean(joints, load)
+            for feet, heads, load in LEANING if P_DELTA else []:
+                sides = dict.fromkeys([(feet[0], heads[0]), (feet[-1], heads[-1])])
+                for joints in sides:
+                    self.lean(joints, load / len(sides))
         ops.constraints("Plain")
         ops.numberer("RCM")
 
@@ -307,26 +323,31 @@ class Frame:
         define("element", "elasticBeamColumn", *ends, scale * member.EA, 1.0, scale * member.EI, transformation(True))
         return node
 
-    def beam_column(self, member: Member, end: int, hinges: Hinges, leans: bool) -> int:
-        """The member as one force-based element, from its first joint to the node `end`."""
-        length, (near, far) = span(member) - sum(member.rigid), member.rigid
-        shear = (member.GA / member.EA, 1.0) if member.GA else ()
-        body = define("section", "Elastic", 1.0, member.EA, member.EI, *shear)
+    def offsets(self, nodes: tuple[int, int], member: Member) -> tuple[Any, ...]:
+        """The arguments by which an element between any two `nodes` lies between the faces of `member`."""
+        axis, arms = int(is_column(member)), []
+        for node, joint, arm in zip(nodes, member.joints, (member.rigid[0], -member.rigid[1]), strict=True):
+            offset = [face - own for face, own in zip(ops.nodeCoord(joint), ops.nodeCoord(node), strict=True)]
+            offset[axis] += arm
+            arms += offset
+        return ("-jntOffset", *arms) if any(arms) else ()
+
+    def beam_column(self, member: Member, nodes: tuple[int, int], hinges: Hinges, leans: bool = False) -> int:
+        """The member as one force-based element, which hangs on `nodes`."""
+        length = span(member) - sum(member.rigid)
+        body = elastic_section(member)
         # Two Gauss points integrate the elastic member exactly. A hinge adds its length times its section's
         # deformation, less what a linear section would deform: hence the negative weight.
         points = [(body, place, 0.5) for place in GAUSS]
-        for place, hinge in hinges:
-            if (hinge, member.EI) not in self.sections:
-                self.sections[hinge, member.EI] = hinge_sections(hinge, member.EI)
-            section, linear = self.sections[hinge, member.EI]
+        for place, hinge, rigidity in hinges:
+            if (hinge, rigidity) not in self.sections:
+                self.sections[hinge, rigidity] = hinge_sections(hinge, rigidity)
+            section, linear = self.sections[hinge, rigidity]
             points += [(section, place, hinge.length / length), (linear, place, -hinge.length / length)]
-        rule = define("beamIntegration", "UserDefined", len(points), *itertools.chain(*zip(*points, strict=True)))
-        arms = (0.0, near, 0.0, -far) if is_column(member) else (near, 0.0, -far, 0.0)
-        offsets = ("-jntOffset", *arms) if near or far else ()
-        geometry = transformation(leans, *offsets)
-        return define("element", "forceBeamColumn", member.joints[0], end, geometry, rule, "-iter", 50, 1e-10)
+        return force_based(nodes, transformation(leans, *self.offsets(nodes, member)), points)
 
-    def add(self, member: Member) -> None:
+    def add(self, member: Member, apart: bool) -> None:
+        """With `apart`, its hinges draw no damping."""
         (first, second), (near, far) = member.joints, member.rigid
         length, leans = span(member) - near - far, self.nonlinear and P_DELTA and is_column(member)
         # With joint offsets, OpenSees leans the flexible length but not the arms, so all but tiny arms are elements.
@@ -336,24 +357,98 @@ class Frame:
             second, far = self.face(second, -far, member), 0.0
         joints, member = member.joints, member._replace(joints=(first, second), rigid=(near, far))
         self.faces.append(member.joints)
-        hinges = [(float(end), hinge) for end, hinge in enumerate(member.hinges) if hinge and self.nonlinear]
-        joint_to_joint = member.EA * span(member) / length
-        if any(hinge.free for _, hinge in hinges):
+        hinges = [(float(end), hinge, member.EI) for end, hinge in enumerate(member.hinges) if hinge and self.nonlinear]
+        if member.load:
+            ops.load(first, 0.0, -member.load * near, -member.load * near**2 / 2)
+            ops.load(second, 0.0, -member.load * far, member.load * far**2 / 2)
+        if apart and hinges:
+            self.crosses(joints, *self.in_series(member, hinges, leans))
+        else:
+            self.crosses(joints, *self.hinged(member, hinges, leans))
+            self.elastic_parts.append((first, second, 1.0))
+
+    def hinged(self, member: Member, hinges: Hinges, leans: bool) -> set[int]:
+        """The elements of a member that holds its hinges."""
+        (first, second), length = member.joints, span(member) - sum(member.rigid)
+        if any(hinge.free for _, hinge, _ in hinges):
             # The hinged element slides on its axis, and a strut beside it takes the axial force. It is left
             # almost no axial stiffness, or damping would resist the sliding.
             along, across = (2, 1) if is_column(member) else (1, 2)
             slider = self.follower(second, second, [across, 3], free=along)
-            element = self.beam_column(member._replace(EA=1e-5 * member.EA), slider, hinges, False)
-            stretched = self.strut(first, second, joint_to_joint, leans)
+            element = self.beam_column(member._replace(EA=1e-5 * member.EA), (first, slider), hinges)
+            stretched = self.strut(first, second, member.EA * span(member) / length, leans)
         else:
-            element = stretched = self.beam_column(member, second, hinges, leans)
-        self.crosses(joints, *{element, stretched})
+            element = stretched = self.beam_column(member, member.joints, hinges, leans)
         if member.load:
             ops.eleLoad("-ele", element, "-type", "-beamUniform", -member.load)
-            ops.load(first, 0.0, -member.load * near, -member.load * near**2 / 2)
-            ops.load(second, 0.0, -member.load * far, member.load * far**2 / 2)
         if any(member.stressing):
             stress(member, length, element, stretched)
+        return {element, stretched}
+
+    def in_series(self, member: Member, hinges: Hinges, leans: bool) -> list[int]:
+        """A stiff, undamped copy of the member with its hinges, then a damped elastic one that a rigid offset takes
+        back to the start. Both carry the same forces, and their flexibilities add up to the member's."""
+        (first, second), length = member.joints, span(member) - sum(member.rigid)
+        start, between, struts = first, self.node(second), []
+        self.leader[between] = between
+        if leans:
+            # The axial force goes through a stiff strut, which leans as the whole member does.
+            start, head = self.follower(first, first, [1, 3], free=2), self.follower(second, second, [1], free=2)
+            ops.equalDOF(start, head, 2)
+            struts.append(self.strut(first, head, STIFF * member.EA, True))
+        # The load acts as the rotations that it gives the simply supported member, and as its reactions.
+        (stretch, *rotations), bulge = member.stressing, member.load * length**3 / (24 * member.EI)
+        for node, arm in ((first, member.rigid[0]), (second, -member.rigid[1])):
+            ops.load(node, 0.0, -member.load * length / 2, -member.load * length / 2 * arm)
+        stressing = (stretch, rotations[0] + bulge, rotations[1] + bulge)
+        stiff = stiffer(member, 1 / SHARE)._replace(joints=(start, between), load=0.0, stressing=stressing)
+        self.damping |= dict.fromkeys(self.hinged(stiff, hinges, False), FAINT)
+        elastic = self.beam_column(stiffer(member, 1 / (1 - SHARE)), (between, second), [])
+        self.damping[elastic] = 1 / (1 - SHARE)
+        self.elastic_parts.append((between, second, 1 - SHARE))
+        return [elastic, *struts]
+
+    def damp_hinges(self, whole: list[int]) -> None:
+        """Damps the hinges of a divided member as if it were one element: that element's damping on the motion of its
+        joints, less the same on the sum of its pieces' elastic deformations."""
+        first, last = MEMBERS[whole[0]], MEMBERS[whole[-1]]
+        member = first._replace(joints=(first.joints[0], last.joints[1]), rigid=(first.rigid[0], last.rigid[1]))
+        length, start = span(member) - sum(member.rigid), -first.rigid[0]
+        weights, stations = defaultdict[int, float](float), []
+        for index in whole:
+            piece, (foot, head, share) = MEMBERS[index], self.elastic_parts[index]
+            size = span(piece) - sum(piece.rigid)
+            stations += [(piece, (start + piece.rigid[0] + at * size) / length, size / length / 2) for at in GAUSS]
+            start += span(piece)
+            weights[foot] -= 1 / share
+            weights[head] += 1 / share
+        # Two points with the mean and the spread of the pieces' flexibility give that of the whole.
+        bending, mean, spread = moments([(place, weight / piece.EI) for piece, place, weight in stations])
+        axial = sum(weight / piece.EA for piece, _, weight in stations)
+        shear = sum(weight / piece.GA for piece, _, weight in stations if piece.GA)
+        section = elastic_section(member._replace(EA=FAINT / axial, EI=FAINT / bending, GA=shear and FAINT / shear))
+        points = [(section, mean - spread, 0.5), (section, mean + spread, 0.5)]
+        # The square of a sum whose weights add up to zero is minus the weighted squares of its differences.
+        nodes = [node for node, weight in weights.items() if weight]
+        pairs = [((a, b), weights[a] * weights[b]) for a, b in itertools.combinations(nodes, 2)]
+        for ends, factor in [(member.joints, 1.0), *pairs]:
+            ghost = force_based(ends, transformation(False, *self.offsets(ends, member)), points)
+            self.damping[ghost] = factor / FAINT
+
+
+def stiffer(member: Member, factor: float) -> Member:
+    return member._replace(EA=factor * member.EA, EI=factor * member.EI, GA=factor * member.GA)
+
+
+def elastic_section(member: Member) -> int:
+    shear = (member.GA / member.EA, 1.0) if member.GA else ()
+    return define("section", "Elastic", 1.0, member.EA, member.EI, *shear)
+
+
+def force_based(nodes: tuple[int, int], geometry: int, points: list[tuple[int, float, float]]) -> int:
+    """An element that integrates over `points`: each a section, its place and its weight."""
+    rule = define("beamIntegration", "UserDefined", len(points), *itertools.chain(*zip(*points, strict=True)))
+    return define("element", "forceBeamColumn", *nodes, geometry, rule, "-iter", 50, 1e-10)
 
 
 def stress(member: Member, length: float, element: int, stretched: int) -> None:
@@ -432,6 +527,8 @@ def start(algorithm: str, tolerance: float) -> tuple[float, Frame, bool]:
             if not joint.held[motion.direction - 1]:
                 ops.setNodeAccel(tag, motion.direction, -motion.scale * samples[0], "-commit")
     ops.rayleigh(RAYLEIGH[0], 0.0, RAYLEIGH[1], 0.0)
+    for element, factor in frame.damping.items():
+        ops.region(element, "-eleOnly", element, "-rayleigh", 0.0, 0.0, factor * RAYLEIGH[1], 0.0)
     ops.constraints("Plain")
     ops.numberer("RCM")
     choose("Transient", *INTEGRATOR)

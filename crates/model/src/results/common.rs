@@ -37,7 +37,7 @@ words! {
     Status {
         /// It reached its end.
         Completed = "completed",
-        /// A state in equilibrium passed the drift limit, or a column was crushed.
+        /// A story passed the drift limit, a column was crushed, or the frame cannot stand or has no strength left.
         Collapsed = "collapsed",
         /// No equilibrium was found, which says nothing about collapse.
         NotConverged = "not_converged",

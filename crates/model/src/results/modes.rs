@@ -32,6 +32,8 @@ pub struct ModeResult {
     pub vertical_participation: f64,
     /// The effective mass over the whole mass, vertically.
     pub vertical_mass_ratio: f64,
+    /// The share of critical damping that it has under the model's `damping`, without viscous devices.
+    pub damping_ratio: Option<f64>,
     /// The mean horizontal displacement of each floor, from the first up.
     pub shape: Vec<f64>,
     /// The motion of every joint.

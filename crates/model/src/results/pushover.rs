@@ -16,12 +16,12 @@ pub struct PushoverResult {
     pub status: Status,
     /// Where and why, unless it completed.
     pub cause: Option<String>,
-    /// The largest size of the base shear.
+    /// The largest base shear in the direction in which the roof has been pushed, as a size.
     #[serde(rename = "base_shear_peak_N")]
     pub base_shear_peak_n: f64,
     /// The roof drift there.
     pub roof_drift_at_peak: f64,
-    /// The base shear of plastic collapse to the right by the mechanism method, if the hinges allow a mechanism.
+    /// The size of the base shear of plastic collapse in the direction of the first push, by the mechanism method, if the hinges allow a mechanism.
     #[serde(rename = "mechanism_base_shear_N")]
     pub mechanism_base_shear_n: Option<f64>,
     /// The floors' horizontal mass times g.

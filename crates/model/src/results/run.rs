@@ -1,7 +1,7 @@
 //! The keys of a run.
 
 use pcframe_frame::{History, TimeHistory};
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
 
 use super::common::{Status, Work};
 use super::event::EventResult;
@@ -52,6 +52,8 @@ pub struct RunResult {
     pub links: Vec<LinkResult>,
     /// Where the base can move horizontally, the peak of its mean displacement: that of the bearings, if it is isolated.
     pub base_displacement_peak_m: Option<f64>,
+    /// The least share of its force under the permanent loads that any unbonded tendon keeps at rest.
+    pub prestress_left: Option<f64>,
     /// Each earthquake that the run reached, if the record is a sequence.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub events: Vec<EventResult>,
@@ -125,8 +127,13 @@ pub struct StoryResult {
     pub damping_shear_peak_n: f64,
     /// That peak over `shear_peak_N`.
     pub damping_shear_share: f64,
-    /// The peak of the floor's absolute horizontal acceleration.
+    /// The peak of the floor's absolute horizontal acceleration. A floor with no mass has no value: NaN here, and `null` in JSON.
+    #[serde(deserialize_with = "null_as_nan")]
     pub floor_acceleration_abs_peak_m_s2: f64,
+}
+
+fn null_as_nan<'de, D: Deserializer<'de>>(deserializer: D) -> Result<f64, D::Error> {
+    Ok(Option::deserialize(deserializer)?.unwrap_or(f64::NAN))
 }
 
 /// A column's axial force, positive in tension.
@@ -187,6 +194,9 @@ pub struct EnergyResult {
     /// Dissipated by viscous damping.
     #[serde(rename = "damping_J")]
     pub damping_j: f64,
+    /// The part of that which viscous forces drew from the hinges' rotation and opening.
+    #[serde(rename = "damping_in_hinges_J")]
+    pub damping_in_hinges_j: Option<f64>,
     /// Taken up by the hinges.
     #[serde(rename = "hinges_J")]
     pub hinges_j: f64,
@@ -198,6 +208,15 @@ pub struct EnergyResult {
     pub potential_j: f64,
 }
 
+impl EnergyResult {
+    /// The shares of the input that damping took: in all, and through the hinges.
+    #[doc(hidden)]
+    pub fn damping_shares(&self) -> Option<[f64; 2]> {
+        let in_hinges = self.damping_in_hinges_j.filter(|_| self.input_j > 0.0)?;
+        Some([self.damping_j, in_hinges].map(|energy| energy / self.input_j))
+    }
+}
+
 /// The damping matrix as a sum of mass and stiffness. Both factors are zero for modal damping.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize, Serialize)]
 #[non_exhaustive]
@@ -206,4 +225,6 @@ pub struct DampingResult {
     pub mass_coefficient_per_s: f64,
     /// The factor on stiffness.
     pub stiffness_coefficient_s: f64,
+    /// The ratio that the first sway mode of the elastic frame has with them. Links draw none on their stiffness.
+    pub first_mode_ratio: Option<f64>,
 }

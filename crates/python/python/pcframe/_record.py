@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import copy
 import json
+import math
 import os
 from collections.abc import Sequence
 from functools import partial
@@ -206,6 +207,8 @@ def floor_spectra(result: RunResult, periods: ArrayLike | None = None, damping: 
         raise _native.InputError("floor spectra need the run's history; leave out history=False")
     times, rows = history["time_s"].tolist(), []
     for story, floor in enumerate([history["ground_acceleration_m_s2"], *history["floor_acceleration_abs_m_s2"].T]):
+        if math.isnan(floor[0]):  # A floor with no mass has no acceleration.
+            continue
         spectrum = _native.floor_spectrum(times, floor.tolist(), _periods(periods), to_json(damping))
         rows += [{"story": story, **row} for row in json.loads(spectrum)]
     return _columns(rows)

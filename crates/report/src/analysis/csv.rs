@@ -6,14 +6,17 @@ use pcframe_units::csv_field;
 use serde::Serialize;
 use serde_json::Value;
 
-/// Named columns of equal length.
+/// Named columns of equal length. NaN is an empty cell.
 pub(super) fn of_columns<'a>(columns: impl IntoIterator<Item = (String, &'a [f64])>) -> String {
     let (names, columns): (Vec<String>, Vec<&[f64]>) = columns.into_iter().unzip();
     let mut text = names.join(",");
     for row in 0..columns.first().map_or(0, |column| column.len()) {
         for (index, column) in columns.iter().enumerate() {
-            // Writing to a string cannot fail.
-            let _ = write!(text, "{}{:?}", if index == 0 { '\n' } else { ',' }, column[row]);
+            text.push(if index == 0 { '\n' } else { ',' });
+            if !column[row].is_nan() {
+                // Writing to a string cannot fail.
+                let _ = write!(text, "{:?}", column[row]);
+            }
         }
     }
     text + "\n"

@@ -1,6 +1,6 @@
 //! Terminal tables, CSV files and figures of the analyses of one model.
 
-mod cells;
+pub(crate) mod cells;
 mod csv;
 pub(crate) mod failures;
 pub(crate) mod links;

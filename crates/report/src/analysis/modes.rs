@@ -15,12 +15,22 @@ const DRAWN: usize = 5;
 
 /// Periods and participation for the terminal.
 pub fn modes_table(result: &ModesResult) -> String {
-    let titles = ["mode", "period (s)", "frequency (Hz)", "participation", "mass (%)", "sum (%)", "vertical mass (%)"];
+    let titles = [
+        "mode",
+        "period (s)",
+        "frequency (Hz)",
+        "participation",
+        "mass (%)",
+        "sum (%)",
+        "vertical mass (%)",
+        "damping (%)",
+    ];
     let (mut table, mut sum) = (Table::new(titles), 0.0);
     for mode in &result.modes {
         sum += mode.mass_ratio;
         let times = [mode.period_s, 1.0 / mode.period_s].map(|value| significant(value, 4));
-        let masses = [mode.mass_ratio, sum, mode.vertical_mass_ratio].map(|ratio| fixed(100.0 * ratio, 1));
+        let masses = [mode.mass_ratio, sum, mode.vertical_mass_ratio, mode.damping_ratio.unwrap_or(f64::NAN)]
+            .map(|ratio| fixed(100.0 * ratio, 1));
         table.row([mode.mode.to_string()].into_iter().chain(times).chain([fixed(mode.participation, 3)]).chain(masses));
     }
     match result.sway_period_s.filter(|sway| result.periods_s.first() > Some(&(sway * (1.0 + 1e-6)))) {

@@ -97,10 +97,13 @@ fn figures(result: &PushoverResult) -> [Figure; 2] {
     };
     let force = |name| Axis::new(name, "kN").factor(1e-3).including(0.0);
     let formed = result.hinge_order.iter().map(|hinge| (hinge.roof_drift, hinge.base_shear_n));
+    let direction = result.base_shear_n.iter().find(|shear| **shear != 0.0).map_or(1.0, |shear| shear.signum());
     let capacity = Figure::single("Base shear against roof drift", Axis::percent("Roof drift"), force("Base shear"))
         .with(curve("pushover".to_owned(), &result.roof_drift, &result.base_shear_n))
         .with(Series::markers("a hinge yields", formed))
-        .with_all(result.mechanism_base_shear_n.map(|load| Series::horizontal_rule("mechanism load", load)));
+        .with_all(
+            result.mechanism_base_shear_n.map(|load| Series::horizontal_rule("mechanism load", direction * load)),
+        );
     let stories = Figure::single("Story shear against drift", Axis::percent("Story drift"), force("Story shear"))
         .with_all(result.stories.iter().map(|own| curve(format!("story {}", own.story), &own.drift, &own.shear_n)));
     [capacity, stories]

@@ -3,7 +3,7 @@
 use pcframe_model::{HingeResult, History, MemberKind, Model, RunResult};
 use pcframe_units::GRAVITY;
 
-use super::cells::{fixed, kilo, percent, status_line};
+use super::cells::{damping_line, fixed, kilo, percent, status_line};
 use super::csv;
 use super::failures::{FAILURES_SHOWN, failure_table};
 use super::links::link_tables;
@@ -24,6 +24,12 @@ pub fn run_table(model: &Model, record: &str, result: &RunResult) -> String {
     let steps = result.dt_s.map_or(String::new(), |step| format!(" in steps of {step} s"));
     let error = significant(100.0 * result.energy_error, 2);
     facts.row(["energy error", &format!("{error} % after {} s{steps}", fixed(result.end_time_s, 2))]);
+    if let Some(line) = damping_line(result) {
+        facts.row(["damping", &line]);
+    }
+    if let Some(left) = result.prestress_left {
+        facts.row(["prestress left", &format!("{} % in the slackest unbonded tendon", fixed(100.0 * left, 0))]);
+    }
     if result.at_rest != Some(true) {
         facts.row(["residual", "not that of a frame at rest"]);
     }

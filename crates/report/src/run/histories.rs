@@ -57,7 +57,7 @@ pub(super) fn against_time(page: &mut Page, response: &TimeHistory, history: &Hi
         ("Ground", horizontal),
         ("Ground, vertical", vertical),
     ];
-    let moving = accelerations.into_iter().filter(|(_, values)| values.iter().any(|&value| value != 0.0));
+    let moving = accelerations.into_iter().filter(|(_, values)| values.iter().any(|value| value.abs() > 0.0));
     let mut panels: Vec<Panel> =
         moving.map(|(title, values)| panel(title.into(), acceleration("Acceleration"), values)).collect();
     let shear = Axis::new("Shear", "kN").factor(1e-3).symmetric();

@@ -30,18 +30,17 @@ pub(super) fn drawing(frame: &Frame, links: &[LinkResult], scale: f64) -> Vec<Se
         match kind {
             // A shear link is drawn as the post and the arm that would carry it.
             LinkKind::Brace if from.0 == to.0 => {
-                vec![
-                    from,
-                    beside(to, (40.0, -12.0)),
-                    beside(from, (80.0, 0.0)),
-                    GAP,
-                    beside(to, (40.0, -12.0)),
-                    beside(to, (40.0, 0.0)),
-                ]
+                let inward = if from.0 < right - (LEANING_OFFSET + 1.0) * pixel { 40.0 } else { -40.0 };
+                let apex = beside(to, (inward, -12.0));
+                vec![from, apex, beside(from, (2.0 * inward, 0.0)), GAP, apex, beside(to, (inward, 0.0))]
             }
             LinkKind::FloorTendon => vec![beside(from, (-6.0, -4.0)), beside(to, (6.0, -4.0))],
             LinkKind::ColumnTendon => vec![beside(from, (4.0, 0.0)), beside(to, (4.0, 6.0))],
-            LinkKind::LeaningColumn => vec![(right, from.1), (right, to.1), to],
+            LinkKind::LeaningColumn => {
+                let floor = layout.joints.iter().filter(|joint| joint.position[1] == to.1);
+                let edge = floor.map(|joint| joint.position[0]).fold(0.0, f64::max);
+                vec![(right, from.1), (right, to.1), (edge, to.1)]
+            }
             _ => vec![from, to],
         }
     };

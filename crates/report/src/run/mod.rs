@@ -7,6 +7,7 @@ mod links;
 use pcframe_model::{HingeResult, MemberKind, Model, RunResult, Shaking, Status, StoryResult};
 use pcframe_units::GRAVITY;
 
+use crate::analysis::cells::damping_line;
 use crate::analysis::failures::failure_table;
 use crate::error::ReportError;
 use crate::figure::axis::Axis;
@@ -88,6 +89,10 @@ fn heading(model: &Model, shaking: &Shaking, result: &RunResult) -> Page {
     }
     if let Some((record, scale)) = shaking.vertical.zip(result.vertical_scale) {
         page.fact("Vertical", format!("{} × {}", record.name(), significant(scale, 3)));
+    }
+    damping_line(result).into_iter().for_each(|line| page.fact("Damping", line));
+    if let Some(left) = result.prestress_left {
+        page.fact("Prestress left", format!("{} %", fixed(100.0 * left, 0)));
     }
     page.fact("Energy error", format!("{} %", significant(100.0 * result.energy_error, 2)));
 

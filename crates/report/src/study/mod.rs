@@ -186,7 +186,7 @@ fn heading(results: &Results, runs: &Runs) -> Page {
     }
     notices::all(results, runs).iter().for_each(|notice| page.notice(notice));
     page.link("explore.html", "Explore the runs");
-    page.warnings(&manifest.warnings);
+    page.warnings(&[&manifest.result_warnings[..], &manifest.warnings].concat());
     let drawn = variants.drawn().len();
     if drawn < variants.count {
         page.fact(

@@ -76,6 +76,8 @@ fn write_fit(
     }
     sheet.text(&limit.label).number(limit.drift()).numbers(estimates.into_iter().flatten());
     sheet.numbers([observations, exceeded]).count(evidence.unresolved).text(&notes.join("; "));
-    sheet.text(limit.threshold.map_or("collapse", |_| limit.demand.key())).number(limit.threshold);
+    sheet
+        .text(limit.threshold.map_or("collapse", |_| limit.demand.key()))
+        .number(limit.threshold.map(|own| limit.demand.held(own)));
     sheet.count(evidence.past_capacity).numbers(rate.into_iter().flat_map(|(rate, _)| rate)).end()
 }

@@ -3,7 +3,7 @@
 use super::results::Results;
 use super::sheet::Sheet;
 use crate::error::Error;
-use crate::facts::{Cautions, Counts, Tally};
+use crate::facts::{Cautions, Counts, Shares, Tally};
 use crate::folder::Folder;
 use crate::plan::{Plan, Task};
 use crate::result::{
@@ -58,6 +58,7 @@ struct Sheets<'a> {
     last_variant: Option<u64>,
     counts: Counts,
     cautions: Cautions,
+    shares: Shares,
     /// The places, among the choices, of the parameters that are amounts.
     amounts: Vec<usize>,
 }
@@ -84,6 +85,7 @@ pub(super) fn write(results: &Results, folder: &Folder) -> Result<Tally, Error> 
     }
     let parts = [sheets.stories, sheets.hinges, sheets.beams].into_iter().chain(sheets.links).map(|parts| parts.sheet);
     parts.chain(sheets.events).chain([sheets.variants, sheets.runs]).try_for_each(Sheet::finish)?;
+    sheets.shares.finish(&mut sheets.cautions);
     Ok((sheets.counts, sheets.cautions))
 }
 
@@ -121,6 +123,7 @@ impl<'a> Sheets<'a> {
             last_variant: None,
             counts: Counts::default(),
             cautions: Cautions::default(),
+            shares: Shares::default(),
             amounts,
         })
     }
@@ -136,6 +139,7 @@ impl<'a> Sheets<'a> {
         let sweep = &self.plan.sweep;
         self.counts.add(summary.status);
         self.cautions.add(summary);
+        self.shares.add(task.variant, summary, &mut self.cautions);
         let (choices, listed) = (sweep.choices(task.variant, task.sample), sweep.listed(task.variant));
         let amounts = |choices: &[Choice]| {
             Vec::from_iter(

@@ -4,10 +4,12 @@ use std::f64::consts::TAU;
 
 use nalgebra::{DMatrix, DVector};
 
-use crate::analysis::modes::MOST_MODES;
+use crate::analysis::modes::{MOST_MODES, Mode};
 use crate::error::{FrameError, positive, require};
 use crate::solver::member::interface::Viscosity;
 use crate::structure::frame::Frame;
+use crate::structure::systems::LinkLaw;
+use crate::vectors::{dot, subtract_product};
 
 /// A period at which a damping ratio is to hold.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -50,6 +52,21 @@ pub enum Damping {
     },
     /// A ratio for each mode of the elastic frame; the last one holds for all further modes.
     Modal(Vec<f64>),
+    /// In proportion to stiffness, on the deformation of the members' elastic parts alone. The viscous forces pass through
+    /// the hinges, whose rotation draws none.
+    ElasticParts {
+        /// The ratio at the anchor.
+        ratio: f64,
+        /// Where it holds.
+        at: Anchor,
+    },
+    /// The sum of that and of damping in proportion to mass.
+    RayleighElasticParts {
+        /// The ratio at each anchor.
+        ratios: [f64; 2],
+        /// Where they hold.
+        at: [Anchor; 2],
+    },
 }
 
 /// The damping matrix as `mass*M + stiffness*K`. Both are zero for modal damping.
@@ -68,8 +85,21 @@ pub struct DampingCoefficients {
 pub struct Damper {
     pub coefficients: DampingCoefficients,
     pub(super) on_tangent: bool,
+    elastic_parts: bool,
     /// The full matrix of modal damping. It is solved whole, since a band would drop its far terms.
     pub(super) modal: Option<DMatrix<f64>>,
+}
+
+/// The damping of one mode.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug)]
+pub struct ModalDamping {
+    /// The ratio that it has. Links draw none of the damping on stiffness.
+    pub ratio: f64,
+    /// The ratio that it would have if they did.
+    pub nominal: f64,
+    /// The share of its stiffness that comes from links which can yield.
+    pub yielding_share: f64,
 }
 
 impl Damper {
@@ -78,12 +108,12 @@ impl Damper {
             require((0.0..=1.0).contains(&ratio), "a damping ratio", "be between 0 and 1, such as 0.03").map(|()| ratio)
         };
         frame.period()?;
-        let (mass, stiffness, on_tangent) = match *damping {
-            Damping::Stiffness { ratio, at, on_tangent } => {
-                (0.0, 2.0 * checked(ratio)? / at.frequency(frame)?, on_tangent)
+        let (mass, stiffness) = match *damping {
+            Damping::Stiffness { ratio, at, .. } | Damping::ElasticParts { ratio, at } => {
+                (0.0, 2.0 * checked(ratio)? / at.frequency(frame)?)
             }
-            Damping::Mass { ratio, at } => (2.0 * checked(ratio)? * at.frequency(frame)?, 0.0, false),
-            Damping::Rayleigh { ratios, at, on_tangent } => {
+            Damping::Mass { ratio, at } => (2.0 * checked(ratio)? * at.frequency(frame)?, 0.0),
+            Damping::Rayleigh { ratios, at, .. } | Damping::RayleighElasticParts { ratios, at } => {
                 let (first, second) = (at[0].frequency(frame)?, at[1].frequency(frame)?);
                 require((first / second - 1.0).abs() > 1e-6, "the two periods of Rayleigh damping", "differ")?;
                 let stiffness = 2.0 * (checked(ratios[1])? * second - checked(ratios[0])? * first)
@@ -91,7 +121,7 @@ impl Damper {
                 let mass = 2.0 * ratios[0] * first - stiffness * first * first;
                 let requirement = "lie closer together: these would damp some frequencies negatively";
                 require(mass >= -1e-12 && stiffness >= -1e-12, "the two ratios of Rayleigh damping", requirement)?;
-                (mass.max(0.0), stiffness.max(0.0), on_tangent)
+                (mass.max(0.0), stiffness.max(0.0))
             }
             Damping::Modal(ref ratios) => {
                 require(!ratios.is_empty(), "modal damping", "have at least one ratio")?;
@@ -99,7 +129,44 @@ impl Damper {
                 return Ok(Self { modal: Some(modal_matrix(frame, ratios)?), ..Self::default() });
             }
         };
-        Ok(Self { coefficients: DampingCoefficients { mass, stiffness }, on_tangent, modal: None })
+        Ok(Self {
+            coefficients: DampingCoefficients { mass, stiffness },
+            on_tangent: matches!(
+                damping,
+                Damping::Stiffness { on_tangent: true, .. } | Damping::Rayleigh { on_tangent: true, .. }
+            ),
+            elastic_parts: matches!(damping, Damping::ElasticParts { .. } | Damping::RayleighElasticParts { .. }),
+            modal: None,
+        })
+    }
+
+    /// What it does to `mode` of `frame`, while that is elastic.
+    pub fn in_mode(&self, frame: &Frame, mode: &Mode) -> ModalDamping {
+        let mut shape = frame.zeros();
+        for (&freedom, &value) in frame.numbering.freedoms.as_flattened().iter().zip(mode.shape.as_flattened()) {
+            shape[freedom] = value;
+        }
+        let frequency = TAU / mode.period;
+        let mass: f64 = frame.mass.iter().zip(&shape).map(|(mass, value)| mass * value * value).sum();
+        let share = |counts: fn(&LinkLaw) -> bool| {
+            let stored = frame.ties.iter().filter(|tie| counts(&tie.link.law)).map(|tie| {
+                let deformation: f64 = tie.terms().map(|(freedom, factor)| factor * shape[freedom]).sum();
+                tie.link.law.elastic_stiffness() * deformation * deformation
+            });
+            stored.sum::<f64>() / (mass * frequency * frequency)
+        };
+        let mut elsewhere = 0.5 * self.coefficients.mass / frequency;
+        if let Some(matrix) = &self.modal {
+            let mut forces = frame.zeros();
+            subtract_product(matrix, &shape, &mut forces);
+            elsewhere -= 0.5 * dot(&forces, &shape) / (mass * frequency);
+        }
+        let on_stiffness = 0.5 * self.coefficients.stiffness * frequency;
+        ModalDamping {
+            ratio: elsewhere + on_stiffness * (1.0 - share(|_| true)).max(0.0),
+            nominal: elsewhere + on_stiffness,
+            yielding_share: share(|law| matches!(law, LinkLaw::Steel(_) | LinkLaw::Hysteretic(_))),
+        }
     }
 
     /// Whether any of the damping acts on the masses rather than through the members.
@@ -108,7 +175,7 @@ impl Damper {
     }
 
     pub(super) fn viscosity(&self) -> Viscosity {
-        Viscosity { time: self.coefficients.stiffness, on_tangent: self.on_tangent }
+        Viscosity { time: self.coefficients.stiffness, on_tangent: self.on_tangent, elastic_parts: self.elastic_parts }
     }
 }
 

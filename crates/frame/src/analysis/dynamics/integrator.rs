@@ -3,6 +3,7 @@
 use std::f64::consts::TAU;
 
 use crate::error::{FrameError, require};
+use crate::solver::member::rate;
 use crate::structure::frame::Frame;
 
 /// A rule of time integration.
@@ -62,6 +63,16 @@ impl Integrator {
             memory: alpha / (1.0 + alpha),
             inertia: 1.0 / (1.0 + alpha),
             theta,
+        }
+    }
+
+    /// The rule for the rates inside the members, where equilibrium is sought `ahead` steps on.
+    pub(super) fn rate(self, step: f64, ahead: f64) -> rate::Rule {
+        match self {
+            Self::WilsonTheta { theta } if ahead == 1.0 => rate::Rule::Back { step, theta },
+            Self::WilsonTheta { .. } => rate::Rule::Ahead(ahead * step),
+            _ if self.stability_limit().is_some() => rate::Rule::OverTwoSteps(step),
+            _ => rate::Rule::Trapezoid(step),
         }
     }
 

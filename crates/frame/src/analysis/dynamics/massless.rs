@@ -9,7 +9,6 @@ use pcframe_lanes::Width;
 
 use crate::error::FrameError;
 use crate::solver::band::{Band, Shape};
-use crate::structure::element::Element;
 use crate::structure::frame::Frame;
 
 pub(super) struct Massless {
@@ -32,29 +31,13 @@ impl Massless {
             (true, false) if column < size => couplings.push((row, column, value)),
             _ => {}
         };
-        for tie in &frame.ties {
+        for tie in frame.ties.iter().filter(|tie| tie.link.law.elastic_stiffness() > 0.0) {
             for (row, column) in tie.terms().flat_map(|row| tie.terms().map(move |column| (row, column))) {
                 add(row.0, column.0, tie.link.law.elastic_stiffness() * row.1 * column.1);
             }
         }
         for element in &frame.elements {
-            for (place, &column) in element.freedoms.iter().enumerate().filter(|(_, column)| **column < size) {
-                let (motion, positive) = crate::structure::element::MOTIONS[place];
-                let motions = std::array::from_fn(|other| {
-                    if other != motion {
-                        0.0
-                    } else if positive {
-                        1.0
-                    } else {
-                        -1.0
-                    }
-                });
-                let basic = element.flexibility.inverse().times(element.geometry.deformations(motions));
-                for (&row, value) in element.freedoms.iter().zip(Element::joint_forces(element.geometry.forces(basic)))
-                {
-                    add(row, column, value);
-                }
-            }
+            element.entries(&element.flexibility.inverse()).for_each(|(row, column, entry)| add(row, column, entry));
         }
         for freedom in frame.massive() {
             stiffness.entries()[shape.place(freedom, freedom)] = 1.0;

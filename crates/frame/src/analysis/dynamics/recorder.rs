@@ -38,7 +38,7 @@ impl Recorder {
             residual_drift: None,
             shear: Range::starting_at(shear),
             damping_shear: 0.0,
-            floor_acceleration: (story.mean(&start.acceleration) + start.ground[0]).abs(),
+            floor_acceleration: (story.acceleration(&start.acceleration) + start.ground[0]).abs(),
         });
         let waits = shaking.free_vibration > 0.0;
         Self {
@@ -83,8 +83,8 @@ impl Recorder {
         for (index, ((response, story), drift)) in self.stories.iter_mut().zip(&frame.stories).zip(drifts).enumerate() {
             response.drift.extend(drift);
             response.shear.extend(shears.restoring[index]);
-            let acceleration = story.mean(&motion.acceleration) + motion.ground[0];
-            response.floor_acceleration = Real::max(response.floor_acceleration, acceleration.abs());
+            let acceleration = story.acceleration(&motion.acceleration) + motion.ground[0];
+            response.floor_acceleration = f64::max(response.floor_acceleration, acceleration.abs());
             most = if drift.abs() > most.1 { (index, drift.abs()) } else { most };
         }
         self.base_displacement.extend(frame.base.mean(&equilibrium.displacement));
@@ -123,6 +123,7 @@ impl Recorder {
                 .map(|(speed, mass)| 0.5 * mass * speed * speed)
                 .sum(),
             damping: members.viscous + self.drag_work,
+            damping_in_hinges: members.viscous_in_hinges,
             hinges: members.hinges,
             links,
             potential: members.elastic + stored - moved.zip(gravity).map(|(moved, load)| moved * load).sum::<f64>(),
@@ -143,7 +144,7 @@ impl Recorder {
             history.floor_displacements[index].push(story.mean(&equilibrium.displacement));
             history.drifts[index].push(response.drift.end);
             history.shears[index].push(response.shear.end);
-            history.floor_accelerations[index].push(story.mean(&motion.acceleration) + motion.ground[0]);
+            history.floor_accelerations[index].push(story.acceleration(&motion.acceleration) + motion.ground[0]);
         }
         for (link, (force, deformation)) in equilibrium.links.states().take(frame.systems.links.len()).enumerate() {
             history.link_forces[link].push(force);

@@ -41,6 +41,8 @@ pub(super) fn find(
     stepping.step_stably();
     // The ground stops within one short step.
     let mut stands = stepping.step_or_halve(time, step, 0).is_ok();
+    let mut link_forces = vec![f64::INFINITY; response.links.len()];
+    let mut drifts = None;
     let mut stretch = FIRST_STRETCH * period;
     while stands && time - response.end_time < LONGEST * period {
         if cancel.is_some_and(|cancel| cancel.load(Ordering::Relaxed)) {
@@ -50,6 +52,7 @@ pub(super) fn find(
         let bell = |at: u32| ((f64::from(at) + 0.5) * (steps - f64::from(at) - 0.5)).powi(2);
         let (total, mut swing) = ((0..steps as u32).map(bell).sum::<f64>(), 0.0_f64);
         means.fill(0.0);
+        link_forces.fill(f64::INFINITY);
         for at in 0..steps as u32 {
             time += length;
             stands = stepping.step_or_halve(time, length, 0).is_ok();
@@ -58,6 +61,7 @@ pub(super) fn find(
                 *mean += weight * drift;
                 (swing, drift_peak) = (swing.max((drift - before).abs()), drift.abs().max(drift_peak));
             }
+            link_forces.iter_mut().zip(stepping.link_forces()).for_each(|(least, force)| *least = least.min(force));
             if !stands {
                 break;
             }
@@ -66,10 +70,11 @@ pub(super) fn find(
         let agrees = |other: &[f64]| largest(means.iter().zip(other).map(|(a, b)| a - b)) <= tolerance;
         agreements = if agrees(&before) { agreements + 1 } else { 0 };
         if stands && (agreements > 1 || agreements == 1 && swing <= WIDE_SWING * tolerance) {
-            return Ok(Rest { drifts: Some(if agrees(&given) { given } else { means }), drift_peak, stands });
+            drifts = Some(if agrees(&given) { given } else { means });
+            break;
         }
         before.copy_from_slice(&means);
         (stretch, length) = (GROWTH * stretch, later);
     }
-    Ok(Rest { drifts: None, drift_peak, stands })
+    Ok(Rest { drifts, drift_peak, stands, time: time - response.end_time, link_forces })
 }

@@ -55,6 +55,10 @@ pub struct Rest {
     pub drift_peak: f64,
     /// False if the frame collapsed or found no equilibrium.
     pub stands: bool,
+    /// How long it was followed.
+    pub time: f64,
+    /// The least force of each link in the last few swings. For a tendon, that is the prestress which is left.
+    pub link_forces: Vec<f64>,
 }
 
 /// The response of one story and of the floor above it.
@@ -69,7 +73,7 @@ pub struct StoryResponse {
     pub shear: Range,
     /// The peak of the horizontal damping forces that cross the story or act on the floors above it.
     pub damping_shear: f64,
-    /// The peak of the floor's mean absolute horizontal acceleration.
+    /// The peak of the floor's mean absolute horizontal acceleration; NaN, which means no value, if it has no mass.
     pub floor_acceleration: f64,
 }
 
@@ -83,6 +87,8 @@ pub struct Energy {
     pub kinetic: f64,
     /// Dissipated by viscous damping.
     pub damping: f64,
+    /// The part of that which viscous forces drew from the hinges' deformation, beyond its elastic part.
+    pub damping_in_hinges: f64,
     /// Taken up by the hinges beyond what their initial stiffness stores.
     pub hinges: f64,
     /// Taken up by the links, likewise.
@@ -109,7 +115,7 @@ pub struct History {
     pub drifts: Vec<Vec<f64>>,
     /// For each story.
     pub shears: Vec<Vec<f64>>,
-    /// For each floor, absolute.
+    /// For each floor, absolute; NaN if it has no mass.
     pub floor_accelerations: Vec<Vec<f64>>,
     /// For each hinge, in the order of [`TimeHistory::hinges`].
     pub hinge_rotations: Vec<Vec<f64>>,

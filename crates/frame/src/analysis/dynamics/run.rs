@@ -22,6 +22,8 @@ const MOST_STEPS: f64 = 5e6;
 /// The least and the most tolerances by which a step may be out of balance, so as to end after one pass. What it leaves
 /// shakes the highest modes, so the most is for damping on stiffness that stills them within a step.
 const SLACK: [f64; 2] = [10.0, 100.0];
+/// How often the free vibration of one analysis may be lengthened.
+const MOST_TAILS: usize = 4;
 
 impl Frame {
     /// Checks that this frame can be stepped as `dynamics` says, and gives the coefficients of its damping.
@@ -39,7 +41,8 @@ impl Frame {
         Damper::new(self, &dynamics.damping)
     }
 
-    /// Applies the permanent loads, then shakes the frame. No memory is allocated from step to step.
+    /// Applies the permanent loads, then shakes the frame. A frame that collapses after the end of `shaking` has
+    /// collapsed. No memory is allocated from step to step.
     pub fn time_history(&self, dynamics: &Dynamics, shaking: &Shaking) -> Result<TimeHistory, FrameError> {
         self.damped_time_history(dynamics, &self.damper(dynamics)?, false, shaking, None)
     }
@@ -48,6 +51,28 @@ impl Frame {
     /// fibres. A sequence gives the start and end of the `pauses` between its earthquakes.
     #[doc(hidden)]
     pub fn damped_time_history(
+        &self,
+        dynamics: &Dynamics,
+        damper: &Damper,
+        one_pass: bool,
+        shaking: &Shaking,
+        pauses: Option<&[[f64; 2]]>,
+    ) -> Result<TimeHistory, FrameError> {
+        let mut shaking = *shaking;
+        let mut response = self.follow(dynamics, damper, one_pass, &shaking, pauses)?;
+        // A frame that falls on its way to rest is followed there in ordinary steps, as if the record had a tail.
+        for _ in 0..MOST_TAILS {
+            let Some(rest) = response.rest.as_ref().filter(|rest| !rest.stands) else { break };
+            shaking.free_vibration += 2.0 * rest.time + self.period()?;
+            match self.follow(dynamics, damper, one_pass, &shaking, pauses) {
+                Err(FrameError::Invalid { .. }) => break,
+                longer => response = longer?,
+            }
+        }
+        Ok(response)
+    }
+
+    fn follow(
         &self,
         dynamics: &Dynamics,
         damper: &Damper,

@@ -96,13 +96,25 @@ impl<'a> Stepping<'a> {
         self.equilibrium.frame.drifts(&self.equilibrium.displacement)
     }
 
+    /// The force of each link at the last step.
+    pub fn link_forces(&self) -> impl Iterator<Item = f64> {
+        self.equilibrium.links.states().map(|(force, _)| force)
+    }
+
     #[inline(never)]
     fn set_length(&mut self, length: f64) {
         (self.length, self.rule) = (length, self.integrator.rule(length));
         let Rule { velocity: [velocity_slope, ..], acceleration: [acceleration_slope, ..], inertia, .. } = self.rule;
         let of_mass = inertia * acceleration_slope + self.damper.coefficients.mass * velocity_slope;
-        self.equilibrium.links.set_step(self.rule.theta * length);
+        self.reach_ahead(self.rule.theta);
         self.equilibrium.set_springs(of_mass, velocity_slope, self.damper.modal.as_ref());
+    }
+
+    /// Tells what depends on rates inside the members and links that equilibrium is sought so many `steps` ahead.
+    #[inline(never)]
+    fn reach_ahead(&mut self, steps: f64) {
+        self.equilibrium.links.set_step(steps * self.length);
+        self.equilibrium.members.set_rate(self.integrator.rate(self.length, steps));
     }
 
     /// Sets `next` to the motion if the joints did not move, and the load to what then acts on them.
@@ -163,7 +175,7 @@ impl<'a> Stepping<'a> {
         self.recorder.add_work(&self.equilibrium.increment, &self.excited, [&self.now, &self.next], drags);
         let standing = self.equilibrium.commit(self.now.time, time);
         if self.rule.theta != 1.0 {
-            self.equilibrium.links.set_step(self.rule.theta * length);
+            self.reach_ahead(self.rule.theta);
         }
         std::mem::swap(&mut self.now, &mut self.next);
         let (story, drift) = self.recorder.observe(&self.equilibrium, &self.now, length, drags);
@@ -183,16 +195,17 @@ impl<'a> Stepping<'a> {
             (next.velocity[at], next.acceleration[at]) = (velocity + 0.5 * *step * (old + new), new);
             *increment = *step * (velocity + *step * (2.0 * old + new) / 6.0);
         }
+        self.reach_ahead(1.0);
+        let equilibrium = &mut self.equilibrium;
         equilibrium.revert();
-        equilibrium.members.set_velocity(&next.velocity);
+        equilibrium.members.set_velocity(&self.next.velocity);
         equilibrium.members.set_velocity_slope(0.0);
-        equilibrium.links.set_step(*step);
         equilibrium.control = Control::Increment;
         let result = equilibrium.solve();
         equilibrium.control = Control::Load;
         equilibrium.members.set_velocity_slope(self.rule.velocity[0]);
         if result.is_err() {
-            equilibrium.links.set_step(self.rule.theta * *step);
+            self.reach_ahead(self.rule.theta);
         }
         result.map_err(Halt::Failed)
     }
@@ -278,8 +291,9 @@ mod tests {
         for integrator in
             [Integrator::default(), Integrator::WilsonTheta { theta: 1.4 }, Integrator::Hht { alpha: -0.1 }]
         {
-            for on_tangent in [false, true] {
-                let damping = Damping::Stiffness { ratio: 0.03, at: Anchor::Mode(1), on_tangent };
+            let (ratio, at) = (0.03, Anchor::Mode(1));
+            let across = [false, true].map(|on_tangent| Damping::Stiffness { ratio, at, on_tangent });
+            for damping in across.into_iter().chain([Damping::ElasticParts { ratio, at }]) {
                 let dynamics =
                     Dynamics { step: 0.01, integrator, damping, collapse_drift: 1.0, tolerance: Dynamics::TOLERANCE };
                 let damper = frame.damper(&dynamics).unwrap();

@@ -97,7 +97,8 @@ pub(crate) struct Links {
 impl Links {
     pub fn new(frame: &Frame, nonlinear: bool, shape: Shape) -> Self {
         let weight = if frame.ties.is_empty() { 1.0 } else { frame.load_scale() };
-        let links: Vec<_> = frame.ties.iter().map(|tie| Active::new(tie, frame, nonlinear, shape, weight)).collect();
+        let mut links = Vec::from_iter(frame.ties.iter().map(|tie| Active::new(tie, frame, nonlinear, shape, weight)));
+        frame.numbering.far.iter().for_each(|&link| links[link].entries.clear());
         let vary = nonlinear && links.iter().any(|link| !matches!(link.law, Law::Linear(_)));
         Self { links, load_share: 0.0, vary }
     }
@@ -147,6 +148,11 @@ impl Links {
             };
             link.entries.iter().for_each(|&(place, product)| matrix[place] += product * link.assembled);
         }
+    }
+
+    /// The stiffness with which `link` was last assembled.
+    pub fn assembled(&self, link: usize) -> f64 {
+        self.links[link].assembled
     }
 
     #[inline(never)]

@@ -3,9 +3,11 @@
 use pcframe_lanes::Real;
 
 use super::arms::Arms;
+use super::bypass::HingeShare;
 use super::hinge::Hinges;
 use super::interface::{Behavior, Part, Tangent, Viscosity};
 use super::sections::Sections;
+use super::viscous::{Path, Viscous};
 use crate::solver::band::Shape;
 use crate::structure::element::{Geometry, MOTIONS, Symmetric, plus};
 use crate::structure::frame::Frame;
@@ -47,6 +49,8 @@ pub(super) struct Block<T> {
     lean_scale: T,
     /// One over the square of the slack.
     strictness: f64,
+    /// 1 in the lanes that are pieces of a column. They get no slack at their joints, which would show in their shear.
+    column_pieces: T,
     pub arms: Option<Arms<T>>,
     pub hinges: Vec<Hinges<T>>,
     pub sections: Sections<T>,
@@ -62,10 +66,10 @@ pub(super) struct Block<T> {
     /// What the joints do not balance, and how much of that the change is meant to redress.
     unforeseen: Unforeseen<T>,
     redressed: Unforeseen<T>,
+    /// The basic deformations that the forces had yet to follow when they were last taken.
+    gap: [T; 3],
 
-    viscosity: Symmetric<T>,
-    /// The viscous forces if the joints did not move in this step.
-    starting_viscous_force: [T; 3],
+    pub viscous: Viscous<T>,
 }
 
 impl<T: Real> Block<T> {
@@ -98,6 +102,7 @@ impl<T: Real> Block<T> {
         }
         let imposed =
             |part: usize| like.gather_slowly(&|lane| members.get(lane).map_or(0.0, |&m| behavior.imposed[m][part]));
+        let is_piece = |lane: usize| f64::from(u8::from(element(lane).is_piece));
         let zero = like.zero();
         let rest = State { deformation: [zero; 3], sway: zero, force: [zero; 3], viscous_force: [zero; 3] };
         let nothing = Unforeseen { force: [zero; 3], lean_moment: zero };
@@ -111,6 +116,7 @@ impl<T: Real> Block<T> {
             imposed: [0, 1, 2].map(imposed),
             lean_scale: geometry.lean / weight,
             strictness: 1.0,
+            column_pieces: like.gather_slowly(&|lane| is_piece(lane) * f64::from(u8::from(element(lane).is_column))),
             arms: Arms::new(like, frame, members).filter(|_| behavior.nonlinear),
             hinges,
             sections: Sections::new(like, &lanes),
@@ -122,8 +128,8 @@ impl<T: Real> Block<T> {
             assembled_axial: zero,
             unforeseen: nothing,
             redressed: nothing,
-            viscosity: elastic_flexibility.scaled(zero),
-            starting_viscous_force: [zero; 3],
+            gap: [zero; 3],
+            viscous: Viscous::new(like.gather_slowly(&is_piece), &elastic_flexibility),
         };
         like.vectorized(
             #[inline(always)]
@@ -160,22 +166,26 @@ impl<T: Real> Block<T> {
             self.linearize(Tangent::Stiffened(0.0));
             stiffness = self.stiffness;
         }
-        self.viscosity = stiffness.scaled(self.lean_scale.splat(viscosity.time));
+        self.viscous.set(viscosity, &stiffness);
     }
 
     #[inline(always)]
     pub fn set_velocity(&mut self, velocity: &[f64]) {
-        self.start_viscous_force(self.viscosity.times(self.geometry.deformations(self.motions(velocity))));
+        self.start_viscous_force(self.viscous.matrix.times(self.geometry.deformations(self.motions(velocity))));
     }
 
     #[inline(always)]
     pub fn start_viscous_force(&mut self, force: [T; 3]) {
-        (self.starting_viscous_force, self.trial.viscous_force) = (force, force);
+        self.viscous.start(force, self.committed.viscous_force);
+        self.trial.viscous_force = self.viscous.starting;
     }
 
     #[inline(always)]
     pub fn linearize(&mut self, tangent: Tangent) {
         let mut flexibility = self.flexibility_without_hinges;
+        if self.viscous.path == Path::ThroughHinges {
+            flexibility = flexibility.plus(-self.viscous.slope, &self.elastic_flexibility);
+        }
         for end in &mut self.hinges {
             end.linearize(tangent, &mut flexibility);
         }
@@ -186,7 +196,7 @@ impl<T: Real> Block<T> {
     pub fn assemble(&mut self, velocity_slope: f64, matrix: &mut [f64]) {
         (self.assembled, self.assembled_axial) = (self.stiffness, self.trial.force[0]);
         let Symmetric { nn, ni, nj, ii, ij, jj } =
-            self.stiffness.plus(self.lean_scale.splat(velocity_slope), &self.viscosity);
+            self.stiffness.scaled(self.viscous.gain).plus(self.lean_scale.splat(velocity_slope), &self.viscous.matrix);
         let geometry = &self.geometry;
         let (axial, first, second) =
             (geometry.forces([nn, ni, nj]), geometry.forces([ni, ii, ij]), geometry.forces([nj, ij, jj]));
@@ -223,24 +233,34 @@ impl<T: Real> Block<T> {
         for end in &self.hinges {
             end.subtract_deformation(&trial.force, &mut gap);
         }
-        self.change.force = self.stiffness.times(gap);
+        let (mut whole, through) = (trial.force, self.viscous.path == Path::ThroughHinges);
+        if through {
+            gap = plus(gap, one, self.elastic_flexibility.times(trial.viscous_force));
+        } else {
+            whole = plus(whole, one, trial.viscous_force);
+        }
+        (self.gap, self.change.force) = (gap, self.stiffness.times(gap));
         let (basic, shear) = match part {
-            Part::Whole => (plus(trial.force, one, trial.viscous_force), self.lean_shear(trial)),
-            Part::Echoed => (
-                plus(
-                    plus(trial.force, one, trial.viscous_force),
-                    one,
-                    plus(self.change.force, one, self.unforeseen.force),
-                ),
-                self.unforeseen.lean_moment.mul_add(self.geometry.lean, self.lean_shear(trial)),
-            ),
+            Part::Whole => (whole, self.lean_shear(trial)),
+            Part::Echoed => {
+                let mut left = plus(self.unforeseen.force, self.viscous.gain, self.change.force);
+                if through {
+                    // The dashpots creep on from one step to the next, which is no unbalance.
+                    let crept = plus(trial.viscous_force, -one, self.committed.viscous_force);
+                    left = plus(left, -one, self.stiffness.times(self.elastic_flexibility.times(crept)));
+                }
+                (
+                    plus(whole, one, left),
+                    self.unforeseen.lean_moment.mul_add(self.geometry.lean, self.lean_shear(trial)),
+                )
+            }
             Part::Unbalanced => (self.unforeseen.force, self.unforeseen.lean_moment * self.geometry.lean),
         };
         if part != Part::Unbalanced {
             self.unforeseen = Unforeseen { force: [one.zero(); 3], lean_moment: one.zero() };
         }
         self.redressed = self.unforeseen;
-        let mut forces = self.geometry.forces(plus(basic, one, self.change.force));
+        let mut forces = self.geometry.forces(plus(basic, self.viscous.gain, self.change.force));
         forces[1] += shear;
         if let Some(arms) = &mut self.arms {
             arms.add_moments((part != Part::Unbalanced).then_some(trial.force[0]), shear, &mut forces);
@@ -265,7 +285,8 @@ impl<T: Real> Block<T> {
         let (motions, one) = (self.motions(correction), self.lean_scale.splat(1.0));
         let deformation = self.geometry.deformations(motions);
         let force = plus(self.change.force, one, self.stiffness.times(deformation));
-        let viscous_force = plus([one.zero(); 3], one.splat(velocity_slope), self.viscosity.times(deformation));
+        let viscous_force = plus([one.zero(); 3], one.splat(velocity_slope), self.viscous.matrix.times(deformation));
+        let viscous_force = plus(viscous_force, self.viscous.slope, force);
         let sway = match &mut self.arms {
             Some(arms) => arms.aim(motions),
             None => motions[1],
@@ -294,7 +315,8 @@ impl<T: Real> Block<T> {
         let missed = self.stiffness.plus(fraction.splat(-1.0), &self.assembled).times(change.deformation);
         let lean_moment = self.unforeseen.lean_moment - fraction * self.redressed.lean_moment
             + (self.trial.force[0] * self.trial.sway - foreseen);
-        let unforeseen = plus(plus(self.unforeseen.force, -fraction, self.redressed.force), fraction, missed);
+        let unforeseen =
+            plus(plus(self.unforeseen.force, -fraction, self.redressed.force), fraction * self.viscous.gain, missed);
         self.unforeseen = Unforeseen { force: unforeseen, lean_moment };
         let mut unbalance = finite_or_infinite((lean_moment * self.lean_scale) * (lean_moment * self.lean_scale));
         if let Some(arms) = &mut self.arms {
@@ -315,7 +337,7 @@ impl<T: Real> Block<T> {
             } else {
                 end.unbalance(&self.trial.force)
             };
-            let both = own + end.measure(&unforeseen) * self.strictness;
+            let both = own + end.measure(&unforeseen) * self.joint_strictness();
             unbalance = unbalance.max(finite_or_infinite(both));
         }
         unbalance
@@ -329,11 +351,44 @@ impl<T: Real> Block<T> {
         for end in &self.hinges {
             worst = worst.max(end.measure(&self.unforeseen.force));
         }
-        worst * self.strictness
+        worst * self.joint_strictness()
+    }
+
+    #[inline(always)]
+    fn joint_strictness(&self) -> T {
+        self.column_pieces.max(self.column_pieces.splat(self.strictness))
+    }
+
+    /// The forces of the elastic parts' springs in `state`.
+    #[inline(always)]
+    pub fn restoring(&self, state: &State<T>) -> [T; 3] {
+        self.viscous.restoring(state.force, state.viscous_force)
+    }
+
+    /// The change of the elastic parts' deformations from the committed to the trial state.
+    #[inline(always)]
+    pub fn elastic_movement(&self) -> [T; 3] {
+        let change = plus(self.restoring(&self.trial), self.lean_scale.splat(-1.0), self.restoring(&self.committed));
+        self.elastic_flexibility.times(change)
+    }
+
+    /// What the hinges of the member in `lane` do to it.
+    #[inline(always)]
+    pub fn hinge_share(&self, lane: usize) -> HingeShare {
+        let (mut flexibility, less) = (self.stiffness.scaled(self.lean_scale.zero()), self.lean_scale.splat(-1.0));
+        for end in &self.hinges {
+            end.add_inelastic_flexibility(&mut flexibility);
+        }
+        let moved = plus(plus(self.trial.deformation, less, self.committed.deformation), less, self.elastic_movement());
+        let (Symmetric { nn, ni, nj, ii, ij, jj }, own) = (flexibility, |vector: T| vector.lanes()[lane]);
+        let [nn, ni, nj, ii, ij, jj] = [nn, ni, nj, ii, ij, jj].map(own);
+        HingeShare { flexibility: Symmetric { nn, ni, nj, ii, ij, jj }, gap: self.gap.map(own), moved: moved.map(own) }
     }
 
     #[inline(always)]
     pub fn commit(&mut self) {
+        let (last, new) = (&self.committed, &self.trial);
+        self.viscous.commit([last.force, new.force], [last.viscous_force, new.viscous_force]);
         self.committed = self.trial;
         if let Some(arms) = &mut self.arms {
             arms.commit();
@@ -345,7 +400,7 @@ impl<T: Real> Block<T> {
     }
 
     pub fn revert(&mut self) {
-        self.trial = State { viscous_force: self.starting_viscous_force, ..self.committed };
+        self.trial = State { viscous_force: self.viscous.starting, ..self.committed };
         self.arms.iter_mut().for_each(Arms::revert);
         for end in &mut self.hinges {
             end.trial = end.committed;

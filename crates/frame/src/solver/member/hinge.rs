@@ -81,6 +81,11 @@ impl Constants {
     }
 }
 
+/// The axial force and the moment against which the unbalance of `hinge` is measured.
+pub(super) fn strengths(hinge: &Hinge) -> [f64; 2] {
+    Constants::new(Some(hinge)).strength
+}
+
 impl<T: Real> Hinges<T> {
     /// `hinges` has one entry a lane. `None` if all are empty.
     pub fn new(like: T, end: usize, hinges: &[Option<&Hinge>]) -> Option<Self> {
@@ -183,6 +188,13 @@ impl<T: Real> Hinges<T> {
         }
         self.flexibility = stiffness.inverse();
         self.add_flexibility(self.length, &self.flexibility, member);
+    }
+
+    /// Adds the flexibility of the last linearisation, beyond the initial one, to a member's.
+    #[inline(always)]
+    pub fn add_inelastic_flexibility(&self, member: &mut Symmetric<T>) {
+        self.add_flexibility(self.length, &self.flexibility, member);
+        self.add_flexibility(-self.length, &self.initial_flexibility, member);
     }
 
     /// Subtracts from `gap` the basic deformations that the hinges would have if they carried `basic`.

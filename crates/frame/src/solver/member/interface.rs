@@ -1,5 +1,6 @@
 //! What the iteration asks of the members.
 
+use super::rate;
 use crate::response::{HingeResponse, MemberResponse};
 use crate::structure::frame::{Frame, YieldPoints};
 
@@ -43,6 +44,8 @@ pub(crate) struct Viscosity {
     pub time: f64,
     /// Whether that stiffness is the tangent at the start of each step, kept positive, rather than the elastic one.
     pub on_tangent: bool,
+    /// Whether it acts on the deformation of the elastic parts alone, rather than across the hinges too.
+    pub elastic_parts: bool,
 }
 
 /// Sums over the columns of each story.
@@ -59,6 +62,8 @@ pub(crate) struct MemberWork {
     pub elastic: f64,
     pub hinges: f64,
     pub viscous: f64,
+    /// The part of that which viscous forces did on the hinges' deformation.
+    pub viscous_in_hinges: f64,
 }
 
 /// All members, whatever the vector width. Vectors over the freedoms have a spare last entry for the ground.
@@ -71,6 +76,8 @@ pub(crate) trait Members {
     fn set_viscosity(&mut self, viscosity: Viscosity);
     /// Sets the change of velocity with displacement within a step.
     fn set_velocity_slope(&mut self, slope: f64);
+    /// Sets the rule for the rates inside the members. The matrix must be assembled anew.
+    fn set_rate(&mut self, rule: rate::Rule);
     /// Sets the share of the imposed deformations that acts.
     fn set_load_share(&mut self, share: f64);
     /// Sets the velocity that the joints would have if they did not move in this step.

@@ -6,6 +6,7 @@ use pcframe_lanes::Real;
 use super::block::Block;
 use super::hinge::Hinges;
 use super::interface::MemberWork;
+use super::viscous::Path;
 use crate::response::{HingeResponse, MemberResponse, Range};
 use crate::structure::element::{dot, plus};
 use crate::structure::frame::YieldPoints;
@@ -39,7 +40,8 @@ pub(super) struct Log<T> {
     forces: [Extremes<T>; 4],
     initial_strain_energy: T,
     lean_work: T,
-    viscous_work: T,
+    /// On the elastic parts' deformation, and on the hinges'.
+    viscous_work: [T; 2],
     hinges: Vec<HingeLog<T>>,
 }
 
@@ -60,7 +62,8 @@ struct HingeLog<T> {
 
 #[inline(always)]
 fn strain_energy<T: Real>(block: &Block<T>) -> T {
-    dot(block.committed.force, block.elastic_flexibility.times(block.committed.force)) * 0.5
+    let force = block.restoring(&block.committed);
+    dot(force, block.elastic_flexibility.times(force)) * 0.5
 }
 
 /// That of the hinge in `lane` of the block's hinges number `index`.
@@ -111,7 +114,7 @@ impl<T: Real> Log<T> {
             forces,
             initial_strain_energy: strain_energy(block),
             lean_work: axial.zero(),
-            viscous_work: axial.zero(),
+            viscous_work: [axial.zero(); 2],
             hinges,
         };
         log.date_failures(block, 0.0);
@@ -149,8 +152,12 @@ impl<T: Real> Log<T> {
         if let Some(arms) = &block.arms {
             self.lean_work += arms.work(old.force[0], new.force[0]);
         }
-        let moved = plus(new.deformation, -one, old.deformation);
-        self.viscous_work += dot(plus(old.viscous_force, one, new.viscous_force), moved) * 0.5;
+        let twice = plus(old.viscous_force, one, new.viscous_force);
+        let elastic = dot(twice, block.elastic_movement());
+        self.viscous_work[0] += elastic * 0.5;
+        if block.viscous.path != Path::ThroughHinges {
+            self.viscous_work[1] += (dot(twice, plus(new.deformation, -one, old.deformation)) - elastic) * 0.5;
+        }
         for (log, hinges) in self.hinges.iter_mut().zip(&block.hinges) {
             log.extend(hinges, from, to);
         }
@@ -167,7 +174,8 @@ impl<T: Real> Log<T> {
         for lane in 0..block.members.len() {
             sum.elastic += elastic.lanes()[lane];
             sum.hinges += in_hinges.lanes()[lane];
-            sum.viscous += self.viscous_work.lanes()[lane];
+            sum.viscous += self.viscous_work[0].lanes()[lane] + self.viscous_work[1].lanes()[lane];
+            sum.viscous_in_hinges += self.viscous_work[1].lanes()[lane];
         }
     }
 

@@ -12,8 +12,11 @@
 
 mod arms;
 mod block;
+mod bypass;
 mod hinge;
 pub(crate) mod interface;
 mod log;
+pub(crate) mod rate;
 mod sections;
 pub(crate) mod set;
+mod viscous;

@@ -5,8 +5,11 @@ use std::ops::Range;
 use pcframe_lanes::{Job, Real, Width};
 
 use super::block::Block;
+use super::bypass::{Bypass, Shares};
 use super::interface::{Behavior, MemberWork, Members, Part, Shears, Tangent, Viscosity};
 use super::log::Log;
+use super::rate::{Rate, Rule};
+use super::viscous::Path;
 use crate::response::{HingeResponse, MemberResponse};
 use crate::solver::band::Shape;
 use crate::structure::element::plus;
@@ -57,6 +60,13 @@ impl Job for Builder<'_> {
             like,
             varying: varying.len().div_ceil(T::LANES),
             blocks: groups.iter().map(|group| Block::new(like, frame, group, behavior, shape, weight)).collect(),
+            bypasses: frame
+                .divided
+                .iter()
+                .filter(|_| behavior.nonlinear)
+                .map(|own| Bypass::new(frame, own, shape))
+                .collect(),
+            bypassed: false,
             logs: Vec::new(),
             homes,
             columns,
@@ -77,6 +87,9 @@ struct Set<T> {
     varying: usize,
     /// The fibres are visited to and fro, so that a tall frame starts each pass with those that are still in the cache.
     backwards: bool,
+    bypasses: Vec<Bypass>,
+    /// Whether there are any, and the damping acts on them.
+    bypassed: bool,
     logs: Vec<Log<T>>,
     /// The block and lane of each member.
     homes: Vec<(usize, usize)>,
@@ -98,6 +111,23 @@ macro_rules! in_lanes {
 }
 
 impl<T: Real> Set<T> {
+    /// Visits the bypasses that act.
+    #[inline(always)]
+    fn bypass(&mut self, mut visit: impl FnMut(&mut Bypass, Shares)) {
+        if self.bypassed {
+            self.visit_bypasses(&mut visit);
+        }
+    }
+
+    #[inline(never)]
+    fn visit_bypasses(&mut self, visit: &mut dyn FnMut(&mut Bypass, Shares)) {
+        let shares = |member: usize| {
+            let (block, lane) = self.homes[member];
+            in_lanes!(self, self.blocks[block].hinge_share(lane))
+        };
+        self.bypasses.iter_mut().for_each(|bypass| visit(bypass, &shares));
+    }
+
     #[inline(never)]
     fn assemble(&mut self, blocks: Range<usize>, tangent: Tangent, matrix: &mut [f64]) {
         in_lanes!(
@@ -141,6 +171,7 @@ impl<T: Real> Members for Set<T> {
 
     fn set_slack(&mut self, slack: f64) {
         self.blocks.iter_mut().for_each(|block| block.set_slack(slack));
+        self.bypasses.iter_mut().for_each(|bypass| bypass.set_slack(slack));
     }
 
     fn set_viscosity(&mut self, viscosity: Viscosity) {
@@ -151,6 +182,20 @@ impl<T: Real> Members for Set<T> {
                 block.set_viscosity(viscosity);
             }
         );
+        self.bypassed = viscosity.time > 0.0 && !viscosity.elastic_parts && !self.bypasses.is_empty();
+        self.bypass(|bypass, shares| bypass.set_viscosity(viscosity, shares));
+    }
+
+    fn set_rate(&mut self, rule: Rule) {
+        let rate = Rate::new(rule, self.viscosity.time);
+        in_lanes!(
+            self,
+            for block in self.blocks.iter_mut().filter(|block| block.viscous.path != Path::None) {
+                block.viscous.set_rate(rate, block.trial.viscous_force);
+                block.linearize(Tangent::Current);
+            }
+        );
+        self.bypass(|bypass, _| bypass.set_rate(rate));
     }
 
     fn set_velocity_slope(&mut self, slope: f64) {
@@ -168,6 +213,7 @@ impl<T: Real> Members for Set<T> {
                 block.set_velocity(velocity);
             }
         );
+        self.bypass(|bypass, _| bypass.start());
     }
 
     fn scale_velocity(&mut self, factor: f64) {
@@ -181,6 +227,7 @@ impl<T: Real> Members for Set<T> {
                 ));
             }
         );
+        self.bypass(|bypass, _| bypass.start());
     }
 
     fn assemble_constant(&mut self, matrix: &mut [f64]) {
@@ -189,6 +236,7 @@ impl<T: Real> Members for Set<T> {
 
     fn assemble_varying(&mut self, tangent: Tangent, matrix: &mut [f64]) {
         self.assemble(0..self.varying, tangent, matrix);
+        self.bypass(|bypass, shares| bypass.assemble(shares, matrix));
     }
 
     fn linearize(&mut self) {
@@ -210,15 +258,19 @@ impl<T: Real> Members for Set<T> {
                 block.subtract_forces(part, self.load_share, load);
             }
         );
+        self.bypass(|bypass, shares| bypass.subtract_forces(part, shares, load));
     }
 
     fn aim(&mut self, correction: &[f64]) -> f64 {
+        self.bypass(|bypass, _| bypass.aim(correction));
         self.aim_blocks(0..self.varying, correction)
     }
 
     fn advance(&mut self, fraction: f64) -> f64 {
         self.backwards = !self.backwards;
-        self.advance_blocks(0..self.varying, fraction)
+        let mut unbalance = self.advance_blocks(0..self.varying, fraction);
+        self.bypass(|bypass, shares| unbalance = bypass.advance(fraction, shares).max(unbalance));
+        unbalance
     }
 
     fn catch_up(&mut self, movement: &[f64]) -> bool {
@@ -235,19 +287,19 @@ impl<T: Real> Members for Set<T> {
             for block in &self.blocks[..self.varying] {
                 worst = worst.max(block.outdated());
             }
-            worst.greatest()
+            self.bypasses.iter().map(Bypass::unbalance).fold(worst.greatest(), f64::max)
         })
     }
 
     fn slope(&self) -> f64 {
         in_lanes!(self, {
-            let mut sum = 0.0;
+            let mut sum: f64 = self.bypasses.iter().map(Bypass::slope).sum();
             for block in &self.blocks {
                 let mut slope = self.like.zero();
                 for end in &block.hinges {
                     slope += end.slope(&block.trial.force);
                 }
-                sum = slope.lanes().iter().fold(sum, |sum, lane| sum + lane);
+                sum = (slope * block.viscous.gain).lanes().iter().fold(sum, |sum, lane| sum + lane);
             }
             sum
         })
@@ -290,7 +342,8 @@ impl<T: Real> Members for Set<T> {
                 log.extend(block, from, to);
                 block.commit();
                 log.note_failures(block, to);
-                let restoring = block.geometry.forces(block.trial.force)[1] + block.lean_shear(&block.trial);
+                let restoring =
+                    block.geometry.forces(block.restoring(&block.trial))[1] + block.lean_shear(&block.trial);
                 let viscous = block.geometry.forces(block.trial.viscous_force)[1];
                 for &(lane, story) in columns {
                     shears.restoring[story] += restoring.lanes()[lane];
@@ -305,6 +358,7 @@ impl<T: Real> Members for Set<T> {
                 }
             }
         );
+        self.bypass(|bypass, _| bypass.commit(shears));
         if self.viscosity.on_tangent {
             self.set_viscosity(self.viscosity);
         }
@@ -313,6 +367,7 @@ impl<T: Real> Members for Set<T> {
 
     fn revert(&mut self) {
         self.blocks.iter_mut().for_each(Block::revert);
+        self.bypass(|bypass, _| bypass.revert());
     }
 
     fn start_log(&mut self, yield_points: &[YieldPoints]) {
@@ -333,6 +388,9 @@ impl<T: Real> Members for Set<T> {
                 log.add_work(block, &mut sum);
             }
         );
+        for Bypass { work: [all, in_hinges], .. } in &self.bypasses {
+            (sum.viscous, sum.viscous_in_hinges) = (sum.viscous + all, sum.viscous_in_hinges + in_hinges);
+        }
         sum
     }
 

@@ -1,8 +1,9 @@
 //! A frame resolved twice: as it is written, for the loads of its members, and then with what follows from those.
 
-use pcframe_frame::{Frame, LoadCase};
+use pcframe_frame::Frame;
 
-use super::members::supply;
+use super::members::{join, supply};
+use super::setting::pieces;
 use crate::build::assemble::Assembly;
 use crate::build::grid::Grid;
 use crate::build::links::Links;
@@ -21,17 +22,17 @@ pub(crate) fn resolve_frame(
     let written = entry.resolve(parts, warnings)?;
     let waits = |member: &Checked| member.hinges.iter().flatten().any(|hinge| hinge.entry.open_imk_key().is_some());
     let lists = written.stories.iter().flat_map(|story| [&story.columns, &story.beams]);
-    let any_waits = lists.flat_map(|list| list.as_slice()).chain([&written.foundation_beam]).flatten().any(waits);
+    let any_waits = lists.chain([&written.foundation_beam]).flat_map(|list| list.as_slice()).flatten().any(waits);
     if parts.rules.is_none() && !any_waits {
         return Ok((written, None));
     }
-    let facts = entry.clone();
     let mut assembly = Assembly::new(&written, false)?;
     let systems = Links::new(&mut assembly)?.systems;
     let (frame, placed) = (Frame::with_systems(assembly.layout, systems)?, assembly.placed);
-    let axial_forces = Vec::from_iter(frame.statics(LoadCase::Permanent)?.members.iter().map(|forces| forces.axial));
-    let pinned = !written.base.supports[2].holds() && written.foundation_beam.is_none();
-    supply(entry, frame.layout(), &placed, &axial_forces, pinned, parts, warnings)?;
+    let pieces = pieces(&frame, &placed)?;
+    join(entry, &placed, &pieces);
+    let facts = entry.clone();
+    supply(entry, frame.layout(), &placed, &pieces, parts, warnings)?;
     let mut grid = entry.resolve(parts, warnings)?;
     // Errors keep the places of the file, whose repeated stories are spelt out by now.
     grid.stories.iter_mut().zip(&written.stories).for_each(|(story, first)| story.entry = first.entry);

@@ -3,73 +3,84 @@
 use pcframe_frame::Layout;
 use pcframe_units::Ratio;
 
-use super::facts::{Facts, Setting};
+use super::facts::Facts;
 use super::notes::Notes;
+use super::setting::Piece;
 use super::{calibrated, haselton};
 use crate::build::parts::Parts;
 use crate::build::placed::Placed;
 use crate::document::fault::{Fault, Within};
 use crate::file::check::Warnings;
 use crate::file::frame::{FrameEntry, Members};
-use crate::file::hinge::{Axial, HingeModel};
+use crate::file::hinge::HingeModel;
 use crate::file::member::MemberEntry;
-use crate::file::shorthand::{OrList, spelling};
+use crate::file::shorthand::{OrList, OrText, spelling};
 use crate::results::common::MemberKind;
 
-/// `axial_forces` are those of the members of `layout` under the permanent loads. On a `pinned` base the columns
-/// of the first story bend one way only.
+/// Takes back the defaults that an entry got as if it were a whole member: hinges where the member runs on, and an
+/// uncracked stiffness beside an imk hinge.
+pub(super) fn join(frame: &mut FrameEntry, placed: &[Placed], pieces: &[Piece]) {
+    let mut joined =
+        placed.iter().zip(pieces).filter(|(_, piece)| piece.by_haselton || piece.runs_on.contains(&true)).peekable();
+    let has_any = joined.peek().is_some();
+    for (member, piece) in joined {
+        let Some(entry) = own_entry(frame, member) else { continue };
+        if entry.has_default_factor && piece.by_haselton {
+            entry.stiffness_factor = None;
+        }
+        if let Some(OrText(hinges)) = entry.hinges.as_mut().filter(|_| entry.has_default_hinges) {
+            if piece.runs_on[0] {
+                (hinges.bottom, hinges.left) = (None, None);
+            }
+            if piece.runs_on[1] {
+                (hinges.top, hinges.right) = (None, None);
+            }
+        }
+    }
+    if has_any {
+        merge_all(frame);
+    }
+}
+
 pub(super) fn supply(
     frame: &mut FrameEntry,
     layout: &Layout,
     placed: &[Placed],
-    axial_forces: &[f64],
-    pinned: bool,
+    pieces: &[Piece],
     parts: &Parts,
     warnings: &mut Warnings,
 ) -> Result<(), Fault> {
-    let (bays, mut notes) = (frame.spans.len(), Notes::default());
-    let top = layout.joints.iter().map(|joint| joint.position[1]).fold(0.0, f64::max);
-    for member in placed {
-        let [first, last] = [0, 1].map(|end| &layout.members[member.member_at(end)]);
-        let [from, to] = [first.joints[0], last.joints[1]].map(|joint| layout.joints[joint].position);
-        let clear = to[0] - from[0] + to[1] - from[1] - first.rigid_ends[0] - last.rigid_ends[1];
-        let setting = Setting {
-            compression: -axial_forces[member.members.start],
-            shear_span: match member.kind {
-                _ if bays == 0 => top - from[1] - first.rigid_ends[0],
-                MemberKind::Column if pinned && member.story == 1 => clear,
-                _ => 0.5 * clear,
-            },
-            gravity_shear: 0.5 * clear * first.load.abs(),
-        };
-        let story = &mut frame.stories[member.story.saturating_sub(1)];
-        let (list, count) = match member.kind {
-            MemberKind::Column => (&mut story.column, bays + 1),
-            MemberKind::Beam => (&mut story.beam, bays),
-        };
-        let entry = match member.story {
-            // One entry serves all bays, and the first of them settles it.
-            0 => frame.foundation_beam.as_mut().map(|beam| &mut beam.0),
-            _ => list.as_mut().and_then(|list| own_entry(list, count, member.position)),
-        };
-        if let Some(entry) = entry {
-            let supplied = supply_member(entry, member, setting, first.flexural_rigidity, parts, &mut notes);
-            supplied.map_err(|fault| member.blame(fault))?;
+    let mut notes = Notes::default();
+    for (member, piece) in placed.iter().zip(pieces) {
+        if let Some(entry) = own_entry(frame, member) {
+            let rigidity = layout.members[member.members.start].flexural_rigidity;
+            supply_member(entry, member, piece, rigidity, parts, &mut notes).map_err(|fault| member.blame(fault))?;
         }
     }
-    merge_equals(frame.stories.iter_mut().filter_map(|story| story.column.as_mut()).collect());
-    merge_equals(frame.stories.iter_mut().filter_map(|story| story.beam.as_mut()).collect());
+    merge_all(frame);
     notes.report(warnings);
     Ok(())
 }
 
-/// Gives each place an entry of its own.
-fn own_entry(list: &mut Members, count: usize, position: usize) -> Option<&mut MemberEntry> {
+/// Gives each place beside `member` an entry of its own, and returns that of `member`.
+fn own_entry<'a>(frame: &'a mut FrameEntry, member: &Placed) -> Option<&'a mut MemberEntry> {
+    let bays = frame.spans.len();
+    let (list, count) = match (member.story, member.kind) {
+        (0, _) => (frame.foundation_beam.as_mut()?, bays),
+        (story, MemberKind::Beam) => (frame.stories[story - 1].beam.as_mut()?, bays),
+        (story, MemberKind::Column) => (frame.stories[story - 1].column.as_mut()?, bays + 1),
+    };
     if let OrList::One(one) = list {
         *list = OrList::Each(vec![one.clone(); count]);
     }
     let OrList::Each(each) = list else { return None };
-    each[position].0.as_mut().map(|entry| &mut entry.0)
+    each[member.position].0.as_mut().map(|entry| &mut entry.0)
+}
+
+fn merge_all(frame: &mut FrameEntry) {
+    merge_equals(frame.stories.iter_mut().filter_map(|story| story.column.as_mut()).collect());
+    merge_equals(frame.stories.iter_mut().filter_map(|story| story.beam.as_mut()).collect());
+    merge_equals(frame.foundation_beam.iter_mut().collect());
 }
 
 /// Writes one entry for each story's list, if that can be done in all stories: a path of a study then reaches all or none.
@@ -87,20 +98,15 @@ fn merge_equals(lists: Vec<&mut Members>) {
 fn supply_member(
     entry: &mut MemberEntry,
     member: &Placed,
-    mut setting: Setting,
+    &Piece { setting, by_haselton, .. }: &Piece,
     mut rigidity: f64,
     parts: &Parts,
     notes: &mut Notes,
 ) -> Result<(), Fault> {
-    let hinges = || member.hinges.iter().flatten();
-    if member.kind == MemberKind::Beam && !hinges().any(|hinge| hinge.entry.axial == Some(Axial::Coupled)) {
-        setting.compression = 0.0;
-    }
     let name = entry.section.clone().unwrap_or_default();
     notes.section.clone_from(&name);
     match (entry.stiffness_factor, &parts.rules) {
         (None, rules) => {
-            let by_haselton = hinges().any(|hinge| hinge.entry.takes_stiffness_from_section());
             let factor = match (Facts::new(&parts.sections[&name], setting), rules) {
                 (Some(facts), Some(constants)) if !by_haselton => calibrated::stiffness_factor(&facts, constants),
                 (Some(facts), _) => haselton::stiffness_factor(&facts),

@@ -9,3 +9,4 @@ pub(crate) mod frame;
 mod haselton;
 mod members;
 mod notes;
+mod setting;
