@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{Outcome, Scratch, analyze, assert_close, edited, number};
+use crate::support::{Outcome, Scratch, analyze, assert_close, edited, number, repository_json};
 
 fn office(edits: &[(&str, Value)]) -> Value {
     let office =
@@ -118,6 +118,87 @@ fn unbonded_tendons_give_their_share_of_the_moment_in_the_design_and_in_the_fibr
         let first = push["hinges"].as_array().unwrap().iter().find(|hinge| hinge["hinge"] == "story 2 beam 1 right");
         let strength = &design(&building).json()["stories"][1]["beams"][0]["strengths_N_m"][0];
         assert_close("fibres", number(&first.unwrap()["moment_peak_N_m"]), number(strength), 0.15);
+    }
+}
+
+fn six_dry_bays(edits: &[(&str, Value)]) -> Value {
+    edited(&repository_json("tests/data/mechanics/dry_six_bays.json"), edits)
+}
+
+/// The same frame with bonded beams has columns of 750 mm, and carries 1.2 times its design shear.
+#[test]
+fn a_long_floor_of_dry_joints_gets_a_beam_mechanism_near_its_design_shear() {
+    let outcome = design(&six_dry_bays(&[]));
+    assert!(outcome.stderr.contains("prestress shortens these floors of 48 m"), "{}", outcome.stderr);
+    let first = outcome.json()["stories"][0].clone();
+    assert!(number(&first["columns"][0]["size_m"]) < 1.2 * 0.75);
+    let push = analyze(&six_dry_bays(&[]), &["pushover", "--drift", "2 %", "--step", "0.0005"]);
+    let peak = push["base_shear_N"].as_array().unwrap().iter().map(number).fold(0.0, f64::max);
+    assert!(push["status"] == "completed" && (1.0..1.4).contains(&(peak / number(&first["shear_N"]))), "{peak}");
+    // The rule of overstrength leaves the base and the roof to the columns.
+    for hinge in push["hinge_order"].as_array().unwrap().iter().map(|own| own["hinge"].as_str().unwrap()) {
+        let at = |story: &str, end: &str| hinge.starts_with(story) && hinge.ends_with(end);
+        assert!(hinge.contains("beam") || at("story 1 ", "bottom") || at("story 5 ", "top"), "{hinge}");
+    }
+}
+
+/// More bays bring more columns for their weight, so only shortening could make them much larger than those of two.
+#[test]
+fn shortening_does_not_run_away_with_the_columns() {
+    let stiff = json!({ "width": "80 cm", "depth": "200 cm" });
+    for edits in [
+        vec![],
+        vec![("/foundation_beam", stiff)],
+        vec![("/beams/unbonded/moment_share", json!(0.6))],
+        vec![("/beams", json!({ "q": 0.25 })), ("/span", json!("12 m"))],
+    ] {
+        let side = |bays: usize| {
+            let building = edited(&six_dry_bays(&edits), &[("/stories", json!(3)), ("/bays", json!(bays))]);
+            number(&design(&building).json()["stories"][0]["columns"][0]["size_m"])
+        };
+        let [short, long] = [2, 9].map(side);
+        assert!(long < 1.25 * short, "{edits:?}: {short}, {long}");
+    }
+}
+
+#[test]
+fn shortening_is_counted_whole_unless_it_enlarges_members_and_refused_where_it_yields_them() {
+    let short = design(&six_dry_bays(&[("/bays", json!(3))]));
+    assert_eq!((short.stderr.clone(), number(&short.json()["shortening_counted"])), (String::new(), 1.0));
+    let sizes =
+        [("/columns/size", json!("110 cm")), ("/beams/width", json!("90 cm")), ("/beams/depth", json!("90 cm"))];
+    let given = design(&six_dry_bays(&sizes));
+    assert!(given.stderr.contains("much stronger than base_shear asks"), "{}", given.stderr);
+    assert_eq!(number(&given.json()["shortening_counted"]), 1.0);
+    let endless = six_dry_bays(&[("/stories", json!(2)), ("/span", json!("20 m")), ("/bays", json!(10))]);
+    design(&endless).refuses(&["200 m long", "12.0 mm", "fewer bays"]);
+}
+
+#[test]
+fn mirrored_spans_get_a_mirrored_design() {
+    for (leaning, beams) in [("0 kN", json!({})), ("900 kN", json!({})), ("900 kN", json!({ "unbonded": {} }))] {
+        let [first, second] = [["12 m", "9 m", "5 m"], ["5 m", "9 m", "12 m"]].map(|spans| {
+            let keys = [
+                ("/span", Value::Null),
+                ("/spans", json!(spans)),
+                ("/leaning_weight", json!(leaning)),
+                ("/beams", beams.clone()),
+            ];
+            design(&edited(&office(&keys), &[("/columns/overstrength", json!(1.3))])).json()["stories"].clone()
+        });
+        for (members, keys) in [
+            ("columns", ["/size_m", "/bottom/bar_area_m2", "/top/bar_area_m2"]),
+            ("beams", ["/width_m", "/bar_area_m2", "/tendon_area_m2"]),
+        ] {
+            for story in 0..3 {
+                let [left, right] = [&first, &second].map(|stories| stories[story][members].as_array().unwrap());
+                for ((one, other), key) in
+                    left.iter().zip(right.iter().rev()).flat_map(|pair| keys.map(|key| (pair, key)))
+                {
+                    assert_close(key, number(one.pointer(key).unwrap()), number(other.pointer(key).unwrap()), 1e-6);
+                }
+            }
+        }
     }
 }
 

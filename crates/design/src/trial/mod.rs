@@ -8,6 +8,7 @@ mod column;
 mod hoops;
 mod limits;
 mod outcome;
+mod shortening;
 mod sizing;
 mod statics;
 mod unbonded;

@@ -8,6 +8,11 @@ use std::fmt;
 pub struct Design {
     /// From the ground up.
     pub stories: Vec<StoryDesign>,
+    /// The largest elastic moment that the floors' shortening under prestress gives the columns of a story, over their
+    /// largest from the story shear and gravity, in the story where that is greatest.
+    pub shortening_ratio: f64,
+    /// The share of the forces from that shortening that the secondary moments include: 1, or less in a long floor.
+    pub shortening_counted: f64,
 }
 
 /// A story and the floor at its top.
@@ -195,6 +200,21 @@ pub enum DesignError {
         size: [f64; 2],
         /// What it cannot do.
         shortfall: Shortfall,
+    },
+    /// Prestress shortens the first floor by more than its outer columns can follow.
+    #[error(
+        "no design exists: prestress pulls in each end of the first floor, {length:.0} m long, by {:.1} mm, and the outer \
+         columns yield at about {:.1} mm whatever their size; take fewer bays, as a movement joint would, or less tendon \
+         (a lower q or moment_share), or larger beams", at_each_end * 1e3, most * 1e3
+    )]
+    #[non_exhaustive]
+    Shortening {
+        /// The length of the floor.
+        length: f64,
+        /// Half of its free shortening.
+        at_each_end: f64,
+        /// The most that the columns can follow.
+        most: f64,
     },
     /// The frame has no story or no bay, or its elastic analysis fails.
     #[error("no design exists: the frame cannot be analysed; check the sizes, moduli and their units")]

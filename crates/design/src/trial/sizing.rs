@@ -5,6 +5,7 @@ use super::brief::{Additions, Brief, StoryBrief};
 use super::column::{self, SWAYS};
 use super::limits::Limits;
 use super::outcome::{BeamDesign, ColumnDesign, Design, DesignError, MemberName, Moments, Shortfall, StoryDesign};
+use super::shortening::{COUNTED, GOVERNS, check_drift};
 use super::statics::{Forces, Sizes, StoryForces, beam_depths};
 use super::unbonded;
 
@@ -19,6 +20,13 @@ fn in_steps(size: f64) -> f64 {
     (size / STEP).round() * STEP
 }
 
+/// Whether the columns or the beams of some story of `one` are larger than those of `other`.
+fn has_larger_members(one: &Design, other: &Design) -> bool {
+    let sizes = |story: &StoryDesign| [story.columns[0].side, story.beams[0].width, story.beams[0].depth];
+    let [one, other] = [one, other].map(|design| design.stories.iter().flat_map(sizes));
+    one.zip(other).any(|(one, other)| one > other + 0.5 * STEP)
+}
+
 impl Brief {
     /// Sizes the members, tendons, bars and hoops.
     pub fn design(&self) -> Result<Design, DesignError> {
@@ -27,14 +35,27 @@ impl Brief {
 
     /// The same for a frame that has more than a brief can say.
     pub fn design_with(&self, added: &Additions) -> Result<Design, DesignError> {
-        let Some(share) = added.unbonded_share else { return self.rounds(added) };
+        let Some(share) = added.unbonded_share else { return self.without_runaway(added) };
         let mut central = self.clone();
         (central.beams.end_depth_ratio, central.beams.mid_depth_ratio) = (0.5, Some(0.5));
         central.stories.iter_mut().for_each(|story| story.q = None);
-        if (0.0..=1.0).contains(&share) { central.rounds(added) } else { Err(DesignError::Analysis) }
+        if (0.0..=1.0).contains(&share) { central.without_runaway(added) } else { Err(DesignError::Analysis) }
     }
 
-    fn rounds(&self, added: &Additions) -> Result<Design, DesignError> {
+    /// The design for all of the floors' shortening, unless that governs the columns and has enlarged the members.
+    fn without_runaway(&self, added: &Additions) -> Result<Design, DesignError> {
+        let whole = self.rounds(added, None);
+        if self.seismic_only || whole.as_ref().is_ok_and(|whole| whole.shortening_ratio <= GOVERNS) {
+            return whole;
+        }
+        match (whole, self.rounds(added, Some(COUNTED))) {
+            (Ok(whole), Ok(part)) if !has_larger_members(&whole, &part) => Ok(whole),
+            (Ok(whole), Err(_)) => Ok(whole),
+            (_, part) => check_drift(self, part?),
+        }
+    }
+
+    fn rounds(&self, added: &Additions, most_shortening: Option<f64>) -> Result<Design, DesignError> {
         if self.stories.is_empty() || self.spans.is_empty() {
             return Err(DesignError::Analysis);
         }
@@ -48,8 +69,8 @@ impl Brief {
                 }
             }
             self.check_geometry(added, &sizes)?;
-            let forces =
-                Forces::of(self, added, &sizes, last.as_ref(), tolerance).map_err(|_| DesignError::Analysis)?;
+            let forces = Forces::of(self, added, &sizes, last.as_ref(), tolerance, most_shortening)
+                .map_err(|_| DesignError::Analysis)?;
             let before = sizes.clone();
             let mut beams = Vec::new();
             for (floor, size) in sizes.iter_mut().enumerate() {
@@ -62,7 +83,8 @@ impl Brief {
                 stories.push(self.assemble(&forces.stories[story], clear_height, columns, &beams[story]));
             }
             if sizes == before && tolerance == FINE {
-                return Ok(Design { stories });
+                let shortening_counted = most_shortening.map_or(1.0, |most| forces.shortening.share_within(most));
+                return Ok(Design { stories, shortening_ratio: forces.shortening.ratio, shortening_counted });
             }
             (last, tolerance) = (Some(forces), if sizes == before { FINE } else { ROUGH });
         }

@@ -5,6 +5,7 @@ use pcframe_units::GRAVITY;
 
 use super::brief::{Additions, Brief};
 use super::outcome::Moments;
+use super::shortening::{Shortening, stressed};
 use super::{beam, unbonded};
 
 /// Free only in rotation.
@@ -25,6 +26,8 @@ pub(super) fn beam_depths(added: &Additions, sizes: &[Sizes], story: usize) -> [
 
 pub(super) struct Forces {
     pub stories: Vec<StoryForces>,
+    /// The elastic forces of the floors' shortening, of which `stories` may hold only a part.
+    pub shortening: Shortening,
 }
 
 pub(super) struct StoryForces {
@@ -51,12 +54,14 @@ pub(super) struct BeamForces {
 
 impl Forces {
     /// The tendon forces are iterated from those of the `last` round until none changes by the share `tolerance`.
+    /// Shortening counts up to the ratio `most_shortening`, if there is one.
     pub(super) fn of(
         brief: &Brief,
         added: &Additions,
         sizes: &[Sizes],
         last: Option<&Self>,
         tolerance: f64,
+        most_shortening: Option<f64>,
     ) -> Result<Self, FrameError> {
         let (lines, per_story) = (brief.spans.len() + 1, 2 * brief.spans.len() + 1);
         let mut layout = layout(brief, added, sizes);
@@ -80,7 +85,14 @@ impl Forces {
         let loads: Vec<f64> = frame.floor_shares(&LoadPattern::Ai)?.iter().map(|share| share * base_shear).collect();
         let seismic = frame.statics(LoadCase::Lateral(&loads))?.members;
         let gravity = frame.statics(LoadCase::Gravity)?.members;
-        let mut secondary = frame.statics(LoadCase::Prestress)?.members;
+        let shortening = |layout: &Layout| Shortening::of(layout, &systems, [&seismic, &gravity]);
+        let counted = |layout: &Layout, mut secondary: Vec<MemberForces>| {
+            if let Some(most) = most_shortening {
+                shortening(layout)?.release(most, &mut secondary);
+            }
+            Ok::<_, FrameError>(secondary)
+        };
+        let mut secondary = counted(&layout, frame.statics(LoadCase::Prestress)?.members)?;
         let moments = |secondary: &[MemberForces], member: usize, at: usize| {
             let [seismic, gravity, secondary] = [&seismic[member], &gravity[member], &secondary[member]]
                 .map(|forces| [forces.end_moments[0], forces.middle_moment, forces.end_moments[1]][at]);
@@ -108,7 +120,7 @@ impl Forces {
             if settled {
                 break;
             }
-            secondary = Frame::with_systems(layout.clone(), systems.clone())?.statics(LoadCase::Prestress)?.members;
+            secondary = counted(&layout, stressed(layout.clone(), &systems)?)?;
         }
 
         let story = |story: usize| {
@@ -130,7 +142,7 @@ impl Forces {
                 beams: (first + lines..first + per_story).map(beam).collect(),
             }
         };
-        Ok(Self { stories: (0..sizes.len()).map(story).collect() })
+        Ok(Self { stories: (0..sizes.len()).map(story).collect(), shortening: shortening(&layout)? })
     }
 }
 
@@ -149,8 +161,7 @@ fn layout(brief: &Brief, added: &Additions, sizes: &[Sizes]) -> Layout {
             Joint {
                 position: [spans[..line].iter().sum(), height],
                 fixed: level == 0,
-                mass: [if line == spans.len() { leaning } else { 0.0 }, 0.0]
-                    .map(|more| (share * weight + more) / GRAVITY),
+                mass: [weight + leaning, weight].map(|weight| share * weight / GRAVITY),
                 load: [0.0, if level == 1 { -share * added_load } else { 0.0 }, 0.0],
             }
         }));

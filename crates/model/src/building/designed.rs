@@ -111,7 +111,13 @@ impl Building {
 
     /// The design in SI units, as `pcframe design --json` prints it.
     pub fn summary(&self) -> Value {
-        json!({ "format": 1, "name": self.model_file()["name"], "stories": summary::stories(&self.design), "warnings": self.warnings })
+        json!({
+            "format": 1,
+            "name": self.model_file()["name"],
+            "stories": summary::stories(&self.design),
+            "shortening_counted": self.design.shortening_counted,
+            "warnings": self.warnings,
+        })
     }
 }
 

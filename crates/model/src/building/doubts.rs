@@ -28,6 +28,21 @@ pub(super) fn of(file: &BuildingFile, brief: &Brief, design: &Design) -> Vec<Str
              for; raise the bars, or leave them to be designed"
         ));
     }
+    if design.shortening_counted < 1.0 {
+        warnings.push(format!(
+            "prestress shortens these floors of {:.0} m so much that its elastic moments would govern the columns, and \
+             larger columns only draw more; the design counts {:.0} % of them and leaves the rest to cracking, so check \
+             the outer columns in a pushover, or take fewer bays or less tendon",
+            brief.spans.iter().sum::<f64>(),
+            100.0 * design.shortening_counted
+        ));
+    } else if design.shortening_ratio > 1.0 && !brief.seismic_only {
+        warnings.push(format!(
+            "the floors' shortening under prestress bends the outer columns {:.1} times as much as the loads do, so the \
+             frame is much stronger than base_shear asks; take smaller columns, fewer bays or less tendon",
+            design.shortening_ratio
+        ));
+    }
     let bonded_keys = [
         ("q", beams.q.is_some()),
         ("bond", beams.bond.is_some()),
