@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::{HINGE, column, shear_at};
-use crate::support::{Scratch, analyze, assert_close, edited, number};
+use crate::support::{Scratch, analyze, assert_close, edited, number, repository_json};
 
 /// Its EI is 1e8 N m2, so a shear of 150 kN gives a moment of 300 kN m and a drift of 0.002.
 fn cantilever(hinge: Value) -> Value {
@@ -83,6 +83,76 @@ fn an_imk_hinge_takes_haseltons_equations_from_its_section() {
     assert_close("plastic rotation", number(&hinge["plastic_rotation"]), plastic, 1e-3);
     assert_close("falling rotation", number(&hinge["post_capping_rotation"]), 0.1, 1e-9);
     assert_close("cap", number(&hinge["capping_ratio"]), 1.25 * 0.89_f64.powf(0.2) * 0.91_f64.powf(0.3), 1e-3);
+}
+
+fn resolved_hinge(model: &Value) -> Value {
+    let resolved = Scratch::new().write("a.json", model.to_string()).run(&["check", "a.json", "--resolved"]).json();
+    resolved.pointer(HINGE).unwrap().clone()
+}
+
+#[test]
+fn lambda_rests_on_haseltons_secant_whatever_is_stated() {
+    let model = edited(&column(), &[(HINGE, json!("imk")), ("/frame/stories/0/column/E", json!("25 GPa"))]);
+    let supplied = resolved_hinge(&model);
+    let moment: f64 = supplied["yield_moment"].as_str().unwrap().split(' ').next().unwrap().parse().unwrap();
+    assert!(supplied["yield_moment"].as_str().unwrap().contains("kN"), "{supplied}");
+    let secant = (-0.07 + 0.59 * 0.2 + 0.07 * 4.0) * 25e9 * 0.5_f64.powi(4) / 12.0;
+    let lambda = 170.7 * 0.27_f64.powf(0.2) * 0.1_f64.powf(0.2) * 1e3 * moment * 2.0 / (3.0 * secant);
+    assert_close("lambda", number(&supplied["lambda"]), lambda, 1e-3);
+
+    for key in ["yield_moment", "plastic_rotation", "post_capping_rotation", "capping_ratio", "lambda"] {
+        let stated = edited(&model, &[(HINGE, json!({ "model": "imk", key: supplied[key] }))]);
+        for factor in [Value::Null, json!(0.2), json!(2)] {
+            let stiffened = edited(&stated, &[("/frame/stories/0/column/stiffness_factor", factor.clone())]);
+            assert_eq!(resolved_hinge(&stiffened), supplied, "{key}, {factor}");
+        }
+    }
+}
+
+#[test]
+fn stating_the_yield_moment_does_not_hasten_the_failure() {
+    let [moment, right] =
+        ["moment", "right"].map(|name| repository_json(&format!("tests/data/mechanics/imk_stated_{name}.json")));
+    assert_close("lambda", number(&resolved_hinge(&moment)["lambda"]), 0.7734, 1e-3);
+    for model in [moment, right] {
+        let push = analyze(&model, &["pushover", "--drift", "1/100,1/50,1/33,1/25", "--cycles", "2"]);
+        assert_close("failure", number(&push["hinges"][0]["failure_roof_drift"]).abs(), 0.038, 0.01);
+    }
+}
+
+#[test]
+fn a_number_in_the_wrong_measure_gets_one_warning() {
+    let warnings =
+        |model: &Value| Scratch::new().write("a.json", model.to_string()).run(&["check", "a.json"]).succeeds().stderr;
+    for (name, words) in [("lambda_65", "lambda is 65"), ("rotation_2", "plastic_rotation is 2")] {
+        let printed = warnings(&repository_json(&format!("tests/data/mechanics/{name}.json")));
+        assert!(printed.contains(words) && printed.contains("radians"), "{printed}");
+    }
+    let fiber = json!({ "failure": { "buckling_rotation": 0.04 } });
+    let bilinear = json!({ "model": "elastic_plastic", "yield_moment": "300 kN*m" });
+    for (hinge, pointer, slip) in [
+        (imk(), "/plastic_rotation", json!([0.02, 0.5])),
+        (imk(), "/plastic_rotation", json!("0.02 %")),
+        (imk(), "/post_capping_rotation", json!(6)),
+        (imk(), "/lambda_reloading", json!(30)),
+        (imk(), "/lambda_unloading", json!(30)),
+        (imk(), "/capping_ratio", json!(2)),
+        (imk(), "/ultimate_rotation", json!(4)),
+        (imk(), "/park_ang_beta", json!(5)),
+        (bilinear, "/hardening", json!(0.5)),
+        (fiber.clone(), "/failure/buckling_rotation", json!(0.9)),
+        (fiber.clone(), "/failure/shear_rotation", json!(0.8)),
+        (fiber.clone(), "/failure/hoop_fracture_strain", json!(1)),
+        (fiber, "/failure/softening", json!(40)),
+    ] {
+        assert_eq!(warnings(&edited(&column(), &[(HINGE, hinge.clone())])), "");
+        let printed = warnings(&edited(&column(), &[(HINGE, edited(&hinge, &[(pointer, slip)]))]));
+        let key = pointer.rsplit('/').next().unwrap();
+        assert!(printed.lines().count() == 1 && printed.contains(&format!("{key} is")), "{pointer}: {printed}");
+    }
+    let ends = [65, 70].map(|lambda| edited(&imk(), &[("/lambda", json!(lambda))]));
+    let both = edited(&column(), &[("/frame/stories/0/column/hinges", json!({ "bottom": ends[0], "top": ends[1] }))]);
+    assert_eq!(warnings(&both).lines().count(), 1);
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use pcframe_hysteresis::{PcTrilinear, Takeda, Trilinear};
 use pcframe_units::{Moment, Ratio};
 
+use super::hinge_sizes::doubt_sizes;
 use super::parts::Parts;
 use crate::document::fault::{Fault, Within};
 use crate::file::check::{Warnings, given, named, not_negative, positive, require};
@@ -165,6 +166,7 @@ impl HingeEntry {
         self.ultimate_rotation.map(|rotation| positive(rotation.0, "ultimate_rotation")).transpose()?;
         self.park_ang_beta.map(|beta| not_negative(beta, "park_ang_beta")).transpose()?;
         self.drop_unused(model, &hinges(), warnings);
+        doubt_sizes(self, warnings);
         if let Some(moments) = &self.yield_moment {
             by_direction(moments, "yield_moment", |moment| moment.si())?;
         }

@@ -15,8 +15,8 @@ pub(super) fn stiffness_factor(facts: &Facts) -> f64 {
     rounded((-0.07 + 0.59 * facts.axial() + 0.07 * facts.slenderness()).clamp(0.2, 0.6))
 }
 
-/// `rigidity` is the member's, with its stiffness factor.
-pub(super) fn supply(hinge: &mut HingeEntry, facts: &Facts, rigidity: f64, notes: &mut Notes) -> Result<(), Fault> {
+/// `gross` is the member's flexural rigidity without any stiffness factor.
+pub(super) fn supply(hinge: &mut HingeEntry, facts: &Facts, gross: f64, notes: &mut Notes) -> Result<(), Fault> {
     let (axial, fc) = (facts.axial(), facts.fc / MPA);
     if facts.axial_ratio > 0.7 || facts.fibers.section().prestress().axial > 0.0 {
         notes.add(
@@ -51,7 +51,8 @@ pub(super) fn supply(hinge: &mut HingeEntry, facts: &Facts, rigidity: f64, notes
     }
     let falling = (0.76 * 0.031_f64.powf(axial) * hoops.powf(1.02)).min(0.1);
     hinge.post_capping_rotation.get_or_insert(OrList::One(Ratio(rounded(falling))));
-    let yield_rotation = moment * facts.setting.shear_span / (3.0 * rigidity);
+    // The equation was fitted with this secant, so the stiffness that the model gives the member has no say.
+    let yield_rotation = moment * facts.setting.shear_span / (3.0 * stiffness_factor(facts) * gross);
     hinge
         .lambda
         .get_or_insert(rounded(170.7 * 0.27_f64.powf(axial) * 0.1_f64.powf(ties.pitch / facts.depth) * yield_rotation));

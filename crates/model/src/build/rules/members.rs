@@ -125,7 +125,8 @@ fn supply_member(
         let Some(facts) = Facts::new(&parts.sections[&checked.section], setting) else { continue };
         notes.section.clone_from(&checked.section);
         if hinge.model == Some(HingeModel::Imk) {
-            haselton::supply(hinge, &facts, rigidity, notes).within(end).within("hinges")?;
+            let gross = rigidity / entry.stiffness_factor.unwrap_or(1.0);
+            haselton::supply(hinge, &facts, gross, notes).within(end).within("hinges")?;
         } else if let Some(constants) = &parts.rules {
             if hinge.length.is_none() && hinge.length_ratio.is_none() {
                 let depth = parts.sections[&name].depth.unwrap_or(facts.depth);
