@@ -44,6 +44,20 @@ fn the_keys_follow_the_formulas_of_the_manual() {
 }
 
 #[test]
+fn hoops_over_six_bar_diameters_apart_do_not_delay_buckling() {
+    let fitted = number(&repository_json("crates/model/src/file/rules.json")["buckling"]);
+    let buckling =
+        |model: &Value| number(check(model).json().pointer(&format!("{HINGE}/failure/buckling_rotation")).unwrap());
+    let wide = repository_json("tests/data/mechanics/fiber_wide.json");
+    assert_close("eight diameters", buckling(&wide), fitted * 0.0325 * 0.9 * 1.4, 1e-3);
+    for (pitch, k) in [(150.0, 40.0), (151.0, 0.0)] {
+        let model = calibrated(&[("/sections/C/hoops/pitch", json!(format!("{pitch} mm")))]);
+        let restraint = k * (2.0 * 400.0 / (pitch * 400.0)) * 400.0 / 30.0 * 25.0 / 500.0;
+        assert_close("at the bound", buckling(&model), fitted * 0.0325 * (1.0 + restraint) * 0.8 * 1.4, 1e-3);
+    }
+}
+
+#[test]
 fn the_resolved_keys_give_the_same_results_with_or_without_the_rules() {
     let push =
         |model: &Value| analyze(model, &["pushover", "--drift", "0.02,0.06", "--cycles", "1", "--step", "0.001"]);

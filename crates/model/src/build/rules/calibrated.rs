@@ -49,9 +49,11 @@ pub(super) fn supply_failure(hinge: &mut HingeEntry, facts: &Facts, constants: &
     let confinement = 2.0 * ties.area_per_length / ties.core_width * ties.fy;
     let supply = |key: &mut Option<Ratio>, value: f64| _ = key.get_or_insert(Ratio(rounded(value.min(1.0))));
 
-    // Berry and Eberhard (2005).
+    // Berry and Eberhard (2005). Hoops over six bar diameters apart do not hold the bars; the slack is for rounding.
     if facts.bar_ratio > 0.0 {
-        let restraint = if facts.circular { 150.0 } else { 40.0 } * confinement / facts.fc * bar / facts.depth;
+        let close = if facts.circular { 150.0 } else { 40.0 };
+        let restraint =
+            if ties.pitch > 6.000_001 * bar { 0.0 } else { close } * confinement / facts.fc * bar / facts.depth;
         let drift = 0.0325 * (1.0 + restraint) * (1.0 - facts.axial()) * (1.0 + facts.slenderness() / 10.0);
         supply(&mut failure.buckling_rotation, constants.buckling * drift);
     }
