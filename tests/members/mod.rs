@@ -1,5 +1,6 @@
 //! Members that crack, degrade and fail: the rules, circular sections, and hinges from stated numbers.
 
+mod capacity;
 mod circular;
 mod measured;
 mod rules;

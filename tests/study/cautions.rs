@@ -107,6 +107,28 @@ fn an_ida_brackets_each_drift_limit_and_counts_the_runs_past_rotation_capacity()
 }
 
 #[test]
+fn a_failure_that_the_run_follows_is_no_cause_for_a_warning() {
+    let scratch = Scratch::new();
+    scratch.copy("tests/data/mechanics/s3.json", "frame.json");
+    write_study(
+        &scratch,
+        json!({ "record_options": { "window": ["0 s", "6 s"] }, "intensity": { "pgv": ["100 kine"] } }),
+    );
+    let limit = "/frame/stories/*/beam/hinges/*/failure";
+    for (softening, warns) in [(0.4, false), (0.0, true)] {
+        let keys = [format!("{limit}/buckling_rotation=0.01"), format!("{limit}/softening={softening}")];
+        let printed = study(&scratch, "out", &["--set", &keys[0], "--set", &keys[1]]).succeeds().stdout;
+        let run = &table(&scratch, "out/runs.csv")[0];
+        assert!(
+            run["status"] == "completed"
+                && cell(run, "rotation_demand_ratio") > 1.0
+                && cell(run, "hinges_failed") > 0.0
+        );
+        assert_eq!(printed.contains("passes its rotation capacity"), warns, "{printed}");
+    }
+}
+
+#[test]
 fn an_unnamed_study_resumes_when_it_is_edited_and_a_stranger_is_refused() {
     let scratch = workshop();
     let computed = |document: Value| {

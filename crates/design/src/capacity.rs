@@ -130,7 +130,7 @@ pub struct HoopedSection {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct RotationCapacity {
-    /// Radians over a hinge length of 0.75 D: scale by `length_ratio / 0.75` to compare with another hinge length.
+    /// In radians. The formulas take it as a curvature times 0.75 D.
     pub rotation: f64,
     /// Whether the section and the result lie in the range to which the formula was fitted.
     pub in_range: bool,

@@ -66,12 +66,21 @@ pub struct Condition {
     pub demand_ratio: f64,
     /// The share of its strength that is left.
     pub strength_left: f64,
+    /// Its demand over its capacity, with the harm that cycles have done. It is above 1 once the hinge has failed.
+    pub damage: f64,
+    /// The size of curvature at which it starts to lose strength if cycles do no harm, where that is known.
+    pub capacity: Option<f64>,
 }
 
 impl Condition {
     /// From its three parts.
     pub fn new(failure: Option<FailureMode>, demand_ratio: f64, strength_left: f64) -> Self {
-        Self { failure, demand_ratio, strength_left }
+        Self { failure, demand_ratio, strength_left, damage: demand_ratio, capacity: None }
+    }
+
+    /// The same with its [`damage`](Self::damage) and its [`capacity`](Self::capacity).
+    pub fn with_damage(self, damage: f64, capacity: Option<f64>) -> Self {
+        Self { damage, capacity, ..self }
     }
 }
 
@@ -120,6 +129,8 @@ pub(crate) struct Wear<T> {
     plastic_curvature: T,
     cumulative_curvature: T,
     largest_shortening: T,
+    /// The largest curvature up to the step in which the hoops broke; zero before it.
+    burst_curvature: T,
     /// One more than the place of the first failure in `MODES`; zero before it.
     mode: T,
 }
@@ -139,6 +150,7 @@ impl<T: Real> Wear<T> {
             plastic_curvature: zero,
             cumulative_curvature: zero,
             largest_shortening: zero,
+            burst_curvature: zero,
             mode: zero,
         }
     }
@@ -181,6 +193,8 @@ impl<T: Real> Wear<T> {
         let left = (one - limits.softening * (damage - 1.0)).max(limits.residual_strength).min(self.strength_left);
         self.offset += (self.strength_left - left) * curvature;
         self.strength_left = left;
+        let bursts = burst.above(one) & self.mode.below(one);
+        self.burst_curvature = T::select(bursts, self.largest_curvature, self.burst_curvature);
 
         let of_bars = T::select(cycled.above(self.largest_curvature), one + 1.0, one);
         let of_bending = T::select(limits.shear.above(limits.buckling), one + 2.0, of_bars);
@@ -194,10 +208,16 @@ impl<T: Real> Wear<T> {
         let own = |vector: &T| vector.lanes()[lane];
         let (bending, bursting) =
             (f64::max(own(&self.limits.buckling), own(&self.limits.shear)), own(&self.limits.hoop_fracture));
+        let (largest, burst) = (own(&self.largest_curvature), own(&self.largest_shortening) * bursting);
+        let cycled = own(&self.limits.fatigue) * own(&self.cumulative_curvature);
+        // Whole hoops are taken to break where the curvature and the strain, growing in proportion, would break them.
+        let at_burst = Some(own(&self.burst_curvature)).filter(|&at| at > 0.0).unwrap_or(largest / burst);
         (bending + bursting > 0.0).then(|| Condition {
             failure: (own(&self.mode) as usize).checked_sub(1).map(|index| MODES[index]),
-            demand_ratio: f64::max(own(&self.largest_curvature) * bending, own(&self.largest_shortening) * bursting),
+            demand_ratio: f64::max(largest * bending, burst),
             strength_left: own(&self.strength_left),
+            damage: f64::max((largest + cycled) * bending, burst),
+            capacity: Some(bending.recip().min(at_burst)).filter(|capacity| capacity.is_finite()),
         })
     }
 }

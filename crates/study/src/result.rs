@@ -330,9 +330,13 @@ impl Summary {
         largest(self.hinges.iter().filter_map(|hinge| hinge.value(column)))
     }
 
-    /// Whether it completed with a hinge turned further than its hoops allow.
+    /// Whether it completed with a hinge that is past its capacity and yet keeps its strength, so that the run misses a failure.
     pub(crate) fn is_past_capacity(&self) -> bool {
-        self.status == Status::Completed && self.worst_hinge(DEMAND_RATIO) > Some(1.0)
+        let value = |hinge: &Row, title| hinge.value(HINGES.values.iter().position(|value| value.0 == title)?);
+        let is_missed = |hinge: &Row| {
+            value(hinge, DEMAND_RATIO) > Some(1.0) && value(hinge, "strength_left").is_none_or(|left| left >= 1.0)
+        };
+        self.status == Status::Completed && self.hinges.iter().any(is_missed)
     }
 
     /// Whether it completed, but its residual drift is not that of a frame at rest.

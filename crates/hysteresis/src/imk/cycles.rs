@@ -36,7 +36,7 @@ impl Hysteresis for Imk {
             work: 0.0,
             earlier_work: 0.0,
         };
-        Box::new(Loaded { law: *self, state, failure: None, demand_ratio: 0.0 })
+        Box::new(Loaded { law: *self, state, failure: None, demand_ratio: 0.0, side: 1, damage: 0.0 })
     }
 }
 
@@ -276,6 +276,18 @@ struct Loaded {
     state: State,
     failure: Option<FailureMode>,
     demand_ratio: f64,
+    /// The side that gives `demand_ratio`.
+    side: usize,
+    /// The largest share that it has used of the way to its cap, which cycles move in, or to its failure by cycles.
+    damage: f64,
+}
+
+impl Imk {
+    /// The curvature at the cap of a `side` that cycles have not harmed.
+    fn first_cap(&self, side: usize) -> f64 {
+        let backbone = &self.backbones[side];
+        backbone.yield_moment / self.stiffness + backbone.plastic_curvature
+    }
 }
 
 impl Flexure for Loaded {
@@ -286,9 +298,11 @@ impl Flexure for Loaded {
     fn commit(&mut self, curvature: f64) {
         let (law, state) = (&self.law, &mut self.state);
         let moment = state.reach(law, curvature).moment;
-        let backbone = &law.backbones[usize::from(curvature > 0.0)];
-        let cap = backbone.yield_moment / law.stiffness + backbone.plastic_curvature;
-        self.demand_ratio = self.demand_ratio.max(curvature.abs() / cap);
+        let bent = usize::from(curvature > 0.0);
+        let demand_ratio = curvature.abs() / law.first_cap(bent);
+        if demand_ratio > self.demand_ratio {
+            (self.demand_ratio, self.side) = (demand_ratio, bent);
+        }
 
         let sign = SIGNS[state.side];
         let point = Point { curvature: sign * curvature, moment: sign * moment };
@@ -299,11 +313,13 @@ impl Flexure for Loaded {
             let side = &mut state.sides[state.side];
             if point.curvature > side.peak.curvature {
                 (side.peak, capped) = (point, point.curvature > side.cap());
+                self.damage = self.damage.max((point.curvature / side.cap()).min(1.0));
                 state.stage = if point.moment > 0.0 { state.stage } else { Stage::Exhausted };
             }
         }
-        let worn = state.sides[state.side].yielding.moment < FAILED_STRENGTH * law.backbones[state.side].yield_moment;
-        let worn = worn || (state.stage == Stage::Exhausted && !capped);
+        let left = state.sides[state.side].yielding.moment / law.backbones[state.side].yield_moment;
+        self.damage = self.damage.max((1.0 - left) / (1.0 - FAILED_STRENGTH));
+        let worn = left < FAILED_STRENGTH || (state.stage == Stage::Exhausted && !capped);
         self.failure =
             self.failure.or(worn.then_some(FailureMode::Deterioration)).or(capped.then_some(FailureMode::Capping));
     }
@@ -318,6 +334,8 @@ impl Flexure for Loaded {
             self.state.sides[side].strength() / (backbone.capping_ratio * backbone.yield_moment)
         };
         let strength_left = if self.state.stage == Stage::Exhausted { 0.0 } else { left(0).min(left(1)).min(1.0) };
-        Some(Condition::new(self.failure, self.demand_ratio, strength_left))
+        let least = if self.has_failed() { 1.0_f64.next_up() } else { 0.0 };
+        let (damage, capacity) = (self.damage.max(self.demand_ratio).max(least), self.law.first_cap(self.side));
+        Some(Condition::new(self.failure, self.demand_ratio, strength_left).with_damage(damage, Some(capacity)))
     }
 }

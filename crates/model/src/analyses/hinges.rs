@@ -1,7 +1,7 @@
-//! What happened to the hinges, beside what their hoops allow.
+//! What happened to the hinges, beside what they can bear.
 
 use pcframe_design::RotationCapacity;
-use pcframe_fiber_section::{FailureMode as Mode, Role, Section};
+use pcframe_fiber_section::{Condition, FailureMode as Mode, Role, Section};
 use pcframe_frame::{HingeResponse, MemberResponse};
 
 use crate::build::member::CheckedHinge;
@@ -13,6 +13,18 @@ use crate::results::hinge::{FailureMode, FiberResult, ForceShares, HingeResult};
 
 /// The weight of energy in the Park-Ang index, unless a hinge states it (assumed; a usual value for reinforced members).
 const PARK_ANG_BETA: f64 = 0.05;
+
+/// A hinge that has hardly turned, under an axial force that strains its core, has no capacity to speak of.
+const LEAST_CAPACITY: f64 = 1e-6;
+
+/// What a hinge can bear, and how much of that it has used.
+#[derive(Clone, Copy)]
+struct Capacity {
+    rotation: Option<f64>,
+    demand_ratio: f64,
+    /// For the hoop formulas, whether they were used inside their range.
+    in_range: Option<bool>,
+}
 
 impl Model {
     /// In the order of `hinges`.
@@ -32,26 +44,16 @@ impl Model {
         member: &MemberResponse,
     ) -> HingeResult {
         let (end, centroid) = (placed.kind.ends()[own.end], self.parts.sections[&hinge.section].centroid);
-        let by_direction = [(-1.0, own.rotation.min), (1.0, own.rotation.max)].map(|(sign, extreme)| {
-            let (rotation, in_range) = self.capacity(placed, hinge, sign, -member.axial.min)?;
-            Some(((sign * extreme).max(0.0) / rotation, rotation, in_range))
-        });
-        let governing = by_direction.into_iter().flatten().max_by(|a, b| a.0.total_cmp(&b.0));
+        let capacity = self.capacity(placed, hinge, own, -member.axial.min);
         let fibers = own.damage.iter().map(|fiber| FiberResult {
             core: fiber.role == Role::Core,
             depth_m: centroid - fiber.height / hinge.entry.strength_factor.unwrap_or(1.0),
             residual_strength: fiber.residual_strength,
         });
         let (peak, condition) = (own.rotation.peak(), own.condition);
-        let of_law = condition.map(|condition| peak / condition.demand_ratio);
-        let ultimate = hinge
-            .entry
-            .ultimate_rotation
-            .map(|rotation| rotation.0)
-            .or(of_law)
-            .or(governing.map(|(_, rotation, _)| rotation));
-        // A hinge that has hardly turned, under an axial force that strains its core, has no ultimate rotation to speak of.
-        let ultimate = ultimate.filter(|rotation| rotation.is_finite() && *rotation > 1e-6);
+        let rotation_capacity = capacity.and_then(|capacity| capacity.rotation);
+        let ultimate = hinge.entry.ultimate_rotation.map(|rotation| rotation.0).or(rotation_capacity);
+        let ultimate = ultimate.filter(|&rotation| rotation > LEAST_CAPACITY);
         let yield_moment = own.yield_moment.iter().flatten().map(|moment| moment.abs()).sum::<f64>() / 2.0;
         let beta = hinge.entry.park_ang_beta.unwrap_or(PARK_ANG_BETA);
         let cycled = if yield_moment > 0.0 { beta * own.energy.max(0.0) / yield_moment } else { 0.0 };
@@ -71,9 +73,9 @@ impl Model {
             ductility: own.ductility,
             energy_j: own.energy,
             tendon_stress_peak_pa: own.tendon_stress,
-            rotation_capacity_rad: governing.map(|(_, rotation, _)| rotation),
-            rotation_demand_ratio: governing.map(|(ratio, ..)| ratio).filter(|ratio| ratio.is_finite()),
-            capacity_in_range: governing.map(|(.., in_range)| in_range),
+            rotation_capacity_rad: rotation_capacity,
+            rotation_demand_ratio: capacity.map(|capacity| capacity.demand_ratio).filter(|ratio| ratio.is_finite()),
+            capacity_in_range: capacity.and_then(|capacity| capacity.in_range),
             residual_strength_min: own.damage.iter().map(|fiber| fiber.residual_strength).reduce(f64::min),
             failure: condition.and_then(|condition| condition.failure).map(failure_mode),
             failure_time_s: own.failed_at,
@@ -89,20 +91,39 @@ impl Model {
         }
     }
 
-    /// The rotation that the hoops allow in the direction `sign`, and whether the formula was in range. A column is
-    /// taken under its largest `compression`, and so is a beam with an unbonded tendon (assumed).
-    /// The formulas give a curvature times 0.75 of the depth.
-    fn capacity(&self, placed: &Placed, hinge: &CheckedHinge, sign: f64, compression: f64) -> Option<(f64, bool)> {
+    /// By the hinge's own limits if it can fail, or else by its hoops, in the direction that governs.
+    fn capacity(
+        &self,
+        placed: &Placed,
+        hinge: &CheckedHinge,
+        own: &HingeResponse,
+        compression: f64,
+    ) -> Option<Capacity> {
+        if let Some(Condition { capacity, damage, .. }) = own.condition {
+            let rotation = capacity.map(|curvature| curvature * hinge.length).filter(|&own| own > LEAST_CAPACITY);
+            return Some(Capacity { rotation, demand_ratio: damage, in_range: None });
+        }
+        let by_direction = [(-1.0, own.rotation.min), (1.0, own.rotation.max)].map(|(sign, extreme)| {
+            let RotationCapacity { rotation, in_range, .. } = self.of_hoops(placed, hinge, sign, compression)?;
+            let demand_ratio = (sign * extreme).max(0.0) / rotation;
+            Some(Capacity { rotation: Some(rotation), demand_ratio, in_range: Some(in_range) })
+        });
+        by_direction.into_iter().flatten().max_by(|a, b| a.demand_ratio.total_cmp(&b.demand_ratio))
+    }
+
+    /// What the hoops allow in the direction `sign`. A column is taken under its largest `compression`, and so is a
+    /// beam with an unbonded tendon (assumed). A drift needs about the same rotation of a hinge of any length, so the
+    /// length that the model gives it has no say.
+    fn of_hoops(&self, placed: &Placed, hinge: &CheckedHinge, sign: f64, compression: f64) -> Option<RotationCapacity> {
         let part = &self.parts.sections[&hinge.section];
         let (hoops, section) = (part.hoops?, part.fibers.as_ref()?.section());
-        let RotationCapacity { rotation, in_range, .. } = match placed.kind {
-            MemberKind::Column => hoops.column_capacity(compression)?,
+        match placed.kind {
+            MemberKind::Column => hoops.column_capacity(compression),
             MemberKind::Beam => {
                 let force = net_steel_force(section, sign) + if placed.pressed { compression.max(0.0) } else { 0.0 };
-                hoops.beam_capacity(force / (hoops.width * hoops.depth * hoops.fc))?
+                hoops.beam_capacity(force / (hoops.width * hoops.depth * hoops.fc))
             }
-        };
-        Some((rotation * hinge.length / (0.75 * hoops.depth), in_range))
+        }
     }
 }
 

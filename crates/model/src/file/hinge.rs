@@ -84,7 +84,7 @@ pub(crate) struct HingeEntry {
     pub kappa_force: Option<f64>,
     /// For imk with pinching, the share of the permanent rotation that the pinching point falls short of. Default 0.5.
     pub kappa_deformation: Option<f64>,
-    /// The ultimate rotation of the Park-Ang index. Default: where it starts to lose strength, or else what its hoops allow.
+    /// The ultimate rotation of the Park-Ang index. Default: its rotation capacity.
     pub ultimate_rotation: Option<Ratio>,
     /// The weight of dissipated energy in the Park-Ang index. Default 0.05.
     pub park_ang_beta: Option<f64>,

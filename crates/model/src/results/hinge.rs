@@ -42,11 +42,11 @@ pub struct HingeResult {
     /// For fibres, the largest tendon stress.
     #[serde(rename = "tendon_stress_peak_Pa")]
     pub tendon_stress_peak_pa: Option<f64>,
-    /// Where hoops are given, the rotation that they allow (Kishimoto 2000), in the direction that governs.
+    /// The rotation at which it fails, if it can; or else that which its hoops allow (Kishimoto 2000).
     pub rotation_capacity_rad: Option<f64>,
-    /// The rotation over that capacity.
+    /// Its demand over its capacity. For a hinge that can fail, cycles count too, and it is above 1 once it has failed.
     pub rotation_demand_ratio: Option<f64>,
-    /// Whether the capacity comes from inside the range of its formula.
+    /// For a capacity from the hoops, whether it comes from inside the range of its formula.
     pub capacity_in_range: Option<bool>,
     /// For fibres, the least residual strength of its concrete.
     pub residual_strength_min: Option<f64>,
@@ -58,7 +58,7 @@ pub struct HingeResult {
     pub failure_roof_drift: Option<f64>,
     /// For a hinge that can fail, the share of its strength that failure has left it.
     pub strength_left: Option<f64>,
-    /// The ultimate rotation of its Park-Ang index.
+    /// The ultimate rotation of its Park-Ang index: its capacity, unless the model states another.
     pub rotation_ultimate_rad: Option<f64>,
     /// The damage index of Park and Ang (1985): `(rotation_peak + beta*energy/yield moment)/rotation_ultimate`.
     pub park_ang: Option<f64>,

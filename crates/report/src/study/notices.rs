@@ -29,8 +29,9 @@ pub(super) fn all(results: &Results, runs: &Runs) -> Vec<String> {
     let mut notices = study_notices(manifest);
     if manifest.cautions.past_capacity > 0 {
         notices.push(format!(
-            "In {} of the {} completed runs a hinge turns further than its hoops allow (\"rotation_demand_ratio\" above 1 in \
-             runs.csv). They count as standing, though a real frame might not.",
+            "In {} of the {} completed runs a hinge passes its rotation capacity (\"rotation_demand_ratio\" above 1 in \
+             runs.csv) but loses no strength by it. They count as standing, though a real frame might not; with \
+             \"rules\": \"calibrated\", fibre hinges fail.",
             manifest.cautions.past_capacity, manifest.counts.completed
         ));
     }
