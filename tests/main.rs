@@ -4,7 +4,9 @@ mod support;
 
 mod building_systems;
 mod calc;
+mod collapse;
 mod command_line;
+mod damping;
 mod examples;
 mod hinge_models;
 mod known_faults;
@@ -27,4 +29,5 @@ mod thesis_trends;
 mod time_step;
 mod trial_design;
 mod tutorial;
+mod typing;
 mod work_counts;

@@ -1,5 +1,6 @@
 //! Running the binary, finding data, and comparing numbers.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -34,6 +35,11 @@ pub fn repository_json(relative: &str) -> Value {
     serde_json::from_str(&fs::read_to_string(repository(relative)).unwrap()).unwrap()
 }
 
+/// An invented frame of `tests/data/mechanics`.
+pub fn case(name: &str) -> Value {
+    repository_json(&format!("tests/data/mechanics/{name}.json"))
+}
+
 /// A temporary folder in which commands run.
 pub struct Scratch(tempfile::TempDir);
 
@@ -55,6 +61,11 @@ impl Scratch {
 
     pub fn read(&self, name: &str) -> String {
         fs::read_to_string(self.path(name)).unwrap_or_else(|error| panic!("{name}: {error}"))
+    }
+
+    /// The rows of a CSV file, each by the names of its columns.
+    pub fn table(&self, name: &str) -> Vec<BTreeMap<String, String>> {
+        csv::Reader::from_path(self.path(name)).unwrap().deserialize().map(Result::unwrap).collect()
     }
 
     /// Copies a file or folder of the repository to `name`.
@@ -134,6 +145,17 @@ pub fn assert_close(what: &str, actual: f64, expected: f64, tolerance: f64) {
 #[track_caller]
 pub fn analyze(model: &Value, command: &[&str]) -> Value {
     Scratch::new().write("model.json", model.to_string()).run(&[command, &["model.json", "--json"]].concat()).json()
+}
+
+/// The run of `model` under El Centro at 75 kine, with further `flags`.
+#[track_caller]
+pub fn shake(model: &Value, flags: &[&str]) -> Value {
+    analyze(model, &[&["run", "--record", "el_centro_ns", "--pgv", "75 kine"], flags].concat())
+}
+
+/// The peak drift of any story in a run.
+pub fn peak_drift(result: &Value) -> f64 {
+    result["stories"].as_array().unwrap().iter().map(|story| number(&story["drift_peak"])).fold(0.0, f64::max)
 }
 
 /// `model` with each value put at its JSON pointer; the last key need not exist, and null removes it.

@@ -53,7 +53,7 @@ fn study(scratch: &Scratch, out: &str, options: &[&str]) -> Outcome {
 }
 
 fn table(scratch: &Scratch, name: &str) -> Vec<Row> {
-    csv::Reader::from_path(scratch.path(name)).unwrap().deserialize().map(Result::unwrap).collect()
+    scratch.table(name)
 }
 
 fn column<'a>(rows: &'a [Row], name: &str) -> Vec<&'a str> {

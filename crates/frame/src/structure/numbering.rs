@@ -117,3 +117,49 @@ fn cuthill_mckee(joints: usize, joined: &[[usize; 2]]) -> Vec<usize> {
     }
     reverse_cuthill_mckee(graph.to_csr::<usize>().view()).perm.vec()
 }
+
+#[cfg(test)]
+mod tests {
+    use pcframe_material::Bilinear;
+
+    use crate::*;
+
+    /// Twenty stories of ten bays on springs, with or without a tendon up each column line.
+    fn frame(has_tendons: bool) -> Frame {
+        let joint = |at: usize| Joint {
+            position: [(at % 11) as f64, (at / 11) as f64],
+            fixed: at < 11,
+            mass: [1.0; 2],
+            ..Joint::default()
+        };
+        let member = |joints: [usize; 2]| Member {
+            joints,
+            story: joints[1] / 11 - 1,
+            axial_rigidity: 1e9,
+            flexural_rigidity: 1e8,
+            ..Member::default()
+        };
+        let beams = (11..231).filter(|at| at % 11 > 0).map(|at| [at - 1, at]);
+        let members = (11..231).map(|at| [at - 11, at]).chain(beams).map(member).collect();
+        let mut systems = Systems::default();
+        let tendon = UnbondedTendon::new(Bilinear::new(1.5e9, 2e11, 0.01).unwrap().into(), 1e-3, 1e9, 20.0);
+        for line in 0..11 {
+            systems.releases.push((line, [false, true, false]));
+            systems.links.push(Link::new("", vec![(line, 1, 1.0)], LinkLaw::Elastic(1e9)));
+            let terms = vec![(line, 1, -1.0), (220 + line, 1, 1.0)];
+            systems.links.extend(has_tendons.then(|| Link::new("", terms, LinkLaw::Tendon(tendon.clone()))));
+        }
+        Frame::with_systems(Layout { joints: (0..231).map(joint).collect(), members, ..Layout::default() }, systems)
+            .unwrap()
+    }
+
+    #[test]
+    fn tendons_up_the_columns_neither_widen_the_band_nor_slow_the_iteration() {
+        let (bare, tied) = (frame(false), frame(true));
+        assert_eq!((tied.numbering.bandwidth, tied.numbering.far.len()), (bare.numbering.bandwidth, 11));
+        // The frame is linear, so with an exact matrix one pass ends each step.
+        let curve =
+            tied.pushover(&Pushover { pattern: LoadPattern::Uniform, targets: vec![1e-3], step: 1e-4 }).unwrap();
+        assert_eq!((curve.work.passes, curve.status), (curve.work.steps, Status::Completed));
+    }
+}
