@@ -13,19 +13,13 @@ import sys
 import tempfile
 from collections.abc import Iterator
 from dataclasses import dataclass
+from fnmatch import fnmatchcase
+from functools import cached_property
 from pathlib import Path
 
 from shapes import folder_shape, keys, leaves, rows, schema_keys
 
-# No corrected result reaches these runs: see docs/upgrading.md.
-UNCORRECTED = [
-    "five_elastic",
-    "five_elongating",
-    "five_q01",
-    "five_q03_unbonded",
-    "three_bays",
-    "twelve_gravity_pdelta",
-]
+CORRECTED = Path(__file__).resolve().parents[2] / "tests/data/release/corrected.txt"
 ANSWERS = (
     r"/(period_s|base_shear_peak_N|stories/\d+/(drift_(max|min|end)|shear_peak_N|floor_acceleration_abs_peak_m_s2))"
 )
@@ -45,6 +39,15 @@ class Program:
         if done.returncode != 0:
             sys.exit(f"{shlex.join(done.args)} ended with status {done.returncode}:\n{done.stderr}")
         return done.stdout
+
+    @cached_property
+    def version(self) -> str:
+        return self.output("--version").split()[-1]
+
+    def got_wrong(self, name: str) -> bool:
+        """Whether a later version has corrected this result of the release."""
+        lines = CORRECTED.read_text(encoding="utf-8").splitlines()
+        return any(fnmatchcase(f"{self.version}/{name}", line.strip()) for line in lines)
 
     def options(self, *command: str) -> Iterator[str]:
         """Each command, flag and listed value in the help."""
@@ -74,10 +77,17 @@ def file_keys(_: Path, old: Program, new: Program) -> Iterator[str]:
         yield from lost(schema_keys(before, before), schema_keys(now, now), f"{kind} file: ")
 
 
+def reference_frames(release: Path) -> list[Path]:
+    files = [*release.glob("tests/data/frames/*.json"), *release.glob("tests/data/systems/*.json")]
+    return sorted(file for file in files if file.stem != "expected")
+
+
 def example_files(release: Path, old: Program, new: Program) -> Iterator[str]:
-    for file in sorted([*release.glob("models/**/*.json"), *release.glob("tests/data/frames/*.json")]):
-        if (now := new.run("check", file)).returncode != 0 and old.run("check", file).returncode == 0:
-            yield f"{file.relative_to(release)} is refused: {now.stderr}"
+    for file in [*sorted(release.glob("models/**/*.json")), *reference_frames(release)]:
+        name = f"refused/{file.relative_to(release).as_posix()}"
+        is_refused = (now := new.run("check", file)).returncode != 0 and old.run("check", file).returncode == 0
+        if is_refused and not old.got_wrong(name):
+            yield f"{old.version}/{name}: {now.stderr}"
 
 
 def manual(release: Path, old: Program, new: Program) -> Iterator[str]:
@@ -134,17 +144,20 @@ def first_steps(_: Path, old: Program, new: Program) -> Iterator[str]:
 
 
 def answers(release: Path, old: Program, new: Program) -> Iterator[str]:
-    """Where every step is iterated, as in the release, the reference frames keep their answers."""
-    for name in UNCORRECTED:
-        model = json.loads((release / f"tests/data/frames/{name}.json").read_text(encoding="utf-8"))
+    """The reference frames keep their answers. Version 0.1.0 iterated every step, so against it today's does too."""
+    for file in reference_frames(release):
+        model = json.loads(file.read_text(encoding="utf-8"))
         (old.folder / "frame.json").write_text(json.dumps(model), encoding="utf-8")
-        model["analysis"]["one_pass"] = False
+        if old.version == "0.1.0":
+            model["analysis"]["one_pass"] = False
         (new.folder / "frame.json").write_text(json.dumps(model), encoding="utf-8")
         command = ["run", "frame.json", "--record=el_centro_ns", "--pgv=50 kine", "--json"]
         before, now = (dict(leaves(json.loads(program.output(*command)))) for program in (old, new))
         for key, value in before.items():
-            if re.fullmatch(ANSWERS, key) and not math.isclose(value, now.get(key, math.nan), rel_tol=1e-6):
-                yield f"{name}: {key} was {value}, and is {now.get(key)}"
+            if not re.fullmatch(ANSWERS, key) or (key in now and old.got_wrong(file.stem + key)):
+                continue
+            if not math.isclose(value, now.get(key, math.nan), rel_tol=1e-6):
+                yield f"{old.version}/{file.stem}{key} was {value}, and is {now.get(key)}"
 
 
 def stored_folders(release: Path, old: Program, new: Program) -> Iterator[str]:
@@ -161,16 +174,19 @@ def stored_folders(release: Path, old: Program, new: Program) -> Iterator[str]:
                 {column[0]: column[1:] for column in zip(*rows(program.folder / name / table.name), strict=True)}
                 for program in (old, new)
             )
-            changed = [column for column, cells in before.items() if now.get(column) != cells]
-            yield from (f"{name}: merged, the column {column} of {table.name} differs" for column in changed)
+            for column, cells in before.items():
+                place = f"merged/{name}/{table.name}/{column}"
+                if column not in now or (now[column] != cells and not old.got_wrong(place)):
+                    yield f"{old.version}/{place} {'differs' if column in now else 'is gone'}"
         if (again := new.run(*study, old.folder / name)).returncode != 0 or " 0 reused" not in again.stderr:
             yield f"{name}: in the release's folder, every run must be made anew: {again.stderr}"
 
 
 def main() -> None:
     release, *programs = sys.argv[1:]
-    if (version := Program(programs[0], Path()).output("--version").strip()) != "pcframe 0.1.0":
-        sys.exit(f"{programs[0]} is {version}, not the release")
+    version = Program(programs[0], Path()).version
+    if f'\nversion = "{version}"' not in Path(release, "Cargo.toml").read_text(encoding="utf-8"):
+        sys.exit(f"{programs[0]} is version {version}, not the release in {release}")
     broken = False
     for check in (flags, file_keys, example_files, first_steps, answers, stored_folders, manual):
         with tempfile.TemporaryDirectory() as first, tempfile.TemporaryDirectory() as second:

@@ -59,7 +59,7 @@ def public_paths(crate: Any, item: Any, path: str) -> Iterator[str]:
 
 def broken_lints(old: Path, new: Path) -> list[str]:
     """The reports of cargo-semver-checks, but for those of missing items: it cannot follow one into another crate."""
-    # From 0.1 to 0.2 anything may break, by Cargo's rules, so the release has to be called a minor one.
+    # From one 0.x to the next anything may break, by Cargo's rules, so the release has to be called a minor one.
     command = ["cargo-semver-checks", "semver-checks", "--release-type", "minor", "--color", "never"]
     command += ["--baseline-rustdoc", str(old), "--current-rustdoc", str(new)]
     done = subprocess.run(command, capture_output=True, encoding="utf-8", check=False)
@@ -84,7 +84,7 @@ def old_program_builds(release: Path, work: Path, paths: list[str]) -> bool:
     others = [
         line for line in released if re.match(r"(clap|clap_complete|indicatif|serde|serde_json|sha2|thiserror) ", line)
     ]
-    dependencies = "\n".join([line.replace(', version = "0.1.0"', "") for line in own] + others)
+    dependencies = "\n".join([re.sub(r', version = "[^"]*"', "", line) for line in own] + others)
     package = (
         '[package]\nname = "probe"\nversion = "0.1.0"\nedition = "2024"\n[workspace]\n[profile.dev]\ndebug = false'
     )

@@ -4,3 +4,4 @@ mod bad_input;
 mod export;
 mod options;
 mod outputs;
+mod steel_sizes;

@@ -97,3 +97,84 @@ fn any_run_is_repeated_with_its_histories_even_after_the_files_have_changed_or_m
     scratch.write("moved/wave.csv", scratch.read("moved/wave.csv") + "2,0\n");
     scratch.run(&["rerun", "out", "16", "--study-folder", "moved"]).refuses(&["has changed"]);
 }
+
+/// Three records give q = 0.2 an interval above 1, which the 44 far-field records do not bear out.
+#[test]
+fn few_stations_get_no_verdict_and_no_warning() {
+    let scratch = Scratch::new();
+    scratch.copy("tests/data/mechanics/three_records.json", "study.json");
+    scratch.copy("tests/data/mechanics/office.json", "office.json");
+    let outcome = study(&scratch, "out", &[]).succeeds();
+    assert!(!outcome.stderr.contains("station"), "{outcome:?}");
+    for said in [outcome.stdout, scratch.read("out/report.html")] {
+        assert!(said.matches("too few stations").count() == 2 && said.contains("Add records"), "{said}");
+        assert!(
+            ["  more", "  less", ">more<", ">less<", "no clear difference"].iter().all(|word| !said.contains(word))
+        );
+    }
+    let rows = table(&scratch, "out/comparison.csv");
+    assert!(rows[0]["note"].is_empty() && rows[2]["note"].contains("too few stations"));
+}
+
+#[test]
+fn a_verdict_takes_ten_stations_however_many_records() {
+    let scratch = workshop();
+    let vary = json!({ "weight": { "path": "/frame/weight", "values": ["300 kN", "1100 kN"] } });
+    let nine = (1..=9).flat_map(|station| ["a", "b"].map(|side| format!("p695_0{station}{side}")));
+    for (records, verdict) in
+        [(Vec::from_iter(nine.clone()), "too few stations"), (nine.chain(["el_centro_ns".into()]).collect(), "more")]
+    {
+        write_study(&scratch, json!({ "records": records, "vary": vary, "baseline": { "weight": "300 kN" } }));
+        let printed = study(&scratch, "out", &[]).succeeds().stdout;
+        assert!(printed.lines().any(|line| line.ends_with(&format!("  {verdict}"))), "{printed}");
+        assert_eq!(printed.contains("No verdict"), verdict != "more");
+    }
+}
+
+#[test]
+fn sequences_with_the_same_first_or_strongest_event_share_a_station_under_any_name() {
+    let scratch = workshop();
+    let sequence = |name: &str, first: &str, second: &str, factor: f64| json!({ "name": name, "sequence": [first, { "file": second, "factor": factor }] });
+    let records = [
+        sequence("a", "p695_01a", "el_centro_ns", 0.2),
+        sequence("b", "p695_01a", "p695_02a", 0.2),
+        sequence("c", "p695_04a", "el_centro_ns", 0.2),
+        sequence("d", "p695_07a", "p695_18a", 3.0),
+        sequence("e", "p695_21a", "p695_18a", 3.0),
+    ];
+    write_study(&scratch, json!({ "records": records }));
+    study(&scratch, "out", &[]).succeeds();
+    let manifest: Value = serde_json::from_str(&scratch.read("out/manifest.json")).unwrap();
+    let stations = manifest["records"].as_array().unwrap().iter().map(|record| record["station"].as_str().unwrap());
+    assert_eq!(String::from_iter(stations), "aacdd");
+}
+
+#[test]
+fn rerun_notices_any_stored_value_that_it_does_not_repeat() {
+    let scratch = workshop();
+    let records = json!([{ "sequence": ["el_centro_ns", "el_centro_ew"], "window": ["0 s", "1 s"], "gap": "1 s" }]);
+    write_study(&scratch, json!({ "records": records, "intensity": { "sa": "0.3 g" } }));
+    study(&scratch, "out", &[]).succeeds();
+    let rerun = || scratch.run(&["rerun", "out", "1"]).succeeds().stderr;
+    assert!(!rerun().contains("does not repeat"));
+    for (file, title, other) in [
+        ("runs.csv", "status", "collapsed"),
+        ("runs.csv", "base_shear_peak_N", "7"),
+        ("runs.csv", "drift_residual", ""),
+        ("stories.csv", "floor_acceleration_abs_peak_m_s2", "7"),
+        ("hinges.csv", "failure", "shear"),
+        ("beams.csv", "axial_max_N", "7"),
+        ("events.csv", "drift_peak", "7"),
+    ] {
+        let path = format!("out/{file}");
+        let (whole, mut rows) = (scratch.read(&path), table(&scratch, &path));
+        rows[0].insert(title.to_owned(), other.to_owned());
+        let mut edited = csv::Writer::from_path(scratch.path(&path)).unwrap();
+        edited.write_record(rows[0].keys()).unwrap();
+        rows.iter().for_each(|row| edited.write_record(row.values()).unwrap());
+        drop(edited);
+        let said = rerun();
+        assert!(said.contains(&format!("tables: {title} was {other}")) && said.contains("edited"), "{said}");
+        scratch.write(&path, whole);
+    }
+}

@@ -58,12 +58,37 @@ fn a_varied_duration_is_judged_and_whole_records_get_no_warning() {
 }
 
 #[test]
-fn a_stated_pgv_far_from_the_computed_one_is_warned_of_under_either_key() {
+fn a_key_of_a_record_that_scales_nothing_is_warned_of() {
+    let scratch = Scratch::new();
+    scratch.copy("tests/data/mechanics/record_pgv.json", "given.json").copy("tests/data/mechanics/s3.json", "s3.json");
+    let said = scratch.run(&["check", "given.json"]).succeeds().stderr;
+    assert_eq!(["scales nothing", "\"intensity\""].map(|words| said.matches(words).count()), [2, 2], "{said}");
+
     let scratch = whole_records();
-    for key in ["pgv", "stated_pgv"] {
-        let said = warnings(&scratch, json!({ "records": [{ "file": "el_centro_ns", key: "75 kine" }] }));
-        assert!(said.contains("stated_pgv") && said.contains("scales nothing"), "{said}");
-        assert_eq!(warnings(&scratch, json!({ "records": [{ "file": "el_centro_ns", key: "33.5 kine" }] })), "");
+    let [by_pgv, by_scale] = [json!({ "pgv": "50 kine" }), json!({ "scale": 2 })];
+    for (key, value, intensity, words) in [
+        ("pgv", json!("33.5 kine"), &by_pgv, "scales nothing"),
+        ("stated_pgv", json!("75 kine"), &by_pgv, "scales nothing"),
+        ("stated_pgv", json!("75 kine"), &by_scale, "scales nothing"),
+        ("stated_pgv", json!("33.5 kine"), &by_scale, "scales nothing"),
+        ("stated_pgv", json!("33.5 kine"), &by_pgv, ""),
+        ("factor", json!(2), &by_pgv, "has no effect"),
+        ("factor", json!(-1), &by_pgv, ""),
+        ("factor", json!(2), &by_scale, ""),
+    ] {
+        let said =
+            warnings(&scratch, json!({ "records": [{ "file": "el_centro_ns", key: value }], "intensity": intensity }));
+        assert!(said.contains(words) && said.lines().count() == usize::from(!words.is_empty()), "{key}: {said}");
+    }
+    let said = warnings(&scratch, json!({ "records": ["p695_far_field"], "record_options": { "pgv": "50 kine" } }));
+    assert!(said.contains("and 43 more records") && said.matches("scales nothing").count() == 1, "{said}");
+    write_study(&scratch, json!({ "records": [{ "file": "el_centro_ns", "pga": "0.4 g" }] }));
+    study(&scratch, "out", &[]).refuses(&["/records/0/pga", "\"intensity\": { \"pga\""]);
+
+    for command in [&["record", "el_centro_ns"][..], &["run", "frame.json", "--record", "el_centro_ns"]] {
+        let said =
+            |more: &[&str]| scratch.run(&[command, &["--stated-pgv", "33.5 kine"], more].concat()).succeeds().stderr;
+        assert!(said(&[]).contains("--pgv") && !said(&["--pgv", "20 kine"]).contains("scales nothing"));
     }
 }
 

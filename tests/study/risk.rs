@@ -52,6 +52,15 @@ fn a_cloud_is_the_regression_of_any_demand_and_needs_no_new_run() {
             (sum(&|x, y| (y - slope * x).powi(2)) / 5.0).sqrt() / slope,
             1e-6,
         );
+        // The error of an inverse prediction, with Student's 97.5 % point at five degrees of freedom.
+        let offset = cell(&fits[row], "median").ln() - x_mean;
+        let error = cell(&fits[row], "beta") * (1.0 / 7.0 + offset * offset / sum(&|x, _| x * x)).sqrt();
+        assert_close(
+            demand,
+            (cell(&fits[row], "median_upper") / cell(&fits[row], "median")).ln(),
+            2.570582 * error,
+            1e-5,
+        );
         assert_closed_form(&fits[row]);
     }
     assert_eq!(fits[2]["note"], "no run gives this demand");
@@ -138,5 +147,52 @@ fn the_median_spectrum_is_that_of_table_a3_of_fema_p695() {
         let found = cell(&table(&scratch, "out/p695.csv")[0], "s_nrt_m_s2") / G;
         println!("{} {found} {}", row["period_s"], row["far_field_g"]);
         assert_close(&row["period_s"], found, cell(row, "far_field_g"), 0.02);
+    }
+}
+
+#[test]
+fn aftershocks_of_one_mainshock_give_a_warning_and_no_fit() {
+    let scratch = Scratch::new();
+    scratch
+        .copy("tests/data/mechanics/aftershock_ida.json", "study.json")
+        .copy("tests/data/mechanics/s3.json", "s3.json");
+    edit(&scratch, "study.json", "study.json", |study| study["records"].as_array_mut().unwrap().truncate(3));
+    let said = study(&scratch, "out", &[]).succeeds().stderr;
+    assert_eq!(said.matches("the mainshock too").count(), 1, "{said}");
+    for fit in table(&scratch, "out/fragility.csv") {
+        assert!(fit["beta"].is_empty() && fit["note"].contains("one earthquake governs"), "{fit:?}");
+    }
+}
+
+/// Faint aftershocks change nothing, so the fit and its bounds must be those of the mainshocks alone.
+#[test]
+fn sequences_that_one_event_governs_count_once_in_idas_stripes_and_clouds() {
+    let scratch = Scratch::new();
+    let mut model = overloadable_cantilever().0;
+    model["sections"]["C"] = json!({ "width": "0.4 m", "depth": "0.4 m" });
+    model["analysis"] = json!({ "dt": "0.01 s", "collapse_drift": 0.08 });
+    let mainshocks = ["p695_01a", "p695_02a", "p695_07a", "p695_18a", "el_centro_ns"];
+    let alone = mainshocks.map(|name| json!({ "file": name, "window": ["0 s", "12 s"], "tail": "5 s" }));
+    let sequences = Vec::from_iter([0, 0, 0, 1, 1, 2, 3, 4].into_iter().zip(1..).map(|(main, end)| {
+        let faint = json!({ "file": "p695_21a", "window": ["0 s", format!("{end} s")], "factor": 0.001 });
+        json!({ "sequence": [alone[main], faint], "gap": "1 s" })
+    }));
+    for (key, value) in [
+        ("ida", json!({ "measure": "pga", "start": "0.5 g", "fill": 0, "tolerance": "10 %" })),
+        ("intensity", json!({ "pga": ["0.35 g", "0.42 g", "0.5 g", "0.6 g"] })),
+        ("intensity", json!({ "scale": 1 })),
+    ] {
+        let fit = |records: &[Value]| {
+            let fragility = json!({ "drift_limits": ["1 %"] });
+            write_study(&scratch, json!({ "models": [model], "records": records, key: value, "fragility": fragility }));
+            study(&scratch, "out", &[]).succeeds();
+            table(&scratch, "out/fragility.csv").remove(0)
+        };
+        let (expected, found, one) = (fit(&alone), fit(&sequences), fit(&[&sequences[..3], &sequences[..1]].concat()));
+        for name in ["median", "median_upper", "beta", "beta_lower"] {
+            assert_close(name, cell(&found, name), cell(&expected, name), 1e-4);
+        }
+        assert!(found["note"].contains("count once") && !expected["note"].contains("count once"), "{found:?}");
+        assert!(one["beta"].is_empty() && one["note"].contains("one earthquake governs"), "{one:?}");
     }
 }

@@ -54,6 +54,8 @@ pub(crate) struct Motion {
     records: [Option<(RecordRequest, Record)>; 2],
     scale: f64,
     vertical_scale: Option<f64>,
+    /// About the way in which they are scaled.
+    doubt: Option<String>,
 }
 
 impl MotionFlags {
@@ -74,7 +76,8 @@ impl MotionFlags {
             .intensity()
             .factor(scaled, model.period_under(horizontal.is_some()))
             .map_err(Failure::input)?;
-        let motion = Motion { records: [horizontal, vertical], scale, vertical_scale: self.vertical_scale };
+        let doubt = self.scaling.intensity().doubt(scaled, horizontal.is_some() && vertical.is_some());
+        let motion = Motion { records: [horizontal, vertical], scale, vertical_scale: self.vertical_scale, doubt };
         motion.warnings().for_each(output::warn);
         model.doubts(&motion.shaking()).iter().for_each(output::warn);
         Ok(motion)
@@ -93,6 +96,7 @@ impl Motion {
     pub(crate) fn warnings(&self) -> impl Iterator<Item = String> {
         self.each()
             .flat_map(|(_, _, record, factor)| record.warnings().iter().cloned().chain(record.scale_warning(factor)))
+            .chain(self.doubt.clone())
     }
 
     pub(crate) fn shaking(&self) -> Shaking<'_> {

@@ -21,7 +21,7 @@ pub(crate) struct RecordFlags {
     /// Fortran format of fixed-width fields, such as 10F7.2, or "free" to read every number in order
     #[arg(long, value_name = "FORMAT")]
     layout: Option<String>,
-    /// Peak velocity of the unscaled record, used for scaling instead of the computed one
+    /// Peak velocity of the unscaled record, which --pgv takes instead of the computed one; it scales nothing
     #[arg(long, value_name = "Q")]
     stated_pgv: Option<Velocity>,
     /// Keep only this part: 2s,20s
@@ -48,7 +48,8 @@ impl RecordFlags {
     pub(crate) fn request(&self, file: &str) -> RecordRequest {
         let mut request = self.shared(file);
         request.component = self.component.clone();
-        request.pgv = self.stated_pgv;
+        // Result files name it under both keys.
+        (request.stated_pgv, request.pgv) = (self.stated_pgv, self.stated_pgv);
         request.reverse = self.reverse;
         request.normalize = self.normalize;
         request

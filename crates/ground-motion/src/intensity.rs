@@ -5,6 +5,7 @@ use crate::record::Record;
 use crate::spectrum;
 
 const DAMPING: f64 = 0.05;
+pub(crate) const TO_SCALE: &str = "to scale to a PGV, give \"intensity\": { \"pgv\": ... } in a study, --pgv in a command, or pgv= to run() in Python";
 
 /// How strongly a record is applied, in SI units.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -56,6 +57,30 @@ impl Intensity {
             Self::SaAverage(_) => {
                 libm::exp((2..=30).map(|tenth| libm::log(sa(0.1 * f64::from(tenth) * period))).sum::<f64>() / 29.0)
             }
+        }
+    }
+
+    /// A warning if this way of scaling does not do to `record` what its options suggest. With a vertical record
+    /// beside it (`is_paired`), its factor still sets the ratio of the two.
+    #[doc(hidden)]
+    pub fn doubt(&self, record: &Record, is_paired: bool) -> Option<String> {
+        let (key, is_target) = (self.key(), !matches!(self, Self::Scale(_)));
+        let is_warned = record.warnings.iter().any(|warning| warning.contains(TO_SCALE));
+        if record.events.len() > 1 && *self != Self::Scale(1.0) {
+            Some(
+                "the intensity scales a whole sequence, the mainshock too, and not its last event alone; to hold an \
+                 event fixed, give no intensity or IDA, and set the \"factor\" of each part"
+                    .to_owned(),
+            )
+        } else if is_target && !is_paired && record.factor.is_some_and(|factor| factor.abs() != 1.0) {
+            Some(format!(
+                "the size of a record's \"factor\" has no effect, as the record is then scaled to the {key} of the \
+                 intensity; remove the factor, or give \"scale\" as the intensity"
+            ))
+        } else if record.stated_pgv.is_some() && !matches!(self, Self::Pgv(_)) && !is_warned {
+            Some(format!("stated_pgv scales nothing, as it is only the record's PGV before scaling; {TO_SCALE}"))
+        } else {
+            None
         }
     }
 

@@ -10,6 +10,7 @@ use crate::bundle::{self, Found};
 use crate::catalogue::{self, CatalogueEntry, DOWNLOADS};
 use crate::error::{Fault, RecordError, figure};
 use crate::formats::channel::{Channel, Contents};
+use crate::intensity::TO_SCALE;
 use crate::record::Record;
 use crate::request::RecordRequest;
 use crate::series::peak;
@@ -200,7 +201,13 @@ impl RecordRequest {
                 record.normalization = listed_factor.ok_or(Fault::option("normalize", needs))?;
             }
             processing::apply(self, &mut record)?;
-            record.warnings.extend(stated_pgv_warning(&record));
+            if self.pgv.is_some() && self.pgv != self.stated_pgv {
+                record.warnings.push(format!(
+                    "\"pgv\" on a record scales nothing, as it is the old name of stated_pgv, the PGV before scaling; {TO_SCALE}"
+                ));
+            } else {
+                record.warnings.extend(stated_pgv_warning(&record));
+            }
             if let Some(factor) = self.factor {
                 if !(factor.abs() >= 1e-9 && factor.abs() * record.pga() <= limits::IMPOSSIBLE_PEAK) {
                     return Err(
@@ -212,6 +219,7 @@ impl RecordRequest {
                 record.warnings.extend(warning);
                 record.acceleration.iter_mut().for_each(|value| *value *= factor);
                 record.stated_pgv = record.stated_pgv.map(|pgv| pgv * factor.abs());
+                record.factor = Some(factor);
             }
             record.acceleration.shrink_to_fit();
             record.warnings.iter_mut().for_each(|warning| *warning = format!("{source}: {warning}"));
@@ -227,8 +235,8 @@ fn stated_pgv_warning(record: &Record) -> Option<String> {
     (stated.max(computed) > limits::DOUBTFUL_PGV * stated.min(computed)).then(|| {
         let (stated, computed) = (figure(stated), figure(computed));
         format!(
-            "the stated PGV of {stated} m/s is far from the computed {computed} m/s; stated_pgv (formerly a record's pgv) \
-             only replaces the computed one and scales nothing: to scale, give pgv as the intensity of the run or study"
+            "the stated PGV of {stated} m/s is far from the computed {computed} m/s; stated_pgv \
+             only replaces the computed one and scales nothing; {TO_SCALE}"
         )
     })
 }

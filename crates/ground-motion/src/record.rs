@@ -29,6 +29,9 @@ pub struct Record {
     /// The parts of a sequence; none for one record.
     #[serde(default)]
     pub(crate) events: Vec<Event>,
+    /// The `factor` of its request, which is in the acceleration already.
+    #[serde(default)]
+    pub(crate) factor: Option<f64>,
 }
 
 /// A window that left out more of a record than its significant duration does at either end.
@@ -70,6 +73,7 @@ impl Record {
             facts,
             warnings,
             cut: None,
+            factor: None,
             events,
         }
     }

@@ -50,7 +50,7 @@ pub struct RecordRequest {
     /// The unscaled record's peak velocity, used for scaling instead of the computed one. It scales nothing itself.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub stated_pgv: Option<Velocity>,
-    /// The former name of `stated_pgv`.
+    /// The former name of `stated_pgv`, which gets a warning. To scale, give `pgv` as the intensity.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub pgv: Option<Velocity>,
     /// The start and end of the part to keep.

@@ -77,6 +77,9 @@ impl Model {
         let mut warnings = Warnings::new(name);
         let entry =
             file.frame.as_mut().ok_or_else(|| Fault::new("the key \"frame\" is missing; add its spans and stories"))?;
+        warnings.subject = "unbonded tendons".to_owned();
+        let unbonded = entry.stories.iter().flat_map(|story| &story.tendons).chain(&entry.column_tendons).flatten();
+        unbonded.filter_map(|tendon| tendon.area.doubt).for_each(|doubt| warnings.add(doubt));
         let (grid, facts) = resolve_frame(entry, &parts, &mut warnings).within("frame")?;
         let mut assembly = Assembly::new(&grid, *file.analysis.p_delta.get_or_insert(true)).within("frame")?;
         let Links { systems, placed: links } = Links::new(&mut assembly).within("frame")?;

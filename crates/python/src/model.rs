@@ -61,7 +61,7 @@ impl Model {
         let run = worker::run(py, move |cancel| {
             let (mut shaking, scaled) = motion.shaking(&model)?;
             (shaking.keep_history, shaking.cancel) = (keep_history, Some(cancel));
-            Run::new(&model, &shaking, scaled.name(), draw)
+            Run::new(&model, &shaking, scaled.name(), draw, |_| motion.doubt())
         })?;
         run.answer(py)
     }
@@ -78,8 +78,9 @@ impl Model {
         let (model, motion) = (Arc::clone(&self.model), Motion::new("export", records, scaling, vertical_scale)?);
         worker::run(py, move |_| {
             let (shaking, scaled) = motion.shaking(&model)?;
-            let mut warnings =
-                Vec::from_iter(scaled.scale_warning(shaking.scale).into_iter().chain(model.doubts(&shaking)));
+            let mut warnings = Vec::from_iter(
+                scaled.scale_warning(shaking.scale).into_iter().chain(motion.doubt()).chain(model.doubts(&shaking)),
+            );
             if !nearest && !model.exports_nearest() {
                 return Ok((model.opensees_script(&shaking).map_err(input)?, warnings));
             }

@@ -104,9 +104,7 @@ pub(crate) fn rerun(
         let found = StudyRun::find(&folder, run, study_folder.as_deref()).map_err(raise)?;
         let mut shaking = found.shaking();
         (shaking.keep_history, shaking.cancel) = (true, Some(cancel));
-        let mut run = Run::new(found.model(), &shaking, found.record(), draw)?;
-        run.result.warnings.extend(found.discrepancy(&run.result));
-        Ok(run)
+        Run::new(found.model(), &shaking, found.record(), draw, |result| found.discrepancy(result))
     })?;
     run.answer(py)
 }

@@ -18,7 +18,7 @@ from dask.distributed import Client, LocalCluster
 def test_objects_pickle_without_their_files():
     Path("wave.txt").write_text("".join(f"{np.sin(step / 9)}\n" for step in range(300)))
     model = pcframe.Model("frame.json")
-    record = pcframe.Record("wave.txt", dt=0.01, unit="m/s2", tail=2, pgv="20 kine")
+    record = pcframe.Record("wave.txt", dt=0.01, unit="m/s2", tail=2, stated_pgv="20 kine")
     result = pcframe.run(model, record, pgv="30 kine")
     Path("frame.json").unlink()
     Path("wave.txt").unlink()

@@ -1,5 +1,7 @@
 """Sequences, target spectra, floor spectra and constant-ductility spectra."""
 
+from pathlib import Path
+
 import numpy as np
 import pcframe
 import pytest
@@ -47,7 +49,19 @@ def test_cut_records_and_a_stated_pgv_that_is_meant_as_a_target_warn():
     for key in ("pgv", "stated_pgv"):
         with pytest.warns(pcframe.PcframeWarning, match="scales nothing"):
             pcframe.Record("el_centro_ns", **{key: "75 kine"})
+    with pytest.warns(pcframe.PcframeWarning, match="scales nothing"):
+        pcframe.Record("el_centro_ns", pgv="33.5 kine")
+    with pytest.warns(pcframe.PcframeWarning, match="scales nothing"):
+        pcframe.run(COLUMN, pcframe.Record("el_centro_ns", stated_pgv="33.5 kine"))
+    with pytest.warns(pcframe.PcframeWarning, match="the mainshock too"):
+        pcframe.run(COLUMN, pcframe.Record.sequence(["el_centro_ns", "el_centro_ew"]), pgv="10 kine")
     with pytest.warns(pcframe.PcframeWarning, match="window from 0 s to 20 s"):
         noise = pcframe.Record("p695_19a", window=[0, 20], tail=2)
     with pytest.warns(pcframe.PcframeWarning, match="implausible factor"):
         pcframe.run(COLUMN, noise, pgv="10 kine")
+
+
+def test_rerun_warns_where_it_does_not_repeat_a_release():
+    folder = Path(__file__).resolve().parents[3] / "tests/data/release/0.2.0/written/cloud"
+    with pytest.warns(pcframe.PcframeWarning, match="pcframe 0.2.0 made them"):
+        pcframe.rerun(folder, 3)

@@ -94,7 +94,15 @@ impl Source {
             Value::Object(own) => own,
             other => return part(other, at).map(Self::File),
         };
-        if own.contains_key("sequence") {
+        let mut keys = own.keys().chain(options.keys());
+        if let Some(key) = keys.find(|key| matches!(&key[..], "pga" | "sa" | "sa_avg" | "intensity")) {
+            let measure = if key == "intensity" { "pgv" } else { key };
+            let message = format!(
+                "a record has no key \"{key}\"; scale all records with \"intensity\": {{ \"{measure}\": ... }} beside \
+                 \"records\", or this one with \"factor\""
+            );
+            Err(Mistake::at(format!("{at}/{key}"), message))
+        } else if own.contains_key("sequence") {
             Self::sequence(own, options, at)
         } else if own.contains_key("wave") {
             Self::waves(own, options, at)

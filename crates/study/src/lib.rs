@@ -40,6 +40,7 @@ mod slurm;
 mod stations;
 mod statistics;
 mod store;
+mod stored_run;
 mod study;
 mod sweep;
 mod tables;
@@ -59,6 +60,8 @@ pub use recipe::edited_model;
 pub use rerun::StudyRun;
 pub use shard::Shard;
 pub use slurm::SlurmJob;
+#[doc(hidden)]
+pub use statistics::paired::STATIONS_FOR_A_VERDICT;
 pub use study::Study;
 pub use target::{TargetFacts, TargetOrdinate};
 pub use template::TEMPLATE;

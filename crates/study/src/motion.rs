@@ -1,17 +1,19 @@
 //! The records of a study.
 
 use std::cmp::Ordering;
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::path::Path;
 use std::sync::{Mutex, PoisonError};
 
-use pcframe_ground_motion::{Intensity, Record, RecordError, load_all};
+use pcframe_ground_motion::{Intensity, Record, RecordError, Scaling, load_all};
 use pcframe_model::{Model, Shaking};
 use serde_json::{Map, Value};
 
 use crate::entries::{self, Source};
 use crate::error::{Error, Mistake, require};
 use crate::facts::RecordFacts;
+use crate::measure::Measure;
+use crate::plan::Plan;
 use crate::result::Ground;
 use crate::target::{TargetFacts, Wanted};
 
@@ -30,7 +32,7 @@ pub(crate) struct Motion {
 enum Direction {
     Horizontal,
     Vertical,
-    Both { vertical: Record },
+    Both { vertical: Box<Record> },
 }
 
 pub(crate) fn refusal(file: &str, cause: RecordError) -> Error {
@@ -93,7 +95,7 @@ fn load(all: &[[Option<Source>; 2]], folder: &Path) -> Result<Vec<Motion>, Recor
     for alike in all.chunk_by(|a, b| is_horizontal_file(a) && is_horizontal_file(b)) {
         let [horizontal, vertical] = &alike[0];
         if let (Some(horizontal), Some(vertical)) = (horizontal, vertical) {
-            let vertical = vertical.load(0, folder)?;
+            let vertical = Box::new(vertical.load(0, folder)?);
             let suffix = if horizontal.is_named() { String::new() } else { format!(" + {}", vertical.name()) };
             motions.push(Motion::new(horizontal.load(0, folder)?, Direction::Both { vertical }, &suffix));
             continue;
@@ -134,7 +136,40 @@ pub(crate) fn warnings(motions: &[Motion]) -> Vec<String> {
         let loss = move |line: &String| record.window_loss().filter(|_| line.contains(": the window from "));
         record.warnings().iter().map(move |line| (line.clone(), loss(line).map(|share| (share, record.name()))))
     });
-    folded(lines.collect(), "window")
+    once_each(folded(lines.collect(), "window"))
+}
+
+/// What is said in the same words of many records, as of a key in `record_options`, is said once.
+fn once_each(lines: Vec<String>) -> Vec<String> {
+    const MOST_REPEATS: usize = 3;
+    fn parts(line: &str) -> (&str, &str) {
+        line.split_once(": ").unwrap_or((line, line))
+    }
+    let (mut counts, mut seen) = (HashMap::new(), HashSet::new());
+    lines.iter().for_each(|line| *counts.entry(parts(line).1).or_insert(0) += 1);
+    let mut kept = Vec::new();
+    for line in &lines {
+        let (record, said) = parts(line);
+        match counts[said] {
+            ..=MOST_REPEATS => kept.push(line.clone()),
+            count if seen.insert(said) => kept.push(format!("{record} and {} more records: {said}", count - 1)),
+            _ => {}
+        }
+    }
+    kept
+}
+
+/// Where the study's way of scaling does not do what the options of its records suggest.
+pub(crate) fn scaling_doubts<'a>(motions: &'a [Motion], plan: &Plan) -> impl Iterator<Item = String> + 'a {
+    let intensities = &plan.intensities;
+    let is_fitted = plan.target.as_ref().is_some_and(|target| target.scale != Scaling::None);
+    let is_varied = is_fitted || intensities.ida().is_some() || intensities.tasks() > 1;
+    // Any level but 1 stands for levels that vary.
+    let intensity = intensities.measure.at(if is_varied { 2.0 } else { intensities.level(0) });
+    // A cloud against PGV is another use of a stated one.
+    let reads_pgv = plan.fragility.as_ref().is_some_and(|fragility| fragility.cloud == Some(Measure::Pgv));
+    let judged = motions.iter().filter(move |motion| !reads_pgv || !motion.facts.events.is_empty());
+    judged.filter_map(move |motion| intensity.doubt(&motion.measured, motion.records().count() > 1))
 }
 
 /// What is doubtful in putting `model` through them.
@@ -203,8 +238,17 @@ impl Motion {
         drop(spectral);
         let scale =
             if intensity.needs_period() { intensity.value() / measure } else { intensity.factor(record, period)? };
+        Ok(self.ground_with(scale, sa))
+    }
+
+    /// The measures of the record at a known `scale`, for a frame of this `period`.
+    pub(crate) fn ground(&self, scale: f64, period: f64) -> Ground {
+        self.ground_with(scale, Intensity::Sa(1.0).measure(&self.measured, period))
+    }
+
+    fn ground_with(&self, scale: f64, sa: f64) -> Ground {
         let [pga, pgv, sa] = [self.facts.pga_m_s2, self.facts.pgv_m_s, sa].map(|peak| scale.abs() * peak);
-        Ok(Ground { scale, pga, pgv, sa })
+        Ground { scale, pga, pgv, sa }
     }
 
     pub(crate) fn shaking(&self, scale: f64) -> Shaking<'_> {

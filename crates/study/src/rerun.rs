@@ -8,7 +8,9 @@ use crate::error::{Error, InFile, Mistake};
 use crate::folder::{self, Origin, Owner};
 use crate::motion::Motion;
 use crate::names::PLAN;
-use crate::plan::{MECHANICS, Plan};
+use crate::plan::{MECHANICS, Plan, VERSION};
+use crate::result::Summary;
+use crate::stored_run::StoredRun;
 use crate::study::{read_motions, recipe};
 
 /// The model and the scaled record of one row of `runs.csv`.
@@ -18,7 +20,8 @@ pub struct StudyRun {
     motion: Motion,
     scale: f64,
     label: String,
-    drift_peak: f64,
+    stored: StoredRun,
+    version: String,
     is_of_this_build: bool,
 }
 
@@ -30,7 +33,6 @@ struct Row {
     sample: u64,
     record: String,
     scale: Option<f64>,
-    drift_peak: Option<f64>,
     cause: String,
 }
 
@@ -84,7 +86,7 @@ impl StudyRun {
     pub fn find(folder: impl AsRef<Path>, run: u64, study_folder: Option<&Path>) -> Result<Self, Error> {
         let folder = folder.as_ref();
         let row = find_row(folder, run)?;
-        let Some((scale, drift_peak)) = row.scale.zip(row.drift_peak) else {
+        let Some(scale) = row.scale else {
             return Err(refusal(
                 folder,
                 format!("run {run} could not start, so there is nothing to repeat: {}", row.cause),
@@ -115,7 +117,8 @@ impl StudyRun {
         let values = choices.iter().skip(1).map(|choice| format!(", {} {}", choice.parameter.name, choice.label));
         let label = format!("run {run} of {}: {}{}", plan.name, source.name, String::from_iter(values));
         let is_of_this_build = plan.mechanics.as_deref() == Some(MECHANICS);
-        Ok(Self { model, motion, scale, label, drift_peak, is_of_this_build })
+        let stored = StoredRun::read(folder, run, plan.widths);
+        Ok(Self { model, motion, scale, label, stored, version: plan.version, is_of_this_build })
     }
 
     /// The frame of its variant and sample.
@@ -138,11 +141,26 @@ impl StudyRun {
         &self.label
     }
 
-    /// A warning if the repeated `result` is not the one in the study's tables.
+    /// A warning if the repeated `result` differs from the study's tables in its status or in any value.
     pub fn discrepancy(&self, result: &RunResult) -> Option<String> {
-        let (then, now) = (self.drift_peak, result.stories.iter().map(|story| story.drift_peak).fold(0.0, f64::max));
-        let cause = if self.is_of_this_build { "runs.csv was changed" } else { "another build of pcframe ran it" };
-        ((now - then).abs() > 1e-9 * then)
-            .then(|| format!("the peak drift is {now}, but the study has {then}: {cause}"))
+        const SHOWN: usize = 3;
+        let ground = self.motion.ground(self.scale, self.model.period_under(self.shaking().horizontal.is_some()));
+        let found = self.stored.differences(&Summary::new(result.clone(), &ground));
+        let mut listed = found[..found.len().min(SHOWN)].join("; ");
+        if found.len() > SHOWN {
+            listed += &format!("; and {} more", found.len() - SHOWN);
+        }
+        let version = &self.version;
+        let cause = if self.is_of_this_build {
+            format!(
+                "This same build of pcframe {version} made them, so they were edited, or another kind of processor ran it"
+            )
+        } else {
+            let maker = if version == VERSION { "Another build of pcframe" } else { "pcframe" };
+            format!("{maker} {version} made them, and this is {VERSION}; docs/upgrading.md lists the corrected results")
+        };
+        (!found.is_empty()).then(|| {
+            format!("this run does not repeat the study's tables: {listed}. {cause}. Run the study again to renew them")
+        })
     }
 }

@@ -28,6 +28,10 @@ pub(crate) fn assign(records: &mut [RecordFacts], read: &[&Record], stated: &[Ve
     for (index, record) in records.iter_mut().enumerate() {
         let signs = match groups.get(&record.name) {
             Some(group) => vec![format!("stated {group}")],
+            None if !record.events.is_empty() => {
+                let strongest = read.get(index).and_then(|read| strongest_event(read));
+                [&record.events[0]].into_iter().chain(strongest).map(|name| by_name(name)).collect()
+            }
             None => {
                 let place = read.get(index).and_then(|read| by_header(read)).unwrap_or_else(|| by_name(&record.name));
                 // The same motion under another name, perhaps turned round.
@@ -56,6 +60,14 @@ pub(crate) fn numbers(records: &[RecordFacts]) -> Vec<usize> {
         *numbers.entry(record.station).or_insert(next)
     };
     records.into_iter().map(number).collect()
+}
+
+/// The name of the event of a sequence with the highest ground velocity.
+fn strongest_event(sequence: &Record) -> Option<&String> {
+    let velocity = sequence.velocity();
+    let peak = (0..velocity.len()).max_by(|a, b| velocity[*a].abs().total_cmp(&velocity[*b].abs()))?;
+    let event = sequence.events().iter().rfind(|event| event.start_s <= peak as f64 * sequence.dt())?;
+    Some(&event.record)
 }
 
 /// A title of the catalogue or of PEER is "earthquake, station, component".

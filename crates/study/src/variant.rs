@@ -110,7 +110,8 @@ impl Variants {
             Ok(motion.measured.scale_warning(factor))
         });
         let tried: Vec<_> = tried.collect();
-        let warnings = tried.into_iter().filter_map(Result::transpose);
+        let doubts = motion::scaling_doubts(&study.motions, &study.plan).map(Ok);
+        let warnings = doubts.chain(tried.into_iter().filter_map(Result::transpose));
         warnings.collect::<Result<_, _>>().map_err(|cause| motion::refusal(&study.document_name, cause))
     }
 

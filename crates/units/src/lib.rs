@@ -25,4 +25,6 @@ pub use pcframe_files::{
 };
 pub use quantity::*;
 pub use steel_area::SteelArea;
+#[doc(hidden)]
+pub use steel_area::SteelDoubt;
 pub use symbols::GRAVITY;

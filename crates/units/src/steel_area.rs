@@ -1,6 +1,7 @@
 //! Areas of bars and strands, by their trade names.
 
 use std::borrow::Cow;
+use std::f64::consts::FRAC_PI_4;
 use std::str::FromStr;
 
 use pcframe_files::nearest;
@@ -31,7 +32,8 @@ const OTHER_STRANDS: [(f64, f64); 7] =
 
 /// An area of steel: `"57 cm2"`, or a count and a size as on a drawing: `"8-D25"`, `"4-D25 + 2-D22"`, `"6-#8"`,
 /// `"5-SWPR19-21.8"`, `"12T12.7"` (strands by diameter) or `"2-R9"` (round bars by diameter in mm). `"φ"` is a
-/// strand before a strand's diameter, as in `"12-φ12.7"`, and a round bar before any other.
+/// strand before a strand's diameter, as in `"12-φ12.7"`, and a round bar before any other. Where a file or a method
+/// asks for bars or hoops, it is always a round bar.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
 pub struct SteelArea(pub Area);
 
@@ -40,24 +42,74 @@ impl SteelArea {
     pub const fn si(self) -> f64 {
         self.0.si()
     }
+
+    /// Reads the area of tendons, or else of bars or hoops; and says what is doubtful about it.
+    #[doc(hidden)]
+    pub fn read(text: &str, of_tendons: bool) -> Result<(Self, Option<SteelDoubt>), UnitError> {
+        let as_area = match text.parse() {
+            Ok(area) => return Ok((Self(area), None)),
+            Err(error) => error,
+        };
+        let names = text.nfkc().collect::<String>().to_uppercase();
+        let (mut total, mut doubt) = (0.0, None);
+        for (count, size) in names.split('+').map(split_count) {
+            match count.filter(|count| *count < 1e6).zip(area_of(size, of_tendons)) {
+                Some((count, (area, own))) => (total, doubt) = (total + count * area, doubt.or(own)),
+                None if size.starts_with(['D', 'S', 'T', 'R', 'Φ', '#']) => {
+                    let guess = nearest(size, SIZES.iter().map(|(name, _)| *name)).unwrap_or("D25");
+                    return Err(UnitError::UnknownSize { size: size.chars().take(60).collect(), guess });
+                }
+                None => return Err(as_area),
+            }
+        }
+        Ok((Self(format!("{total:.6} mm2").parse()?), doubt))
+    }
+}
+
+/// A size that may not be what its writer meant. Diameters are in mm, and areas in mm².
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum SteelDoubt {
+    #[error(
+        "φ{diameter} is read as a solid bar of {area:.0} mm2, but a strand of about that size has a fifth or so less; \
+         write R{diameter} for a bar, or else the strands' area or a size such as T{nearest}"
+    )]
+    BarAmongTendons { diameter: f64, area: f64, nearest: f64 },
+    #[error(
+        "a size names a strand of {area} mm2, where bars are expected; write R and the diameter for a solid bar, or \
+         the area if strands are meant"
+    )]
+    StrandAmongBars { area: f64 },
+}
+
+/// The diameter and the area of every strand.
+fn strands() -> impl Iterator<Item = (f64, f64)> {
+    SIZES.iter().filter_map(|(name, area)| Some((name.split_once('-')?.1.parse().ok()?, *area))).chain(OTHER_STRANDS)
 }
 
 /// The area in mm² of one bar or strand of an upper-case `size`.
-fn area_of(size: &str) -> Option<f64> {
-    if let Some(diameter) = size.strip_prefix(['R', 'Φ', 'Ø', '⌀']) {
-        let sized = SIZES.iter().filter_map(|(name, area)| Some((name.split_once('-')?.1.parse().ok()?, *area)));
-        let strand = sized.chain(OTHER_STRANDS).find(|(own, _)| diameter.trim().parse() == Ok(*own));
-        if let Some((_, area)) = strand.filter(|_| !size.starts_with('R')) {
-            return Some(area);
+fn area_of(size: &str, of_tendons: bool) -> Option<(f64, Option<SteelDoubt>)> {
+    let after = |marks: &[char]| size.strip_prefix(marks)?.trim().parse::<f64>().ok();
+    let strand = |diameter: f64| strands().find(|(own, _)| *own == diameter).map(|(_, area)| area);
+    if let Some(diameter) = after(&['R', 'Φ', 'Ø', '⌀']).filter(|diameter| (1.0..=100.0).contains(diameter)) {
+        let area = FRAC_PI_4 * diameter * diameter;
+        if !of_tendons || size.starts_with('R') {
+            return Some((area, None));
+        } else if let Some(area) = strand(diameter) {
+            return Some((area, None));
         }
-        let diameter = diameter.parse::<f64>().ok().filter(|diameter| (1.0..=100.0).contains(diameter))?;
-        return Some(std::f64::consts::FRAC_PI_4 * diameter * diameter);
+        let distance = |other: f64| (other / diameter - 1.0).abs();
+        let nearest = strands().map(|(own, _)| own).min_by(|a, b| distance(*a).total_cmp(&distance(*b)))?;
+        // Prestressing wires and thin bars mostly come in whole millimetres.
+        let is_like_a_strand = distance(nearest) < 0.03 || (diameter < 25.0 && diameter.fract() != 0.0);
+        return Some((area, is_like_a_strand.then_some(SteelDoubt::BarAmongTendons { diameter, area, nearest })));
     }
     // N and L mark the relaxation class, which does not change the area.
-    let size = size.replace(' ', "-").replace("N-", "-").replace("L-", "-");
-    let by_diameter =
-        |name: &str| name.split_once('-').is_some_and(|(_, own)| size.strip_prefix(['T', 'S']) == Some(own));
-    SIZES.iter().find(|(name, _)| *name == size || by_diameter(name)).map(|(_, area)| *area)
+    let name = size.replace(' ', "-").replace("N-", "-").replace("L-", "-");
+    let named = SIZES.iter().find(|(own, _)| *own == name).map(|(_, area)| *area);
+    let area = named.or_else(|| strand(after(&['T', 'S'])?))?;
+    Some((area, (!of_tendons && size.starts_with(['T', 'S'])).then_some(SteelDoubt::StrandAmongBars { area })))
 }
 
 /// The count, which is 1 if absent, and the size.
@@ -76,23 +128,7 @@ impl FromStr for SteelArea {
     type Err = UnitError;
 
     fn from_str(text: &str) -> Result<Self, UnitError> {
-        let as_area = match text.parse() {
-            Ok(area) => return Ok(Self(area)),
-            Err(error) => error,
-        };
-        let names = text.nfkc().collect::<String>().to_uppercase();
-        let mut total = 0.0;
-        for (count, size) in names.split('+').map(split_count) {
-            match count.filter(|count| *count < 1e6).zip(area_of(size)) {
-                Some((count, area)) => total += count * area,
-                None if size.starts_with(['D', 'S', 'T', 'R', 'Φ', '#']) => {
-                    let guess = nearest(size, SIZES.iter().map(|(name, _)| *name)).unwrap_or("D25");
-                    return Err(UnitError::UnknownSize { size: size.chars().take(60).collect(), guess });
-                }
-                None => return Err(as_area),
-            }
-        }
-        format!("{total:.6} mm2").parse().map(Self)
+        Self::read(text, true).map(|(area, _)| area)
     }
 }
 
@@ -140,6 +176,9 @@ mod tests {
             ("12-φ12.7", 1184.52),
             ("7Ø15.70", 1050.0),
             ("φ21.8", 312.9),
+            ("4T15.7", 600.0),
+            ("7-T15.24", 980.0),
+            ("12 S 12.90", 1200.0),
             ("R12.7", 126.6769),
             ("2-φ10", 157.0796),
             ("57 cm²", 5700.0),
@@ -149,6 +188,25 @@ mod tests {
         assert!("8-D24".parse::<SteelArea>().unwrap_err().to_string().contains("unknown bar or strand size \"D24\""));
         assert!("-8-D25".parse::<SteelArea>().is_err());
         assert!(matches!("57".parse::<SteelArea>(), Err(UnitError::MissingUnit { .. })));
+    }
+
+    #[test]
+    fn a_diameter_is_a_strands_only_among_tendons() {
+        for (text, of_tendons, mm2, is_doubtful) in [
+            ("4-φ12.7", false, 506.7075, false),
+            ("Ø 9.5", false, 70.8822, false),
+            ("D13 + ⌀15.2", false, 308.1584, false),
+            ("4T12.7", false, 394.84, true),
+            ("4-φ12.7", true, 394.84, false),
+            ("φ17.78", true, 248.2867, true),
+            ("φ13 + T15.7", true, 282.7323, true),
+            ("φ6.35", true, 31.6692, true),
+            ("R17.78", true, 248.2867, false),
+            ("φ7 + φ23 + φ26.5 + φ32", true, 1809.7537, false),
+        ] {
+            let (area, doubt) = SteelArea::read(text, of_tendons).unwrap();
+            assert!((area.si() * 1e6 - mm2).abs() < 1e-3 && doubt.is_some() == is_doubtful, "{text}: {area:?}");
+        }
     }
 
     /// JIS nominal diameters are whole sixteenths of an inch, printed in mm to three digits.

@@ -90,7 +90,9 @@ pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
     let factor = intensity.factor(&record, arguments.t1.unwrap_or_default()).map_err(Failure::input)?;
     let summary_at = |default: Vec<f64>| {
         let periods = arguments.periods.as_ref().unwrap_or(&default);
-        record.summary(factor, periods, arguments.damping.0).map_err(Failure::input)
+        let mut summary = record.summary(factor, periods, arguments.damping.0).map_err(Failure::input)?;
+        summary.warnings.extend(intensity.doubt(&record, false));
+        Ok::<_, Failure>(summary)
     };
     let summary = summary_at(if arguments.json || arguments.csv { standard_periods() } else { TABLE_PERIODS.into() })?;
     summary.warnings.iter().for_each(output::warn);

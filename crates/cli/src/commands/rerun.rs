@@ -32,8 +32,9 @@ pub(crate) fn run(Arguments { folder, run, study_folder, output: mut flags }: Ar
     let (model, mut shaking) = (found.model(), found.shaking());
     shaking.keep_history = true;
     output::note(found.label());
-    let result = model.run(&shaking).map_err(Failure::input)?;
-    model.warnings().iter().chain(&result.warnings).chain(&found.discrepancy(&result)).for_each(output::warn);
+    let mut result = model.run(&shaking).map_err(Failure::input)?;
+    result.warnings.extend(found.discrepancy(&result));
+    model.warnings().iter().chain(&result.warnings).for_each(output::warn);
     let page = flags.out.get_or_insert_with(|| folder.join(format!("run-{run}"))).join("report.html");
     flags.deliver(
         Findings { command: "run", model, settings: json!({ "study_run": found.label() }), result: &result },

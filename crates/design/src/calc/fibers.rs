@@ -34,6 +34,7 @@ impl Method {
         let replaced: Vec<&str> = given.numbers.keys().map(String::as_str).filter(is_replaced).collect();
         merged.numbers.extend(given.numbers.clone());
         merged.words.extend(given.words.clone());
+        merged.warnings.clone_from(&given.warnings);
         let mut sheet = self.run(&merged)?;
 
         let (section, circular) = (&subject.section, subject.section.outline.diameter().is_some());

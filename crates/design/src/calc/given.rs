@@ -10,6 +10,8 @@ use super::input::Input;
 pub struct Given {
     pub(super) numbers: BTreeMap<String, f64>,
     pub(super) words: BTreeMap<String, String>,
+    /// What was doubtful in reading them.
+    pub(super) warnings: Vec<String>,
 }
 
 impl Given {

@@ -1,6 +1,6 @@
 //! The dimensions that the methods use, and how to show them.
 
-use pcframe_units::{Dimension, SteelArea, UnitError, parse, parse_ratio, round_to_digits};
+use pcframe_units::{Dimension, SteelArea, SteelDoubt, UnitError, parse, parse_ratio, round_to_digits};
 
 use crate::kgf::KGF_CM2;
 
@@ -44,18 +44,20 @@ pub enum UnitSystem {
 }
 
 impl Kind {
-    pub(super) fn read(self, text: &str) -> Result<f64, UnitError> {
-        match self {
+    /// The SI value, and what is doubtful about a size of steel.
+    pub(super) fn read(self, text: &str, of_tendons: bool) -> Result<(f64, Option<SteelDoubt>), UnitError> {
+        let value = match self {
             Self::Ratio | Self::Share | Self::SectionModulus => parse_ratio(text),
             Self::Rotation => parse_ratio(text.trim().trim_end_matches("rad")),
             Self::Length => parse(text, Dimension::Length),
-            Self::Area => text.parse().map(SteelArea::si),
+            Self::Area => return SteelArea::read(text, of_tendons).map(|(area, doubt)| (area.si(), doubt)),
             Self::SecondMoment => parse(text, Dimension::SecondMoment),
             Self::Force => parse(text, Dimension::Force),
             Self::Stress => parse(text, Dimension::Stress),
             Self::Moment => parse(text, Dimension::Moment),
             Self::Curvature => parse(text, Dimension::Curvature),
-        }
+        };
+        Ok((value?, None))
     }
 
     /// What `value` must be, if its size is so far from any structure that the methods would lose their digits.

@@ -31,10 +31,10 @@ impl Method {
             let input = self.inputs.iter().find(|input| input.name == name);
             let input = input.ok_or_else(|| CalcError::Unknown { method: self.name, name: name.into() })?;
             if input.choices.is_empty() {
-                given.set(
-                    name,
-                    input.kind.read(text).map_err(|cause| CalcError::Unreadable { name: input.name, cause })?,
-                );
+                let read = input.kind.read(text, name.starts_with("tendon"));
+                let (value, doubt) = read.map_err(|cause| CalcError::Unreadable { name: input.name, cause })?;
+                given.set(name, value);
+                given.warnings.extend(doubt.map(|doubt| format!("--{name}: {doubt}")));
             } else {
                 given.choose(name, text);
             }
@@ -45,6 +45,7 @@ impl Method {
     /// Checks the inputs and computes the sheet.
     pub fn run(&self, given: &Given) -> Result<Sheet, CalcError> {
         let mut sheet = Sheet::default();
+        sheet.warnings.clone_from(&given.warnings);
         let resolved = self.resolve(given, &mut sheet)?;
         (self.compute)(&resolved, &mut sheet)?;
         if let Some(line) = sheet.results().find(|line| matches!(line.value, Value::Number(v, _) if !v.is_finite())) {

@@ -133,6 +133,9 @@ impl Builder<'_> {
         if let Some(hoops) = &mut entry.hoops {
             self.confine(hoops, name, &mut section, part).within("hoops")?;
         }
+        let bars = entry.bars.iter().flatten().map(|bar| bar.area).chain(entry.hoops.map(|hoops| hoops.bar));
+        let tendons = entry.tendons.iter().flatten().map(|tendon| tendon.area.doubt);
+        bars.map(|area| area.doubt).chain(tendons).flatten().for_each(|doubt| self.warnings.add(doubt));
         let mut weighted = Some(0.0);
         for (index, bar) in entry.bars.iter_mut().flatten().enumerate() {
             let material = steel(self.materials, &bar.material).within(index).within("bars")?;

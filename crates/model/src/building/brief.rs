@@ -1,11 +1,12 @@
 //! From the keys of a building file to a checked brief for the designer.
 
 use pcframe_design::trial::{Additions, BeamBrief, Brief, ColumnBrief, HoopBrief, StoryBrief};
-use pcframe_units::{Force, Length, Ratio, SteelArea, Stress};
+use pcframe_units::{Force, Length, Ratio, Stress};
 
 use super::file::{BuildingFile, DesignMoments, Hoops};
 use super::per_story::PerStory;
 use crate::document::fault::{Fault, Within};
+use crate::file::bars::BarArea;
 
 const KGF_CM2: f64 = 98_066.5;
 const MOST_STORIES: usize = 60;
@@ -97,7 +98,7 @@ impl BuildingFile {
             added.leaning_weights = weights.resolve(self.stories, check).within("leaning_weight")?;
         }
         if let Some(bars) = &self.beams.bars {
-            let check = |area: SteelArea| Range(0.0, 1e4, " cm2", 1e-4).check(area.si());
+            let check = |area: BarArea| Range(0.0, 1e4, " cm2", 1e-4).check(area.si());
             added.beam_bars = bars.resolve(self.stories, check).within("bars").within("beams")?;
         }
         added.unbonded_share = self.unbonded_share().within("beams")?;
@@ -204,7 +205,7 @@ impl BuildingFile {
 impl Hoops {
     fn brief(&self) -> Result<Option<HoopBrief>, Fault> {
         const D13: f64 = 126.7e-6;
-        let leg_area = Range(10.0, 1000.0, " mm2", 1e-6).check(self.bar.map_or(D13, SteelArea::si)).within("bar")?;
+        let leg_area = Range(10.0, 1000.0, " mm2", 1e-6).check(self.bar.map_or(D13, BarArea::si)).within("bar")?;
         let pitch = Range(20.0, 600.0, " mm", 1e-3).length("pitch", self.pitch)?;
         Range::plain(0.0, 20.0).check(self.cross_ties.unwrap_or(0).into()).within("cross_ties")?;
         let rotation = Range::plain(0.001, 0.1).ratio("rotation", self.rotation)?.or(pitch.is_none().then_some(0.02));

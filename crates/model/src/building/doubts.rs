@@ -43,6 +43,12 @@ pub(super) fn of(file: &BuildingFile, brief: &Brief, design: &Design) -> Vec<Str
             design.shortening_ratio
         ));
     }
+    let steel = [
+        ("\"bars\" of the beams", beams.bars.iter().flat_map(|bars| bars.written()).find_map(|area| area.doubt)),
+        ("\"hoops\" of the beams", beams.hoops.bar.and_then(|area| area.doubt)),
+        ("\"hoops\" of the columns", file.columns.hoops.bar.and_then(|area| area.doubt)),
+    ];
+    warnings.extend(steel.into_iter().filter_map(|(key, doubt)| Some(format!("{key}: {}", doubt?))));
     let bonded_keys = [
         ("q", beams.q.is_some()),
         ("bond", beams.bond.is_some()),

@@ -1,11 +1,12 @@
 //! The keys of a building file. Their comments become the descriptions of the schema.
 
-use pcframe_units::{Force, Length, LineLoad, Ratio, SteelArea, Stress};
+use pcframe_units::{Force, Length, LineLoad, Ratio, Stress};
 use schemars::JsonSchema;
 use serde::Deserialize;
 use serde_json::{Map, Value};
 
 use super::per_story::PerStory;
+use crate::file::bars::BarArea;
 use crate::file::rules::Rules;
 
 /// A frame of RC columns and PC beams, to be designed by `pcframe design` or by a study.
@@ -164,7 +165,7 @@ pub(super) struct Beams {
     /// Least bars on each face, over b D. Default: 0.4 %.
     pub minimum_bars: Option<Ratio>,
     /// The bars on each face, where they are given instead of designed.
-    pub bars: Option<PerStory<SteelArea>>,
+    pub bars: Option<PerStory<BarArea>>,
     /// Unbonded or hybrid beams, in place of bonded ones.
     pub unbonded: Option<Unbonded>,
     /// Factor on the second moment of area, for the slab. Default: 2.
@@ -219,7 +220,7 @@ pub(super) struct Hoops {
     /// False for plain concrete with no hoops. Default: true.
     pub confined: Option<bool>,
     /// The bar or its area. Default: D13.
-    pub bar: Option<SteelArea>,
+    pub bar: Option<BarArea>,
     /// The spacing.
     pub pitch: Option<Length>,
     /// The cross-ties in one direction; 0 by default where the hoops are given.

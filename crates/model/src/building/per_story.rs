@@ -19,6 +19,14 @@ pub(super) enum PerStory<T> {
 }
 
 impl<T: Copy> PerStory<T> {
+    /// The values as they are written.
+    pub(super) fn written(&self) -> &[T] {
+        match self {
+            Self::All(value) => std::slice::from_ref(value),
+            Self::Each(values) => values,
+        }
+    }
+
     /// The value of each story, passed through `check`.
     pub(super) fn resolve(&self, stories: usize, check: impl Fn(T) -> Result<f64, Fault>) -> Result<Vec<f64>, Fault> {
         match self {

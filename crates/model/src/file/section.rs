@@ -1,11 +1,11 @@
 //! `sections`.
 
 use pcframe_fiber_section::Bond;
-use pcframe_units::{Area, Length, Ratio, SecondMoment, SteelArea, Stress};
+use pcframe_units::{Area, Length, Ratio, SecondMoment, Stress};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::bars::BarArea;
+use super::bars::{BarArea, TendonArea};
 use super::inherit;
 use crate::document::fault::Fault;
 
@@ -98,7 +98,7 @@ pub(crate) struct CoreEntry {
 #[schemars(rename = "Hoops")]
 pub(crate) struct HoopsEntry {
     /// One leg: a size such as "D13", or its area. An area of zero means no hoops.
-    pub bar: SteelArea,
+    pub bar: BarArea,
     /// The spacing.
     pub pitch: Length,
     /// The cross-ties in one direction. Default 0.
@@ -139,7 +139,7 @@ pub(crate) struct TendonEntry {
     /// The steel.
     pub material: String,
     /// The area of the layer.
-    pub area: SteelArea,
+    pub area: TendonArea,
     /// From the top face (a column's left face). Default: mid-depth.
     pub depth: Option<Length>,
     /// The effective stress after all losses, elastic shortening included.

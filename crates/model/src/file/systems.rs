@@ -1,9 +1,10 @@
 //! The keys of a frame's bases, braces and unbonded tendons.
 
-use pcframe_units::{Force, Length, SteelArea, Stress};
+use pcframe_units::{Force, Length, Stress};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::bars::TendonArea;
 use super::shorthand::MainKey;
 
 /// What holds each column of the first story. Each direction is "fixed" (the default), a stiffness, or a device's name.
@@ -58,7 +59,7 @@ pub(crate) struct UnbondedEntry {
     /// The steel.
     pub material: String,
     /// The area; for columns, that in each.
-    pub area: SteelArea,
+    pub area: TendonArea,
     /// The effective stress under gravity, after all losses.
     pub stress: Stress,
     /// For a floor: from the highest top of its beams. Default: on their axis.

@@ -24,7 +24,8 @@ class Record:
     """One component of ground acceleration, from a catalogue name, a file or an array.
 
     The keywords are the keys of a record in a study file. Times may also be plain seconds. An array needs `dt` and
-    `unit`, such as `Record(values, dt=0.01, unit="g")`. `stated_pgv`, formerly `pgv`, scales nothing.
+    `unit`, such as `Record(values, dt=0.01, unit="g")`. `stated_pgv` scales nothing, and its old name `pgv`
+    warns; to scale, give `pgv` to `run`.
     """
 
     def __init__(

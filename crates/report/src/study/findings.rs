@@ -3,6 +3,8 @@
 
 use std::collections::BTreeSet;
 
+use pcframe_study::STATIONS_FOR_A_VERDICT;
+
 use super::results::Results;
 use super::rows;
 use crate::error::ReportError;
@@ -31,8 +33,24 @@ struct Ratio {
     ratio: [f64; 3],
     pairs: usize,
     lost: usize,
+    /// Those that give its pairs.
+    stations: usize,
     /// Of the variant, and of its baseline.
     collapsed: [usize; 2],
+}
+
+impl Ratio {
+    fn verdict(&self) -> String {
+        let [_, lower, upper] = self.ratio;
+        let verdict = match (lower > 1.0, upper < 1.0) {
+            _ if !lower.is_finite() => return "-".into(),
+            _ if self.stations < STATIONS_FOR_A_VERDICT => return "too few stations".into(),
+            (true, _) => "more",
+            (_, true) => "less",
+            _ => "no clear difference",
+        };
+        if self.lost > 0 { format!("{verdict}, where both stand") } else { verdict.into() }
+    }
 }
 
 /// The shares of the variance at one level, the largest parameter first.
@@ -71,6 +89,7 @@ impl Findings {
                     ratio: ["ratio", "ratio_lower", "ratio_upper"].map(|column| row.number(column)),
                     pairs: row.count("pairs"),
                     lost: row.count("pairs_lost"),
+                    stations: row.count("stations"),
                     collapsed: ["collapsed", "baseline_collapsed"].map(|column| row.count(column)),
                 }));
             })?;
@@ -109,20 +128,12 @@ impl Findings {
             let decimals = if [lower, upper].iter().any(|bound| (bound - 1.0).abs() < 0.005) { 3 } else { 2 };
             let interval =
                 if lower.is_finite() { format!("{lower:.decimals$} to {upper:.decimals$}") } else { "-".into() };
-            let verdict = match (lower > 1.0, upper < 1.0) {
-                _ if !lower.is_finite() => "-",
-                (true, _) => "more",
-                (_, true) => "less",
-                _ => "no clear difference",
-            };
-            let verdict =
-                if row.lost > 0 && lower.is_finite() { format!("{verdict}, where both stand") } else { verdict.into() };
             let names = [results.variants.kept[&row.variant].label.clone()]
                 .into_iter()
                 .chain(level.map(|_| levels[row.level - 1].label.clone()));
             let collapses = has_losses.then(|| format!("{} ({})", row.collapsed[0], row.collapsed[1]));
             let cells = [fixed(ratio, decimals), interval, row.pairs.to_string(), row.lost.to_string()];
-            table.row(names.chain(cells).chain(collapses).chain([verdict]));
+            table.row(names.chain(cells).chain(collapses).chain([row.verdict()]));
         }
         let records = counted(results.manifest.records.len(), "record");
         let stations = BTreeSet::from_iter(results.manifest.records.iter().map(|record| &record.station)).len();
@@ -131,6 +142,12 @@ impl Findings {
             0..=1 => "The stations are the independent units.".to_owned(),
             stations => format!("The {records} come from {stations} stations, which are the independent units."),
         }];
+        notes.extend(self.ratios.iter().any(|row| row.stations < STATIONS_FOR_A_VERDICT).then(|| {
+            format!(
+                "No verdict is given on pairs from under {STATIONS_FOR_A_VERDICT} stations, as the interval then misses the \
+                 true ratio too often. Add records, such as the set p695_far_field."
+            )
+        }));
         notes.extend(has_losses.then(|| {
             "A pair is lost if either run collapsed or gave no answer, so the ratio is that of the survivors.".into()
         }));

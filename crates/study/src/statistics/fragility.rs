@@ -3,7 +3,7 @@
 //! One likelihood serves both designs of Baker (2015). An IDA curve gives a capacity, or bounds on it; a run of a
 //! stripe says only that the capacity lies below or above the stripe, which is the binomial likelihood.
 
-use super::normal::{density, probability, quantile};
+use super::normal::{density, probability, quantile, student_quantile};
 
 /// `count` capacities known to lie between two intensities. Equal bounds are an exact value; zero and infinity are
 /// open ends.
@@ -27,11 +27,22 @@ pub(crate) enum NoFit {
     NotRising,
     #[error("the demand does not rise with the intensity")]
     NoTrend,
+    #[error("every run has the same intensity, as where sequences share their strongest event, so there is no cloud")]
+    OneIntensity,
     #[error("fewer than four runs give a demand near the limit")]
     TooFew,
     #[error("no run gives this demand")]
     NoValues,
+    #[error("every record reaches the limit at one intensity, within 1 %, so there is no dispersion to fit")]
+    Identical,
+    #[error(
+        "one earthquake governs every record, so they are one observation: vary the event that drifts the frame most"
+    )]
+    OneEvent,
 }
+
+/// A dispersion under this is that of rounding or of the search, and not of earthquakes.
+const LEAST_BETA: f64 = 0.01;
 
 /// The curve `Phi(intercept + slope * (ln x - centre))`, a form in which the log-likelihood is concave.
 #[derive(Clone, Copy, Debug)]
@@ -41,6 +52,8 @@ pub(crate) struct Fit {
     pub(super) slope: f64,
     /// Inverse of the observed information: intercept, cross term, slope.
     pub(super) covariance: [f64; 3],
+    /// The degrees of freedom of a regression, whose bounds are Student's.
+    pub(super) freedom: Option<f64>,
 }
 
 #[derive(Default)]
@@ -62,12 +75,15 @@ impl Fit {
             return Err(NoFit::AlwaysReached);
         } else if greatest_lower <= least_upper {
             return Err(NoFit::NoScatter);
+        } else if greatest_lower < least_upper * (1.0 + 1e-6) {
+            return Err(NoFit::Identical);
         }
         let mut fit = Self {
             centre: 0.5 * (least_upper * greatest_lower).ln(),
             intercept: 0.0,
             slope: (greatest_lower / least_upper).ln().max(1.0).recip(),
             covariance: [0.0; 3],
+            freedom: None,
         };
         for _ in 0..200 {
             let here = fit.likelihood(observations);
@@ -82,7 +98,7 @@ impl Fit {
             };
             if step[0] * ga + step[1] * gb < 1e-11 * (1.0 + here.logarithm.abs()) {
                 let best = moved(1.0);
-                return if best.slope > 1e-3 { Ok(best) } else { Err(NoFit::NotRising) };
+                return if best.slope > 1e-3 { best.with_scatter() } else { Err(NoFit::NotRising) };
             }
             fit = (0..40)
                 .map(|halvings| moved(0.5_f64.powi(halvings)))
@@ -90,6 +106,10 @@ impl Fit {
                 .ok_or(NoFit::NotRising)?;
         }
         Err(NoFit::NotRising)
+    }
+
+    pub(super) fn with_scatter(self) -> Result<Self, NoFit> {
+        if self.slope.recip() < LEAST_BETA { Err(NoFit::Identical) } else { Ok(self) }
     }
 
     fn likelihood(&self, observations: &[Observation]) -> Likelihood {
@@ -142,7 +162,9 @@ impl Fit {
     /// Half the width of the two-sided Wald interval of a quantity with the given derivatives by intercept and slope.
     pub(super) fn margin(&self, [a, b]: [f64; 2], confidence: f64) -> f64 {
         let [aa, ab, bb] = self.covariance;
-        quantile(0.5 + 0.5 * confidence) * (aa * a * a + 2.0 * ab * a * b + bb * b * b).sqrt()
+        let level = 0.5 + 0.5 * confidence;
+        let score = self.freedom.map_or_else(|| quantile(level), |freedom| student_quantile(level, freedom));
+        score * (aa * a * a + 2.0 * ab * a * b + bb * b * b).sqrt()
     }
 
     /// The estimate with its lower and upper bound, which are symmetric in the logarithm.
@@ -210,6 +232,14 @@ mod tests {
         let fit = Fit::new(&bounds.map(|(lower, upper)| between(lower, upper, 1.0))).unwrap();
         assert_close(fit.median(0.9)[0], 1.2380274);
         assert_close(fit.beta(0.9)[0], 0.6434915);
+    }
+
+    #[test]
+    fn capacities_that_hardly_differ_get_no_fit() {
+        for spread in [1e-15, 1e-9, 1e-4, 5e-3] {
+            let capacities = [1.0, 1.0 + spread, 1.0 + 2.0 * spread].map(|x| between(x, x, 1.0));
+            assert_eq!(Fit::new(&capacities).unwrap_err(), NoFit::Identical, "{spread}");
+        }
     }
 
     #[test]

@@ -1,6 +1,8 @@
-//! The standard normal law. `libm` gives the same bits on every platform, so the shards of a study draw the same samples.
+//! The standard normal law, and Student's. `libm` gives the same bits on every platform, so the shards of a study draw the same samples.
 
 use std::f64::consts::{SQRT_2, TAU};
+
+use statrs::distribution::{ContinuousCDF, StudentsT};
 
 pub(crate) fn density(z: f64) -> f64 {
     libm::exp(-0.5 * z * z) / TAU.sqrt()
@@ -23,6 +25,11 @@ pub(crate) fn quantile(p: f64) -> f64 {
         z += (target - libm::log(reached)) * reached / density(z);
     }
     z
+}
+
+/// NaN unless `freedom` is above zero.
+pub(crate) fn student_quantile(p: f64, freedom: f64) -> f64 {
+    StudentsT::new(0.0, 1.0, freedom).map_or(f64::NAN, |law| law.inverse_cdf(p))
 }
 
 #[cfg(test)]

@@ -5,9 +5,11 @@
 
 use std::collections::BTreeMap;
 
-use statrs::distribution::{ContinuousCDF, StudentsT};
+use super::normal::student_quantile;
 
 const CONFIDENCE: f64 = 0.95;
+/// With fewer stations the interval holds the true ratio too seldom for a verdict, as `docs/comparison.md` measures.
+pub const STATIONS_FOR_A_VERDICT: usize = 10;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Pair {
@@ -51,7 +53,7 @@ pub(crate) fn ratio(pairs: &[Pair], independent: bool) -> ([f64; 3], usize) {
             variance += added;
         }
     }
-    let score = StudentsT::new(0.0, 1.0, freedom).map_or(f64::NAN, |law| law.inverse_cdf(0.5 + 0.5 * CONFIDENCE));
+    let score = student_quantile(0.5 + 0.5 * CONFIDENCE, freedom);
     ([0.0, -1.0, 1.0].map(|side| (mean + side * score * variance.sqrt()).exp()), stations)
 }
 

@@ -24,13 +24,13 @@ pub(crate) fn split(value: &Value) -> Option<(f64, String)> {
     }
 }
 
-/// The value in SI units, if it is a number, a ratio or a quantity.
-pub(crate) fn si(value: &Value) -> Option<f64> {
+/// The value in SI units, if it is a number, a ratio or a quantity. A size of steel is that of tendons, or else of bars.
+pub(crate) fn si(value: &Value, of_tendons: bool) -> Option<f64> {
     match split(value)? {
         (number, unit) if unit.is_empty() => Some(number),
         _ => {
             let text = value.as_str()?;
-            let bars = || text.parse().map(pcframe_units::SteelArea::si).ok();
+            let bars = || pcframe_units::SteelArea::read(text, of_tendons).map(|(area, _)| area.si()).ok();
             pcframe_units::parse_any(text).or_else(|| pcframe_units::parse_ratio(text).ok()).or_else(bars)
         }
     }

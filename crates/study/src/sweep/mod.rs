@@ -57,6 +57,14 @@ pub(crate) struct Choice<'a> {
     pub label: String,
 }
 
+impl Choice<'_> {
+    /// The value in SI units, if it is an amount.
+    pub(crate) fn si(&self) -> Option<f64> {
+        let is_of_tendons = |path: &String| path.split('/').any(|key| matches!(key, "tendons" | "column_tendons"));
+        amount::si(&self.value, self.parameter.paths.iter().any(is_of_tendons))
+    }
+}
+
 /// For each axis, the position that the baseline fixes.
 pub(crate) type Baseline = Vec<Option<u64>>;
 

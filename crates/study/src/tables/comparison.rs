@@ -6,11 +6,11 @@ use crate::error::Error;
 use crate::folder::Folder;
 use crate::result::Status;
 use crate::stations;
-use crate::statistics::paired::{self, Pair};
+use crate::statistics::paired::{self, Pair, STATIONS_FOR_A_VERDICT};
 use crate::sweep::Baseline;
 
 const TITLES: &str = "variant level ratio ratio_lower ratio_upper pairs pairs_lost stations collapsed baseline_collapsed \
-                      label baseline_variant intensity";
+                      label baseline_variant intensity note";
 
 pub(super) fn write(results: &Results, baseline: &Baseline, folder: &Folder) -> Result<(), Error> {
     let (plan, sweep) = (results.plan, &results.plan.sweep);
@@ -37,7 +37,13 @@ pub(super) fn write(results: &Results, baseline: &Baseline, folder: &Folder) -> 
             // A variant equals itself, however few the stations.
             sheet.ordinal(variant).ordinal(level).numbers(if variant == other { [ratio[0]; 3] } else { ratio });
             sheet.count(pairs.len() as u64).count(lost).count(stations as u64).count(collapsed[0]).count(collapsed[1]);
-            sheet.text(&sweep.label(variant)).ordinal(other).number(plan.intensities.level(level)).end()?;
+            sheet.text(&sweep.label(variant)).ordinal(other).number(plan.intensities.level(level));
+            let note = (variant != other && stations < STATIONS_FOR_A_VERDICT).then(|| {
+                format!(
+                    "too few stations for a conclusion: the interval is unreliable with under {STATIONS_FOR_A_VERDICT}"
+                )
+            });
+            sheet.text(&note.unwrap_or_default()).end()?;
         }
     }
     sheet.finish()

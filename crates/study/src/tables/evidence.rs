@@ -1,6 +1,7 @@
 //! What the runs of one variant say about each limit: from IDA curves, from stripes, or from a cloud.
 
 use super::results::Results;
+use super::sharing::{self, Governing};
 use super::sheet::Sheet;
 use crate::error::Error;
 use crate::folder::Folder;
@@ -25,11 +26,23 @@ pub(super) struct Evidence {
     pub unresolved: u64,
     /// The runs that count as short of the limit although a hinge is past its rotation capacity.
     pub past_capacity: u64,
+    /// The runs or curves that tell of the limit, and those of them that reach it.
+    pub seen: u64,
+    pub exceeded: u64,
+    /// How many of them count, where those that one earthquake governs count once; and the most at any one level.
+    pub independent: usize,
+    pub most_independent: usize,
 }
 
 impl Evidence {
-    pub(super) fn count(&self, counts: impl Fn(&Observation) -> bool) -> f64 {
-        self.observations.iter().filter(|one| counts(one)).fold(0.0, |sum, one| sum + one.count)
+    /// Counts the runs or curves of one level, each with its event and whether it reaches the limit. Gives their weights.
+    fn weigh<'a>(&mut self, level: impl Iterator<Item = (Governing<'a>, bool)> + Clone) -> Vec<f64> {
+        let (weights, events) = sharing::weights(level.clone().map(|(event, _)| event));
+        self.seen += weights.len() as u64;
+        self.exceeded += level.filter(|(_, reached)| *reached).count() as u64;
+        self.independent += events;
+        self.most_independent = self.most_independent.max(events);
+        weights
     }
 
     /// Whether `run` reaches the limit, if it tells. A collapse reaches every limit.
@@ -44,11 +57,12 @@ impl Evidence {
         Some(reached)
     }
 
-    fn add_stripe(&mut self, intensity: f64, runs: f64, reached: f64) {
-        let sides = [(0.0, intensity, reached), (intensity, f64::INFINITY, runs - reached)];
+    /// The weights of the runs that reach the limit at `intensity`, and of those that are short of it.
+    fn add_stripe(&mut self, intensity: f64, reached: f64, short: f64) {
+        let sides = [(0.0, intensity, reached), (intensity, f64::INFINITY, short)];
         let sides = sides.into_iter().map(|(lower, upper, count)| Observation { lower, upper, count });
         self.observations.extend(sides.filter(|side| side.count > 0.0));
-        self.fractions.extend((runs > 0.0).then_some((intensity, reached / runs)));
+        self.fractions.extend((reached + short > 0.0).then_some((intensity, reached / (reached + short))));
     }
 }
 
@@ -59,16 +73,20 @@ fn blank(limits: &[Limit]) -> Vec<Evidence> {
 pub(super) fn stripes(results: &Results, variant: u64, limits: &[Limit]) -> Result<Vec<Evidence>, Error> {
     let mut evidence = blank(limits);
     for level in 0..results.plan.intensities.tasks() {
-        let mut counts = vec![(0.0, 0.0); limits.len()];
+        let mut judged = vec![Vec::new(); limits.len()];
         for task in results.group(variant, level) {
             let run = results.run(task)?;
-            for ((evidence, limit), count) in evidence.iter_mut().zip(limits).zip(&mut counts) {
-                *count =
-                    evidence.judge(&run, limit).map_or(*count, |reached| (count.0 + 1.0, count.1 + f64::from(reached)));
+            let event = sharing::governing(results.plan, task, &run);
+            for ((evidence, limit), judged) in evidence.iter_mut().zip(limits).zip(&mut judged) {
+                judged.extend(evidence.judge(&run, limit).map(|reached| (event, reached)));
             }
         }
-        for (evidence, (runs, reached)) in evidence.iter_mut().zip(counts) {
-            evidence.add_stripe(results.plan.intensities.level(level), runs, reached);
+        for (evidence, judged) in evidence.iter_mut().zip(judged) {
+            let mut sides = [0.0; 2];
+            for (weight, (_, reached)) in evidence.weigh(judged.iter().copied()).into_iter().zip(judged) {
+                sides[usize::from(reached)] += weight;
+            }
+            evidence.add_stripe(results.plan.intensities.level(level), sides[1], sides[0]);
         }
     }
     Ok(evidence)
@@ -83,14 +101,21 @@ pub(super) fn cloud(
 ) -> Result<Vec<Evidence>, Error> {
     let column = format!("{}_{}", measure.key(), measure.unit().replace('/', "_"));
     let mut evidence = blank(limits);
+    let mut judged = vec![Vec::new(); limits.len()];
     for task in results.group(variant, 0) {
         let run = results.run(task)?;
-        for (evidence, limit) in evidence.iter_mut().zip(limits) {
+        let (event, collapsed) = (sharing::governing(results.plan, task, &run), run.status == Status::Collapsed);
+        for ((evidence, limit), judged) in evidence.iter_mut().zip(limits).zip(&mut judged) {
             let known = evidence.judge(&run, limit).zip(run.value(&column).filter(|intensity| *intensity > 0.0));
             if let Some(((reached, intensity), demand)) = known.zip(limit.demand.of(&run)) {
-                evidence.add_stripe(intensity, 1.0, f64::from(reached));
-                evidence.cloud.push(cloud::Run { intensity, demand, collapsed: run.status == Status::Collapsed });
+                judged.push(((event, reached), cloud::Run { intensity, demand, collapsed, weight: 1.0 }));
             }
+        }
+    }
+    for (evidence, judged) in evidence.iter_mut().zip(judged) {
+        for (weight, ((_, reached), run)) in evidence.weigh(judged.iter().map(|one| one.0)).into_iter().zip(judged) {
+            evidence.add_stripe(run.intensity, weight * f64::from(reached), weight * f64::from(!reached));
+            evidence.cloud.push(cloud::Run { weight, ..run });
         }
     }
     Ok(evidence)
@@ -130,28 +155,39 @@ impl<'a> Ida<'a> {
     pub(super) fn write(&mut self, results: &Results, variant: u64, limits: &[Limit]) -> Result<Vec<Evidence>, Error> {
         let mut evidence = blank(limits);
         let (mut curves, mut largest_drift) = (Vec::new(), 0.0);
+        let mut judged = vec![Vec::new(); limits.len()];
         for task in results.group(variant, 0) {
             let (curve, runs) = results.curve(self.search, task)?;
             let completed = runs.iter().filter(|(_, run)| run.status == Status::Completed);
             largest_drift = completed.map(|(_, run)| run.drift_peak()).fold(largest_drift, f64::max);
-            for (limit, evidence) in limits.iter().zip(&mut evidence) {
+            for ((limit, evidence), judged) in limits.iter().zip(&mut evidence).zip(&mut judged) {
                 let Some(capacity) = self.capacity(&runs, limit) else { continue };
                 let Capacity { value, lower, upper, unresolved } = capacity;
                 let past = runs.iter().filter(|(intensity, run)| *intensity <= lower && run.is_past_capacity()).count();
                 self.capacities.ordinal(variant).ordinal(task.sample).text(&results.plan.records[task.record].name);
                 self.capacities.text(&limit.label).numbers([limit.drift(), value, Some(lower), Some(upper)]);
                 self.capacities.count(unresolved as u64).count(past as u64).end()?;
-                evidence.observations.extend((lower > 0.0 || upper.is_finite()).then(|| capacity.observation()));
+                // The last run short of the limit went through every event of a sequence.
+                let telling = runs.iter().rfind(|(intensity, _)| *intensity <= lower).or(runs.first());
+                if let Some((_, run)) = telling.filter(|_| lower > 0.0 || upper.is_finite()) {
+                    judged.push((sharing::governing(results.plan, task, run), capacity.observation()));
+                }
                 evidence.unresolved += unresolved as u64;
                 evidence.past_capacity += past as u64;
             }
             curves.push(curve);
         }
-        for evidence in &mut evidence {
-            let mut reached: Vec<f64> = evidence.observations.iter().map(|one| one.upper).collect();
-            reached.sort_by(f64::total_cmp);
-            let shares = (1..).map(|rank| f64::from(rank) / reached.len() as f64);
-            evidence.fractions = reached.iter().copied().zip(shares).filter(|point| point.0.is_finite()).collect();
+        for (evidence, judged) in evidence.iter_mut().zip(judged) {
+            let weights = evidence.weigh(judged.iter().map(|(event, one)| (*event, one.upper.is_finite())));
+            evidence.observations =
+                judged.iter().zip(weights).map(|((_, one), count)| Observation { count, ..*one }).collect();
+            let mut reached = Vec::from_iter(evidence.observations.iter().filter(|one| one.upper.is_finite()));
+            reached.sort_by(|a, b| a.upper.total_cmp(&b.upper));
+            let mut rank = 0.0;
+            for one in reached {
+                rank += one.count;
+                evidence.fractions.push((one.upper, (rank / evidence.independent as f64).min(1.0)));
+            }
         }
         self.write_percentiles(variant, &curves, largest_drift)?;
         Ok(evidence)

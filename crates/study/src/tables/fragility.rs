@@ -34,6 +34,12 @@ pub(super) fn write(results: &Results, fragility: &Fragility, folder: &Folder) -
                 Some(threshold) => cloud::fit(&evidence.cloud, threshold),
                 None => Fit::new(&evidence.observations),
             };
+            let is_one_event = evidence.most_independent == 1 && evidence.seen > evidence.independent as u64;
+            let fit = match fit {
+                Err(NoFit::NeverReached | NoFit::AlwaysReached) => fit,
+                _ if is_one_event => Err(NoFit::OneEvent),
+                _ => fit,
+            };
             write_fit(fits.ordinal(variant), fragility, limit, &evidence, fit)?;
             for &(intensity, fraction) in &evidence.fractions {
                 points.ordinal(variant).text(&limit.label).numbers([intensity, fraction]).end()?;
@@ -61,23 +67,26 @@ fn write_fit(
 ) -> Result<(), Error> {
     let confidence = fragility.confidence;
     let estimates = fit.map_or([[f64::NAN; 3]; 2], |fit| [fit.median(confidence), fit.beta(confidence)]);
-    let (observations, exceeded) = (evidence.count(|_| true), evidence.count(|one| one.upper.is_finite()));
+    let (observations, exceeded) = (evidence.seen, evidence.exceeded);
     let rate = fragility.hazard.as_ref().map(|hazard| match fit {
         Ok(fit) => risk::annual_rate(&fit, &hazard.points, confidence),
         Err(_) => ([f64::NAN; 3], 0.0),
     });
     let mut notes = Vec::from_iter(fit.err().map(|reason| reason.to_string()));
-    if fit.is_ok() && (exceeded == 0.0 || exceeded == observations) && fragility.cloud.is_some() {
+    if fit.is_ok() && (exceeded == 0 || exceeded == observations) && fragility.cloud.is_some() {
         notes.push("the limit lies outside the cloud, so the curve is extrapolated".to_owned());
+    }
+    if fit.is_ok() && observations > evidence.independent as u64 {
+        let count = evidence.independent;
+        notes.push(format!("records that one earthquake governs count once, so the {observations} count as {count}"));
     }
     if let Some((_, outside)) = rate.filter(|(_, outside)| *outside > MOST_EXTRAPOLATED) {
         notes
             .push(format!("{:.0} % of the rate comes from extending the hazard curve past its table", 100.0 * outside));
     }
     sheet.text(&limit.label).number(limit.drift()).numbers(estimates.into_iter().flatten());
-    sheet.numbers([observations, exceeded]).count(evidence.unresolved).text(&notes.join("; "));
-    sheet
-        .text(limit.threshold.map_or("collapse", |_| limit.demand.key()))
-        .number(limit.threshold.map(|own| limit.demand.held(own)));
+    sheet.count(observations).count(exceeded).count(evidence.unresolved).text(&notes.join("; "));
+    let written = limit.threshold.map(|own| limit.demand.held(own));
+    sheet.text(limit.threshold.map_or("collapse", |_| limit.demand.key())).number(written);
     sheet.count(evidence.past_capacity).numbers(rate.into_iter().flat_map(|(rate, _)| rate)).end()
 }

@@ -8,6 +8,7 @@ mod margins;
 pub(crate) mod results;
 mod runs;
 mod sensitivity;
+mod sharing;
 mod sheet;
 mod statistics;
 

@@ -9,7 +9,7 @@ use crate::plan::{Plan, Task};
 use crate::result::{
     AFTER_PARAMETERS, BEAMS, DEMAND_RATIO, EVENTS, HINGES, LINKS, RUN, Row, STORIES, Summary, Table, VARIANT_FACTS,
 };
-use crate::sweep::{Choice, amount};
+use crate::sweep::Choice;
 
 /// A table with a row for each run and part of the frame.
 struct Parts {
@@ -97,8 +97,7 @@ impl<'a> Sheets<'a> {
         };
         let (first, listed) = (plan.sweep.choices(0, 0), names(false).count());
         let title = |place: &usize| format!("{}_si", first[*place].parameter.name);
-        let is_amount =
-            |place: &usize| !first[*place].parameter.paths.is_empty() && amount::si(&first[*place].value).is_some();
+        let is_amount = |place: &usize| !first[*place].parameter.paths.is_empty() && first[*place].si().is_some();
         let amounts = (0..first.len()).filter(is_amount).filter(|place| names(true).all(|name| name != title(place)));
         let amounts = Vec::from_iter(amounts);
         let measured = RUN.iter().map(|(name, _)| *name).chain([DEMAND_RATIO]);
@@ -142,9 +141,7 @@ impl<'a> Sheets<'a> {
         self.shares.add(task.variant, summary, &mut self.cautions);
         let (choices, listed) = (sweep.choices(task.variant, task.sample), sweep.listed(task.variant));
         let amounts = |choices: &[Choice]| {
-            Vec::from_iter(
-                self.amounts.iter().filter_map(|place| choices.get(*place)).map(|choice| amount::si(&choice.value)),
-            )
+            Vec::from_iter(self.amounts.iter().filter_map(|place| choices.get(*place)).map(Choice::si))
         };
         self.runs
             .ordinal(run)
