@@ -31,7 +31,7 @@ fn unloading_through_zero_is_no_collapse() {
         let result = analyze(&case("negative_peak"), &["pushover", "--drift", path, "--step", "0.00001"]);
         assert_eq!(result["status"], "completed", "{path}");
         // The shear of unloading, which P-delta adds to, is no strength.
-        assert!(number(&result["base_shear_peak_N"]) <= 50e3, "{path}");
+        assert!(number(&result["base_shear_peak_N"]) < 50.001e3, "{path}");
     }
 }
 

@@ -82,8 +82,9 @@ fn measured_ratio(model: &Value) -> f64 {
         .succeeds();
     let drifts =
         Vec::from_iter(scratch.table("out/history.csv").iter().map(|row| row["story_2_drift"].parse::<f64>().unwrap()));
-    let peaks = Vec::from_iter(drifts[1000..].windows(3).filter(|at| at[1] > at[0] && at[1] >= at[2]).map(|at| at[1]));
-    (peaks[0] / peaks[8]).ln() / (8.0 * TAU)
+    let swings = drifts[500..].split(|drift| *drift < drifts[0]).filter(|swing| !swing.is_empty());
+    let peaks = Vec::from_iter(swings.map(|swing| swing.iter().map(|drift| drift - drifts[0]).fold(0.0, f64::max)));
+    (peaks[2] / peaks[10]).ln() / (8.0 * TAU)
 }
 
 #[test]

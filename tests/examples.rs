@@ -40,6 +40,8 @@ fn follow(page: &Path) -> usize {
             };
             let outcome = scratch.run(arguments);
             assert_eq!(outcome.status, Some(0), "{}: {command}\n{}", page.display(), outcome.stderr);
+            let is_quiet = !outcome.stderr.contains("warning") && !outcome.stdout.contains("Note:");
+            assert!(is_quiet || !page.ends_with("tutorial.md"), "{command}\n{outcome:?}");
             if let Some(target) = target {
                 scratch.write(target, outcome.stdout);
             }

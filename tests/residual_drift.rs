@@ -50,18 +50,28 @@ fn an_undamped_frame_rests_at_the_centre_of_its_swing() {
     assert_close("residual without a tail", drifts(&cut.json(), "drift_residual")[0].abs(), expected, 0.01);
 }
 
+/// Its damping makes it creep back with a time constant of 50 periods.
 #[test]
 fn a_frame_that_never_rests_is_flagged_on_the_terminal_in_the_tables_and_on_the_page() {
-    let scratch = struck(json!({ "collapse_drift": 0.004 }));
-    let run = scratch.run(&["run", "model.json", "--record", "blow.csv", "--out", "run"]).succeeds();
+    let scratch = struck(json!({ "damping": { "ratio": 0.5, "periods": "12 s" } }));
+    let elastic = edited(
+        &serde_json::from_str(&scratch.read("model.json")).unwrap(),
+        &[("/frame/stories/0/column/hinges", Value::Null)],
+    );
+    scratch.write("model.json", elastic.to_string());
+    let run =
+        scratch.run(&["run", "model.json", "--record", "blow.csv", "--scale", "10000", "--out", "run"]).succeeds();
     assert!(
-        run.stderr.contains("has no residual drift") && run.stdout.contains("not that of a frame at rest"),
+        run.stderr.contains("does not come to rest") && run.stdout.contains("not that of a frame at rest"),
         "{run:?}"
     );
     assert!(scratch.read("run/report.html").contains("not that of a frame at rest"));
     assert!(scratch.read("run/result.json").contains("\"at_rest\": false"));
 
-    scratch.write("study.json", json!({ "models": ["model.json"], "records": ["blow.csv"] }).to_string());
+    scratch.write(
+        "study.json",
+        json!({ "models": ["model.json"], "records": ["blow.csv"], "intensity": { "scale": [10000] } }).to_string(),
+    );
     let study = scratch.run(&["study", "study.json", "--out", "study"]).succeeds();
     for text in [study.stdout, scratch.read("study/report.html")] {
         assert!(text.contains("In 1 run the frame did not come to rest"), "{text}");

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{Outcome, Scratch, edited, repository_json};
+use crate::support::{Outcome, Scratch, case, edited, repository_json};
 
 fn export(edits: &[(&str, Value)]) -> Outcome {
     let model = edited(&repository_json("models/five_story/q01.json"), edits);
@@ -37,4 +37,21 @@ fn what_opensees_cannot_express_is_refused_by_name() {
         ("/analysis/damping", json!("modal")),
     ])
     .refuses(&["ramberg_osgood", "bond that falls", "wilson", "modal damping"]);
+}
+
+#[test]
+fn the_script_says_how_its_hinges_are_damped_and_warns_where_that_differs() {
+    let script = export(&[("/analysis/damping", json!("rayleigh_elastic_parts"))]).succeeds().stdout;
+    assert!(script.contains("\nELASTIC_PARTS: bool = True") && script.contains("\nDIVIDED: list[list[int]] = []"));
+    let divided = export(&[("/frame/beam/segments", json!(2))]).succeeds();
+    assert!(divided.stdout.contains("\n    [2, 3],\n") && !divided.stderr.contains("divided member"));
+    let pier = edited(&case("pier_8"), &[("/frame/stories/3/weight", json!("500 kN")), ("/export", json!("nearest"))]);
+    let outcome = Scratch::new().write("a.json", pier.to_string()).run(&[
+        "export",
+        "opensees",
+        "a.json",
+        "--record",
+        "el_centro_ns",
+    ]);
+    assert!(outcome.succeeds().stderr.contains("hinges of a divided member"));
 }

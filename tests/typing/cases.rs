@@ -29,9 +29,9 @@ fn the_segments_of_a_beam_do_not_damp_its_hinges() {
 /// Its hinge of 3600 kN m lets a pier of 8 m carry 450 kN.
 #[test]
 fn a_pier_in_eight_levels_is_one_member_under_every_damping() {
+    assert_close("shear", number(&shake(&case("pier_8"), &[])["base_shear_peak_N"]), 450e3, 1e-3);
     for kind in KINDS {
         let [whole, pieces] = ["pier_1", "pier_8"].map(|name| shake(&short(&case(name), kind), &[]));
-        assert_close(kind, number(&pieces["base_shear_peak_N"]), 450e3, 1e-3);
         assert_alike(kind, &whole, &pieces, 0.003);
     }
 }

@@ -33,8 +33,8 @@ struct Typing {
 }
 
 fn frames() -> impl Strategy<Value = Frame> {
-    let sizes = |range: std::ops::Range<u32>, count| { prop::collection::vec(range.prop_map(|own| f64::from(own) / 4.0), count)
-    };
+    let sizes =
+        |range: std::ops::Range<u32>, count| prop::collection::vec(range.prop_map(|own| f64::from(own) / 4.0), count);
     let damping = select(&["", "", "initial_stiffness", "tangent_stiffness", "modal", "elastic_parts"][..]);
     let base = select(&["fixed", "pinned", "springs", "foundation"][..]);
     let brace = prop::option::of((select(&["diagonal", "shear"][..]), select(&["steel", "fluid"][..])));
@@ -79,6 +79,8 @@ impl Frame {
             let beam = member("G", &["left", "right"], bays);
             let mut story = json!({ "height": length(height), "weight": format!("{} kN", 60.0 * width), "beam": beam });
             story["column"] = member("C", &["bottom", "top"], bays + 1);
+            // Mass along a beam would move with it between its opening hinges, and so differently from its joints.
+            (story["mass"], story["joints"]) = (json!("0 t"), json!({ "horizontal_mass": "25 t" }));
             if self.leaning {
                 story["leaning_weight"] = json!("300 kN");
             }
@@ -155,7 +157,7 @@ proptest! {
     #[test]
     fn a_divided_frame_keeps_its_answer(frame in frames()) {
         let [whole, pieces] = [false, true].map(|divided| shake(&frame.file(Typing { divided, ..Typing::default() }), &[]));
-        assert_alike("divided", &whole, &pieces, 0.01);
+        assert_alike("divided", &whole, &pieces, 0.003);
     }
 
     #[test]

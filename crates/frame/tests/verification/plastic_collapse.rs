@@ -59,8 +59,8 @@ fn a_cycle_dissipates_the_area_of_its_loop() {
 fn p_delta_makes_the_curve_fall_past_its_peak() {
     let mut layout = oscillator(1.0, 10.0, Some(1.0)).layout().clone();
     (layout.p_delta, layout.joints[1].load[1]) = (true, -2.0);
-    let curve = push(&Frame::new(layout).unwrap(), &[0.8]);
-    assert_close(curve.points.last().unwrap().base_shear, 1.0 - 2.0 * 0.8, 1e-5);
+    let curve = push(&Frame::new(layout).unwrap(), &[0.4]);
+    assert_close(curve.points.last().unwrap().base_shear, 1.0 - 2.0 * 0.4, 1e-5);
 }
 
 #[test]

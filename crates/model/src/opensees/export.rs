@@ -27,6 +27,31 @@ const LIST: [char; 2] = ['[', ']'];
 const DICTIONARY: [char; 2] = ['{', '}'];
 
 impl Model {
+    /// A warning if the script's damping differs from this model's in a way that `shaking` brings out.
+    #[doc(hidden)]
+    pub fn export_doubt(&self, shaking: &Shaking) -> Option<String> {
+        let layout = self.frame.layout();
+        let vibrates = |whole: &Vec<usize>| {
+            let [first, second] = layout.members[whole[0]].joints.map(|joint| layout.joints[joint].position);
+            let across = usize::from(first[1] == second[1]);
+            let has_mass =
+                whole[1..].iter().any(|&piece| layout.joints[layout.members[piece].joints[0]].mass[across] > 0.0);
+            has_mass && [shaking.horizontal, shaking.vertical][across].is_some()
+        };
+        let damps_hinges = !self.damps_elastic_parts() && self.damper_under(shaking).coefficients.stiffness > 0.0;
+        (damps_hinges && layout.divided_members().iter().any(vibrates)).then(|| {
+            format!(
+                "{}: in OpenSees the hinges of a divided member also carry the viscous force of its own vibration, so the drifts \
+                 may differ by several per cent; with elastic_parts damping both programs have the same model",
+                self.parts.file
+            )
+        })
+    }
+
+    fn damps_elastic_parts(&self) -> bool {
+        matches!(self.dynamics.damping, Damping::ElasticParts { .. } | Damping::RayleighElasticParts { .. })
+    }
+
     /// The script of this very model, or the names of what OpenSees lacks for it.
     pub(super) fn exact_script(&self, shaking: &Shaking) -> Result<String, Error> {
         let (motion, layout) = (self.motion(shaking)?, self.frame.layout());
@@ -66,8 +91,6 @@ impl Model {
         let named = |items: BTreeMap<String, String>| {
             block(DICTIONARY, items.iter().map(|(name, item)| format!("{}: {item}", text(name))))
         };
-        let elastic_parts =
-            matches!(self.dynamics.damping, Damping::ElasticParts { .. } | Damping::RayleighElasticParts { .. });
         let divided = layout.divided_members().into_iter();
         let constants = [
             ("NAME", text(self.name())),
@@ -83,7 +106,7 @@ impl Model {
             ("RIGID_FLOORS", truth(layout.rigid_floors)),
             ("P_DELTA", truth(layout.p_delta)),
             ("RAYLEIGH", format!("({})", numbers(&[damping.mass, damping.stiffness]))),
-            ("ELASTIC_PARTS", truth(elastic_parts)),
+            ("ELASTIC_PARTS", truth(self.damps_elastic_parts())),
             ("DIVIDED", block(LIST, divided.map(|whole| format!("{whole:?}")))),
             ("INTEGRATOR", integrator),
             ("DT", number(step)),

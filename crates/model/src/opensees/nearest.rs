@@ -183,9 +183,10 @@ impl Substitute<'_> {
         let (damping, several) = (&mut analysis["damping"], self.model.story_heights().len() > 1);
         let kind = damping["kind"].as_str().unwrap_or_default().to_owned();
         let nearest = match kind.as_str() {
-            "rayleigh_tangent" => "rayleigh",
+            "rayleigh_tangent" => "rayleigh_elastic_parts",
+            "tangent_stiffness" => "elastic_parts",
             "modal" if several => "rayleigh",
-            "tangent_stiffness" | "modal" => "initial_stiffness",
+            "modal" => "initial_stiffness",
             same => same,
         };
         if kind == "modal" {

@@ -110,7 +110,7 @@ COLLAPSE_DRIFT: float = 0.0
 
 GAUSS = (0.5 - math.sqrt(1 / 12), 0.5 + math.sqrt(1 / 12))
 STIFF = 1e4  # the stiffness of a rigid arm over that of its member
-SHARE = 0.01  # of a member's flexibility, that goes undamped with its hinges where those draw no damping
+SHARE = 0.5  # of a member's flexibility, that the element with its hinges has where those draw no damping
 FAINT = 1e-8  # the stiffness of an element that only damps, over that of its member
 Hinges = list[tuple[float, Hinge, float]]  # each with its place along the member, 0 or 1, and the member's EI
 ops: Any = None
@@ -202,7 +202,7 @@ class Frame:
         self.faces: list[tuple[int, int]] = []  # the ends of each member's flexible element
         self.anchors: list[tuple[int, int]] = []  # the nodes that each tendon joins
         self.damping: dict[int, float] = {}  # the elements that do not take damping on stiffness once, with how often
-        self.elastic_parts: list[tuple[int, int, float]] = []  # the nodes of each member's, and its share of flexibility
+        self.elastic_parts: list[tuple[int, int]] = []  # the nodes of each member's
         self.sections: dict[tuple[Hinge, float], tuple[int, int]] = {}
         # For each joint, the joint whose horizontal displacement it takes.
         self.leader = {tag: tag for tag in JOINTS}
@@ -332,13 +332,13 @@ class Frame:
             arms += offset
         return ("-jntOffset", *arms) if any(arms) else ()
 
-    def beam_column(self, member: Member, nodes: tuple[int, int], hinges: Hinges, leans: bool = False) -> int:
-        """The member as one force-based element, which hangs on `nodes`."""
+    def beam_column(self, member: Member, nodes: tuple[int, int], hinges: Hinges, leans: bool = False, share: float = 1.0) -> int:
+        """The member as one force-based element with a `share` of its flexibility, which hangs on `nodes`."""
         length = span(member) - sum(member.rigid)
         body = elastic_section(member)
         # Two Gauss points integrate the elastic member exactly. A hinge adds its length times its section's
         # deformation, less what a linear section would deform: hence the negative weight.
-        points = [(body, place, 0.5) for place in GAUSS]
+        points = [(body, place, 0.5 * share) for place in GAUSS]
         for place, hinge, rigidity in hinges:
             if (hinge, rigidity) not in self.sections:
                 self.sections[hinge, rigidity] = hinge_sections(hinge, rigidity)
@@ -365,7 +365,7 @@ class Frame:
             self.crosses(joints, *self.in_series(member, hinges, leans))
         else:
             self.crosses(joints, *self.hinged(member, hinges, leans))
-            self.elastic_parts.append((first, second, 1.0))
+            self.elastic_parts.append((first, second))
 
     def hinged(self, member: Member, hinges: Hinges, leans: bool) -> set[int]:
         """The elements of a member that holds its hinges."""
@@ -386,11 +386,12 @@ class Frame:
         return {element, stretched}
 
     def in_series(self, member: Member, hinges: Hinges, leans: bool) -> list[int]:
-        """A stiff, undamped copy of the member with its hinges, then a damped elastic one that a rigid offset takes
-        back to the start. Both carry the same forces, and their flexibilities add up to the member's."""
+        """Three copies of the member in series, each taken back to the start by a rigid offset, so that all carry the
+        same forces. The first has the hinges and some flexibility, without which Newton's iteration fails. The second
+        takes that flexibility away again. Only the third, which is the elastic member, is damped."""
         (first, second), length = member.joints, span(member) - sum(member.rigid)
-        start, between, struts = first, self.node(second), []
-        self.leader[between] = between
+        start, near, far, struts = first, self.node(second), self.node(second), []
+        self.leader[near] = near
         if leans:
             # The axial force goes through a stiff strut, which leans as the whole member does.
             start, head = self.follower(first, first, [1, 3], free=2), self.follower(second, second, [1], free=2)
@@ -401,11 +402,11 @@ class Frame:
         for node, arm in ((first, member.rigid[0]), (second, -member.rigid[1])):
             ops.load(node, 0.0, -member.load * length / 2, -member.load * length / 2 * arm)
         stressing = (stretch, rotations[0] + bulge, rotations[1] + bulge)
-        stiff = stiffer(member, 1 / SHARE)._replace(joints=(start, between), load=0.0, stressing=stressing)
-        self.damping |= dict.fromkeys(self.hinged(stiff, hinges, False), FAINT)
-        elastic = self.beam_column(stiffer(member, 1 / (1 - SHARE)), (between, second), [])
-        self.damping[elastic] = 1 / (1 - SHARE)
-        self.elastic_parts.append((between, second, 1 - SHARE))
+        stiff = stiffer(member, 1 / SHARE)._replace(joints=(start, near), load=0.0, stressing=stressing)
+        negative = self.beam_column(member, (near, far), [], share=-SHARE)
+        self.damping |= dict.fromkeys([*self.hinged(stiff, hinges, False), negative], FAINT)
+        elastic = self.beam_column(member, (far, second), [])
+        self.elastic_parts.append((far, second))
         return [elastic, *struts]
 
     def damp_hinges(self, whole: list[int]) -> None:
@@ -416,12 +417,12 @@ class Frame:
         length, start = span(member) - sum(member.rigid), -first.rigid[0]
         weights, stations = defaultdict[int, float](float), []
         for index in whole:
-            piece, (foot, head, share) = MEMBERS[index], self.elastic_parts[index]
+            piece, (foot, head) = MEMBERS[index], self.elastic_parts[index]
             size = span(piece) - sum(piece.rigid)
             stations += [(piece, (start + piece.rigid[0] + at * size) / length, size / length / 2) for at in GAUSS]
             start += span(piece)
-            weights[foot] -= 1 / share
-            weights[head] += 1 / share
+            weights[foot] -= 1
+            weights[head] += 1
         # Two points with the mean and the spread of the pieces' flexibility give that of the whole.
         bending, mean, spread = moments([(place, weight / piece.EI) for piece, place, weight in stations])
         axial = sum(weight / piece.EA for piece, _, weight in stations)
@@ -501,7 +502,8 @@ def start(algorithm: str, tolerance: float) -> tuple[float, Frame, bool]:
     """Applies the permanent loads and prepares the earthquake. Gives the period, the frame, and whether it stands."""
 
     def choose(analysis: str, *integrator: Any) -> None:
-        ops.system("BandGeneral")
+        # Tendons join far nodes, and members in series have many, which together make a very wide band.
+        ops.system("UmfPack" if frame.damping and TENDONS else "BandGeneral")
         ops.test("NormDispIncr", tolerance, 50)
         ops.algorithm(algorithm)
         ops.integrator(*integrator)

@@ -66,6 +66,8 @@ responses.unshift(drift);
 const others = [
   numberField("rotation_demand_ratio", "Rotation / capacity"),
   numberField("park_ang", "Park-Ang damage"),
+  numberField("prestress_left", "Prestress left (%)", 100),
+  numberField("damping_hinge_share", "Damping in hinges (% of energy)", 100),
   numberField("base_shear_peak_N", "Base shear (kN)", 1e-3),
   countField("drift_peak_story", "Story of peak drift"),
   countField("hinges_failed", "Hinges that failed"),

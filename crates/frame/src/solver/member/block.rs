@@ -337,7 +337,7 @@ impl<T: Real> Block<T> {
             } else {
                 end.unbalance(&self.trial.force)
             };
-            let both = own + end.measure(&unforeseen) * self.joint_strictness();
+            let both = own + end.measure(&unforeseen) * self.joint_strictness(end);
             unbalance = unbalance.max(finite_or_infinite(both));
         }
         unbalance
@@ -347,16 +347,18 @@ impl<T: Real> Block<T> {
     #[inline(always)]
     pub fn outdated(&self) -> T {
         let lean = self.unforeseen.lean_moment * self.lean_scale;
-        let mut worst = lean * lean;
+        let mut worst = lean * lean * self.strictness;
         for end in &self.hinges {
-            worst = worst.max(end.measure(&self.unforeseen.force));
+            worst = worst.max(end.measure(&self.unforeseen.force) * self.joint_strictness(end));
         }
-        worst * self.joint_strictness()
+        worst
     }
 
+    /// For what old factors leave at the joints. Where no damping runs across the hinges, it is that of the hinges.
     #[inline(always)]
-    fn joint_strictness(&self) -> T {
-        self.column_pieces.max(self.column_pieces.splat(self.strictness))
+    fn joint_strictness(&self, end: &Hinges<T>) -> T {
+        let is_bare = self.viscous.path == Path::ThroughHinges;
+        self.column_pieces.max(if is_bare { end.strictness } else { end.strictness.splat(self.strictness) })
     }
 
     /// The forces of the elastic parts' springs in `state`.

@@ -40,7 +40,7 @@ pub(super) struct Hinges<T> {
     filler: Stiffness<T>,
     inverse_strength: [T; 2],
     /// One over the square of the slack.
-    strictness: T,
+    pub strictness: T,
     half_depth: T,
 
     laws: Vec<(usize, Box<dyn Flexure>)>,

@@ -90,7 +90,11 @@ fn merge_equals(lists: Vec<&mut Members>) {
         written.first().is_some_and(|first| written.iter().all(|other| other == first))
     };
     if lists.iter().all(is_uniform) {
-        lists.into_iter().for_each(|list| *list = OrList::One(list.at(0).clone()));
+        // A list of nulls stays one, since a lone null would read as no entry.
+        lists
+            .into_iter()
+            .filter(|list| list.at(0).0.is_some())
+            .for_each(|list| *list = OrList::One(list.at(0).clone()));
     }
 }
 
