@@ -38,10 +38,10 @@ fn the_tutorial_ends_in_the_sentence_that_its_study_supports() {
     assert_shown(blocks().filter(|(marks, _)| *marks == "text").last().unwrap().1, table);
 
     let mut rows = csv::Reader::from_path(scratch.path("out/comparison.csv")).unwrap();
-    let row: BTreeMap<String, String> = rows.deserialize().nth(1).unwrap().unwrap();
+    let row: BTreeMap<String, String> = rows.deserialize().nth(2).unwrap().unwrap();
     let [ratio, lower, upper] = ["ratio", "ratio_lower", "ratio_upper"].map(|name| row[name].parse::<f64>().unwrap());
     let sentence = format!(
-        "> Under the 44 far-field components of FEMA P695 scaled to a PGV of 75 cm/s, the frame with q = 0.15 reached {ratio:.2} times\n\
+        "> Under the 44 far-field components of FEMA P695 scaled to a PGV of 75 cm/s, the frame with q = 0.20 reached {ratio:.2} times\n\
          > the peak story drift of the frame with q = 0.10 (geometric mean of {} pairs from {} stations; 95 % confidence interval\n\
          > {lower:.2} to {upper:.2}), and {} pairs were lost to collapse.",
         row["pairs"], row["stations"], row["pairs_lost"]
