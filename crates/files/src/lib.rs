@@ -7,6 +7,7 @@
 
 #[doc(hidden)]
 pub mod archive;
+mod diagnostic;
 #[doc(hidden)]
 pub mod json;
 #[doc(hidden)]
@@ -18,6 +19,9 @@ pub mod table;
 mod text;
 mod workbook;
 
+pub use diagnostic::{Code, Diagnostic, Severity};
+#[doc(hidden)]
+pub use diagnostic::{Warnings, Within, quoted, require};
 pub use safe_text::{csv_field, csv_text, plain_text};
 pub use suggest::nearest;
 pub use text::{ReadError, decode_text, not_text, read_bytes, read_text, read_text_with_warning};

@@ -1,5 +1,6 @@
 //! What can be wrong with a file, and with the analysis of a sound one.
 
+use pcframe_files::{Code, Diagnostic};
 use pcframe_frame::FrameError;
 use pcframe_units::ReadError;
 
@@ -33,6 +34,8 @@ pub enum Error {
         pointer: String,
         /// The cause and the cure.
         message: String,
+        /// What kind of error it is.
+        code: Code,
     },
     /// An analysis could not start, or was cancelled. One that ends early is a result instead.
     #[error("{file}: {cause}")]
@@ -48,6 +51,12 @@ pub enum Error {
 impl Error {
     /// A wrong value at the JSON `pointer` of `file`.
     pub fn invalid(file: impl Into<String>, pointer: impl Into<String>, message: impl Into<String>) -> Self {
-        Self::Invalid { file: file.into(), pointer: pointer.into(), message: message.into() }
+        Self::Invalid { file: file.into(), pointer: pointer.into(), message: message.into(), code: Code::InvalidValue }
+    }
+}
+
+impl From<Diagnostic> for Error {
+    fn from(Diagnostic { file, place, message, code, .. }: Diagnostic) -> Self {
+        Self::Invalid { file, pointer: place, message, code }
     }
 }

@@ -19,13 +19,13 @@
 //! ```
 
 mod analyses;
-mod build;
 mod building;
 mod document;
 mod error;
 mod file;
 mod model;
 mod opensees;
+mod resolve;
 mod results;
 #[cfg(test)]
 mod tests;
@@ -33,11 +33,12 @@ mod tests;
 pub use analyses::{FloorOrdinate, Pushover, SectionAnalysisError, SectionOptions, Shaking};
 #[doc(hidden)]
 pub use analyses::{HINGE_DAMPING_LIMIT, PRESTRESS_LIMIT};
-pub use build::parts::Parts;
 pub use building::Building;
 pub use document::Document;
 pub use error::Error;
 pub use model::{Model, schema};
 pub use opensees::NearestExport;
+pub use pcframe_files::{Code, Diagnostic, Severity};
 pub use pcframe_frame::{FrameError, History, LoadPattern};
+pub use resolve::parts::Parts;
 pub use results::*;

@@ -3,25 +3,24 @@
 use std::path::Path;
 
 use pcframe_fiber_section::FiberSection;
+use pcframe_files::{Code, Diagnostic, Warnings, Within};
 use pcframe_frame::{Damper, Dynamics, Frame, FrameError, ModalDamping};
 use pcframe_material::Material;
 use pcframe_units::Time;
 use serde_json::Value;
 
-use crate::build::assemble::Assembly;
-use crate::build::damping::Context;
-use crate::build::hinge_laws::add_hinges;
-use crate::build::links::{Links, PlacedLink};
-use crate::build::parts::Parts;
-use crate::build::placed::Placed;
-use crate::build::rules::frame::resolve_frame;
-use crate::build::systems::{Spring, Support};
 use crate::document::Document;
-use crate::document::fault::{Fault, Within};
 use crate::error::Error;
-use crate::file::check::Warnings;
 use crate::file::frame::FrameEntry;
 use crate::file::root::ModelFile;
+use crate::resolve::assemble::Assembly;
+use crate::resolve::damping::Context;
+use crate::resolve::hinge_laws::add_hinges;
+use crate::resolve::links::{Links, PlacedLink};
+use crate::resolve::parts::Parts;
+use crate::resolve::placed::Placed;
+use crate::resolve::rules::frame::resolve_frame;
+use crate::resolve::systems::{Spring, Support};
 
 /// A model file with every value checked and its frame built. Threads can share one for any number of analyses.
 #[derive(Clone, Debug)]
@@ -54,13 +53,13 @@ impl Model {
     /// Checks a document that has been read.
     pub fn from_document(document: &Document) -> Result<Self, Error> {
         let mut model = Self::from_value(document.name(), document.value())?;
-        model.parts.warnings.extend(document.warning.clone());
+        model.parts.warnings.extend(document.diagnostic());
         Ok(model)
     }
 
     /// Checks the contents of a model file; errors call it `file`.
     pub fn from_value(file: &str, value: &Value) -> Result<Self, Error> {
-        ModelFile::read(value).and_then(|keys| Self::build(file, keys)).map_err(|fault| fault.in_file(file))
+        ModelFile::read(value).and_then(|keys| Self::build(file, keys)).map_err(|error| error.in_file(file).into())
     }
 
     /// The same with other `constants` for its rules, for the script that fits them.
@@ -69,45 +68,50 @@ impl Model {
         let constants =
             serde_json::from_value(constants.clone()).map_err(|error| Error::invalid(file, "", error.to_string()))?;
         let keys = ModelFile::read(value).map(|keys| ModelFile { constants: Some(constants), ..keys });
-        keys.and_then(|keys| Self::build(file, keys)).map_err(|fault| fault.in_file(file))
+        keys.and_then(|keys| Self::build(file, keys)).map_err(|error| error.in_file(file).into())
     }
 
-    fn build(name: &str, mut file: ModelFile) -> Result<Self, Fault> {
+    fn build(name: &str, mut file: ModelFile) -> Result<Self, Diagnostic> {
         let mut parts = Parts::build(name, &mut file)?;
         let mut warnings = Warnings::new(name);
-        let entry =
-            file.frame.as_mut().ok_or_else(|| Fault::new("the key \"frame\" is missing; add its spans and stories"))?;
+        let entry = file
+            .frame
+            .as_mut()
+            .ok_or_else(|| Diagnostic::new("the key \"frame\" is missing; add its spans and stories"))?;
         warnings.subject = "unbonded tendons".to_owned();
         let unbonded = entry.stories.iter().flat_map(|story| &story.tendons).chain(&entry.column_tendons).flatten();
-        unbonded.filter_map(|tendon| tendon.area.doubt).for_each(|doubt| warnings.add(doubt));
+        unbonded.filter_map(|tendon| tendon.area.doubt).for_each(|doubt| warnings.add(Code::UnusualValue, doubt));
         let (grid, facts) = resolve_frame(entry, &parts, &mut warnings).within("frame")?;
         let mut assembly = Assembly::new(&grid, *file.analysis.p_delta.get_or_insert(true)).within("frame")?;
         let Links { systems, placed: links } = Links::new(&mut assembly).within("frame")?;
         let Assembly { mut layout, placed, joints, .. } = assembly;
         add_hinges(&mut layout, &systems, &placed, &parts, &mut warnings).within("frame")?;
-        let frame = Frame::with_systems(layout, systems).map_err(Fault::from).within("frame")?;
-        let first_mode = frame.swaying_modes(1).map_err(Fault::from).within("frame")?.swap_remove(0);
+        let frame = Frame::with_systems(layout, systems).map_err(Diagnostic::new).within("frame")?;
+        let first_mode = frame.swaying_modes(1).map_err(Diagnostic::new).within("frame")?.swap_remove(0);
         let period = first_mode.period;
         let is_isolated = matches!(grid.base.supports[0], Support::Spring(Spring { device: Some(_), .. }));
         let context = Context { has_rules: parts.rules.is_some(), is_isolated };
         let dynamics = file.analysis.resolve(&frame, period, context, &mut warnings).within("analysis")?;
-        let damper = frame.damper(&dynamics).map_err(Fault::from).within("analysis")?;
+        let damper = frame.damper(&dynamics).map_err(Diagnostic::new).within("analysis")?;
         let (keys, first_damping) =
             (&file.analysis.damping.get_or_insert_default().0, damper.in_mode(&frame, &first_mode));
         let vertical_damper = keys.vertical_damper(&frame, &dynamics);
         keys.doubt(first_damping, period, context, &mut warnings);
 
         warnings.subject = "frame".to_owned();
-        if let Some(overload) = frame.buckling_overload().map_err(Fault::from).within("frame")? {
-            warnings.add(format_args!(
+        if let Some(overload) = frame.buckling_overload().map_err(Diagnostic::new).within("frame")? {
+            warnings.add(Code::Unstable, format_args!(
                 "it cannot stand, as its permanent loads are {overload:.2} times its buckling load; check its weights and stiffnesses"
             ));
         }
         let height: f64 = frame.story_heights().iter().sum();
         if period > 5.0 + 0.1 * height {
-            warnings.add(format_args!("its period is {period:.1} s; check the units of its weights, sizes and moduli"));
+            warnings.add(
+                Code::UnusualValue,
+                format_args!("its period is {period:.1} s; check the units of its weights, sizes and moduli"),
+            );
         }
-        parts.warnings.append(&mut warnings.list);
+        parts.warnings.extend(warnings.list().iter().cloned());
         Ok(Self {
             resolved: file,
             facts,
@@ -144,6 +148,11 @@ impl Model {
     /// Values that are allowed but doubtful; each line names the file.
     pub fn warnings(&self) -> &[String] {
         self.parts.warnings()
+    }
+
+    /// The same, each with its code and place.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        self.parts.warnings.list()
     }
 
     /// The period of the first mode in which the elastic frame sways, with rigid hinges and no P-delta, in seconds.

@@ -6,7 +6,7 @@ use std::fmt;
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::{Map, Value};
 
-use super::fault::quoted;
+use crate::diagnostic::quoted;
 
 const NESTING_LIMIT: usize = 64;
 const VALUE_LIMIT: usize = 500_000;

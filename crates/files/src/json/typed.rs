@@ -7,10 +7,10 @@ use serde::de::{self, DeserializeOwned, DeserializeSeed, Deserializer, Error as 
 use serde_json::{Map, Value};
 use unicode_normalization::UnicodeNormalization;
 
-use super::fault::Fault;
+use crate::diagnostic::Diagnostic;
 
 /// `value` as a `T`. A `$schema` key, which editors use, is passed over.
-pub fn deserialize<T: DeserializeOwned>(value: &Value) -> Result<T, Fault> {
+pub fn deserialize<T: DeserializeOwned>(value: &Value) -> Result<T, Diagnostic> {
     T::deserialize(Node(value))
 }
 
@@ -25,7 +25,7 @@ impl Node<'_> {
 
 macro_rules! whole_numbers {
     ($($method:ident)*) => {$(
-        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
+        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Diagnostic> {
             match self.number() {
                 Some(number) if number.fract() == 0.0 && number.abs() < 1e15 => visitor.visit_i64(number as i64),
                 _ => self.deserialize_any(visitor),
@@ -35,9 +35,9 @@ macro_rules! whole_numbers {
 }
 
 impl<'de> Deserializer<'de> for Node<'_> {
-    type Error = Fault;
+    type Error = Diagnostic;
 
-    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Diagnostic> {
         match self.0 {
             Value::Null => visitor.visit_unit(),
             Value::Bool(value) => visitor.visit_bool(*value),
@@ -51,7 +51,7 @@ impl<'de> Deserializer<'de> for Node<'_> {
                 let mut rest = Items(items.iter().enumerate());
                 let value = visitor.visit_seq(&mut rest)?;
                 match rest.0.next() {
-                    Some((wanted, _)) => Err(Fault::new(format!("found {} entries; write {wanted}", items.len()))),
+                    Some((wanted, _)) => Err(Diagnostic::new(format!("found {} entries; write {wanted}", items.len()))),
                     None => Ok(value),
                 }
             }
@@ -65,10 +65,10 @@ impl<'de> Deserializer<'de> for Node<'_> {
         _: &'static str,
         fields: &'static [&'static str],
         visitor: V,
-    ) -> Result<V::Value, Fault> {
+    ) -> Result<V::Value, Diagnostic> {
         match self.0 {
             Value::Object(object) => visitor.visit_map(entries(object, fields.first().copied())),
-            Value::Array(_) => Err(Fault::invalid_type(de::Unexpected::Seq, &visitor)),
+            Value::Array(_) => Err(Diagnostic::invalid_type(de::Unexpected::Seq, &visitor)),
             _ => self.deserialize_any(visitor),
         }
     }
@@ -78,7 +78,7 @@ impl<'de> Deserializer<'de> for Node<'_> {
         _: &'static str,
         variants: &'static [&'static str],
         visitor: V,
-    ) -> Result<V::Value, Fault> {
+    ) -> Result<V::Value, Diagnostic> {
         match self.0 {
             Value::String(name) => {
                 let plain = String::from_iter(name.trim().nfkc());
@@ -88,19 +88,19 @@ impl<'de> Deserializer<'de> for Node<'_> {
             Value::Object(object) if object.len() == 1 => {
                 visitor.visit_enum(MapAccessDeserializer::new(entries(object, None)))
             }
-            _ => Err(Fault::new(format!("write exactly one of \"{}\"", variants.join("\", \"")))),
+            _ => Err(Diagnostic::new(format!("write exactly one of \"{}\"", variants.join("\", \"")))),
         }
     }
 
-    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
+    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Diagnostic> {
         if self.0.is_null() { visitor.visit_none() } else { visitor.visit_some(self) }
     }
 
-    fn deserialize_newtype_struct<V: Visitor<'de>>(self, _: &'static str, visitor: V) -> Result<V::Value, Fault> {
+    fn deserialize_newtype_struct<V: Visitor<'de>>(self, _: &'static str, visitor: V) -> Result<V::Value, Diagnostic> {
         visitor.visit_newtype_struct(self)
     }
 
-    fn deserialize_f64<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
+    fn deserialize_f64<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Diagnostic> {
         match self.number() {
             Some(number) => visitor.visit_f64(number),
             None => self.deserialize_any(visitor),
@@ -117,9 +117,9 @@ impl<'de> Deserializer<'de> for Node<'_> {
 struct Items<I>(I);
 
 impl<'de, 'a, I: Iterator<Item = (usize, &'a Value)>> SeqAccess<'de> for Items<I> {
-    type Error = Fault;
+    type Error = Diagnostic;
 
-    fn next_element_seed<T: DeserializeSeed<'de>>(&mut self, seed: T) -> Result<Option<T::Value>, Fault> {
+    fn next_element_seed<T: DeserializeSeed<'de>>(&mut self, seed: T) -> Result<Option<T::Value>, Diagnostic> {
         self.0.next().map(|(index, item)| seed.deserialize(Node(item)).map_err(|fault| fault.within(index))).transpose()
     }
 }
@@ -138,15 +138,16 @@ fn entries<'a>(
 }
 
 impl<'de, 'a, I: Iterator<Item = (&'a String, &'a Value)>> MapAccess<'de> for Entries<'a, I> {
-    type Error = Fault;
+    type Error = Diagnostic;
 
-    fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>, Fault> {
+    fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>, Diagnostic> {
         self.current = self.rest.next();
         self.current.map(|(key, _)| seed.deserialize(StrDeserializer::new(key))).transpose()
     }
 
-    fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value, Fault> {
-        let (key, value) = self.current.take().ok_or_else(|| Fault::new("a value was asked for before its key"))?;
+    fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value, Diagnostic> {
+        let (key, value) =
+            self.current.take().ok_or_else(|| Diagnostic::new("a value was asked for before its key"))?;
         seed.deserialize(Node(value)).map_err(|fault| fault.within(key))
     }
 }

@@ -1,5 +1,6 @@
 //! What a finished run shows to need care.
 
+use pcframe_files::{Code, Warnings};
 use pcframe_frame::{LinkLaw, Rest, TimeHistory};
 
 use crate::model::Model;
@@ -23,8 +24,8 @@ impl Model {
         forces.min_by(|a, b| (a.2 / a.1).total_cmp(&(b.2 / b.1)))
     }
 
-    /// The warnings about `result`, which was made from `response`.
-    pub(super) fn cautions(&self, response: &TimeHistory, result: &RunResult) -> Vec<String> {
+    /// Adds the warnings about `result`, which was made from `response`.
+    pub(super) fn warn_of_result(&self, response: &TimeHistory, result: &RunResult, warnings: &mut Warnings) {
         let unrest = response.rest.as_ref().and_then(|rest| unrest(rest, result.drift_peak_after_end));
         let slack = self.slackest_tendon(response).filter(|(_, first, last)| *last < PRESTRESS_LIMIT * first);
         let slack = slack.map(|(name, first, last)| {
@@ -45,13 +46,15 @@ impl Model {
                 100.0 * in_hinges
             )
         });
-        [unrest, slack, viscous].into_iter().flatten().map(|fault| format!("{}: {fault}", self.parts.file)).collect()
+        for (code, message) in [(Code::NotAtRest, unrest), (Code::LostPrestress, slack), (Code::Damping, viscous)] {
+            message.into_iter().for_each(|message| warnings.add(code, message));
+        }
     }
 }
 
 /// What is wrong if the run ended before the response did.
 fn unrest(rest: &Rest, late_peak: Option<f64>) -> Option<String> {
-    let fault = match (rest.stands, late_peak, &rest.drifts) {
+    let error = match (rest.stands, late_peak, &rest.drifts) {
         (false, ..) => {
             "the frame collapses or finds no equilibrium after the last step, so it has no residual drift".into()
         }
@@ -61,5 +64,5 @@ fn unrest(rest: &Rest, late_peak: Option<f64>) -> Option<String> {
         (_, _, None) => "the frame does not come to rest, so its residual drift is not to be trusted".into(),
         _ => return None,
     };
-    Some(format!("{fault}; give the record a longer tail, such as 10 s"))
+    Some(format!("{error}; give the record a longer tail, such as 10 s"))
 }

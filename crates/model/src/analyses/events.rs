@@ -1,5 +1,6 @@
 //! The results of each earthquake of a sequence.
 
+use pcframe_files::{Code, Diagnostic, Warnings};
 use pcframe_frame::TimeHistory;
 use pcframe_ground_motion::Event;
 
@@ -21,14 +22,12 @@ impl<'a> Shaking<'a> {
         (!events.is_empty()).then(|| events.windows(2).map(|pair| [pair[0].end_s, pair[1].start_s]).collect())
     }
 
-    pub(crate) fn sequence_doubts(&self, period: f64) -> Vec<String> {
-        let Some(name) = self.records().find(|record| !record.events().is_empty()).map(|record| record.name()) else {
-            return Vec::new();
-        };
-        let mut doubts = Vec::new();
+    pub(crate) fn warn_of_sequence(&self, period: f64, warnings: &mut Warnings) {
+        let Some(record) = self.records().find(|record| !record.events().is_empty()) else { return };
+        let mut warn = |message: &str| warnings.push(Diagnostic::warning(Code::Record, record.name(), message));
         if self.pauses().unwrap_or_default().iter().any(|[start, end]| end - start < PERIODS_TO_REST * period) {
-            doubts.push(format!(
-                "{name}: the gap is under ten periods of {period:.3} s, so the frame may still swing when the next \
+            warn(&format!(
+                "the gap is under ten periods of {period:.3} s, so the frame may still swing when the next \
                  earthquake starts and its residual drift is taken; lengthen the gap"
             ));
         }
@@ -37,10 +36,11 @@ impl<'a> Shaking<'a> {
             if horizontal.events().len() != vertical.events().len()
                 || pairs.any(|(a, b)| (a.start_s - b.start_s).abs() > 0.5)
             {
-                doubts.push(format!("{name}: the vertical earthquakes do not start with the horizontal ones; give both the same parts and lengths"));
+                warn(
+                    "the vertical earthquakes do not start with the horizontal ones; give both the same parts and lengths",
+                );
             }
         }
-        doubts
     }
 
     /// The last earthquake's residual drifts are those of the run, in `stories`.

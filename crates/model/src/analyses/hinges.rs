@@ -4,10 +4,10 @@ use pcframe_design::RotationCapacity;
 use pcframe_fiber_section::{Condition, FailureMode as Mode, Role, Section};
 use pcframe_frame::{HingeResponse, MemberResponse};
 
-use crate::build::member::CheckedHinge;
-use crate::build::placed::Placed;
 use crate::file::shorthand::spelling;
 use crate::model::Model;
+use crate::resolve::member::CheckedHinge;
+use crate::resolve::placed::Placed;
 use crate::results::common::MemberKind;
 use crate::results::hinge::{FailureMode, FiberResult, ForceShares, HingeResult};
 

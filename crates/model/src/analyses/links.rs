@@ -2,8 +2,8 @@
 
 use pcframe_frame::{Link, LinkLaw, LinkResponse};
 
-use crate::build::links::PlacedLink;
 use crate::model::Model;
+use crate::resolve::links::PlacedLink;
 use crate::results::link::{LinkResult, StaticLink};
 
 /// Whether its deformation is a rotation.

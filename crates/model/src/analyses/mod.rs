@@ -2,12 +2,12 @@
 
 mod assumptions;
 mod cautions;
-mod doubts;
 mod events;
 mod floors;
 mod hinges;
 mod links;
 mod modes;
+mod pairing;
 mod pushover;
 mod run;
 mod section;

@@ -1,12 +1,13 @@
 //! A model under an earthquake.
 
+use pcframe_files::Code;
 use pcframe_frame::{StoryResponse, TimeHistory};
 
 use super::shaking::Shaking;
 use super::step::Stepped;
-use crate::build::placed::Placed;
 use crate::error::Error;
 use crate::model::Model;
+use crate::resolve::placed::Placed;
 use crate::results::common::{FORMAT, MemberKind, Work, status_and_cause};
 use crate::results::run::{BeamResult, ColumnResult, DampingResult, EnergyResult, RunResult, StoryResult};
 
@@ -17,19 +18,21 @@ impl Model {
     /// Applies gravity and prestress, then shakes the frame.
     pub fn run(&self, shaking: &Shaking) -> Result<RunResult, Error> {
         let Stepped { response, step, unsettled } = self.stepped(shaking)?;
-        let mut result = RunResult { dt_s: Some(step), ..self.summarize(shaking, response) };
-        result.warnings.extend(unsettled.map(|gap| {
-            format!(
-                "{}: the peak drifts do not settle as dt is halved: at {step} s they still move by {:.1} %, so this response is \
-                 sensitive to the smallest change",
-                self.parts.file,
-                100.0 * gap
-            )
-        }));
-        Ok(result)
+        let mut warnings = self.pairing_warnings(shaking, false);
+        let result = self.summarize(shaking, &response);
+        self.warn_of_result(&response, &result, &mut warnings);
+        if let Some(gap) = unsettled.map(|gap| 100.0 * gap) {
+            let message = format_args!(
+                "the peak drifts do not settle as dt is halved: at {step} s they still move by {gap:.1} %, so this response is \
+                 sensitive to the smallest change"
+            );
+            warnings.add(Code::TimeStep, message);
+        }
+        let (warnings, time_history) = (warnings.lines().to_vec(), shaking.keep_history.then_some(response));
+        Ok(RunResult { dt_s: Some(step), warnings, time_history, ..result })
     }
 
-    fn summarize(&self, shaking: &Shaking, response: TimeHistory) -> RunResult {
+    fn summarize(&self, shaking: &Shaking, response: &TimeHistory) -> RunResult {
         let (status, cause) = status_and_cause(&response.status);
         let mut stories: Vec<_> = response.stories.iter().enumerate().map(story_result).collect();
         let rest = response.rest.as_ref();
@@ -50,7 +53,7 @@ impl Model {
             }
         };
         let slides = self.frame.systems().releases.iter().any(|(_, free)| free[0]);
-        let mut result = RunResult {
+        RunResult {
             format: FORMAT,
             status,
             cause,
@@ -63,14 +66,14 @@ impl Model {
             energy_error: response.energy_error,
             at_rest: Some(at_rest.is_some()),
             drift_peak_after_end: late_peak,
-            events: shaking.event_results(&response, &stories),
+            events: shaking.event_results(response, &stories),
             stories,
             hinges: self.hinge_results(&response.hinges, &response.members),
             columns: of_kind(MemberKind::Column).map(column).collect(),
-            beams: of_kind(MemberKind::Beam).map(|placed| self.beam_result(placed, &response)).collect(),
+            beams: of_kind(MemberKind::Beam).map(|placed| self.beam_result(placed, response)).collect(),
             links: self.link_results(&response.links),
             base_displacement_peak_m: slides.then(|| response.base_displacement.peak()),
-            prestress_left: self.slackest_tendon(&response).map(|(_, first, last)| last / first),
+            prestress_left: self.slackest_tendon(response).map(|(_, first, last)| last / first),
             energy: EnergyResult {
                 input_j: response.energy.input,
                 kinetic_j: response.energy.kinetic,
@@ -86,15 +89,13 @@ impl Model {
                 first_mode_ratio: shaking.horizontal.map(|_| self.first_damping.ratio),
             },
             work: Work::new(response.work),
-            warnings: self.doubts_of(shaking, false),
+            warnings: Vec::new(),
             column_members: of_kind(MemberKind::Column)
                 .filter(|_| shaking.keep_history)
                 .map(|placed| placed.members.start)
                 .collect(),
             time_history: None,
-        };
-        result.warnings.extend(self.cautions(&response, &result));
-        RunResult { time_history: shaking.keep_history.then_some(response), ..result }
+        }
     }
 
     fn beam_result(&self, placed: &Placed, response: &TimeHistory) -> BeamResult {

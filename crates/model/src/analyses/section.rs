@@ -3,7 +3,7 @@
 use pcframe_fiber_section::{BentSection, Cycles, FiberSection, MOST_LAYERS, Section, SectionError};
 use pcframe_hysteresis::{Hysteresis, HysteresisError, PcTrilinear, Takeda, Unloading};
 
-use crate::build::part::debonded;
+use crate::resolve::part::debonded;
 use crate::results::section::{
     SectionAnalysis, SectionCurve, SectionCycles, SectionLimit, SectionState, SectionStrength, limit_key,
 };

@@ -2,9 +2,9 @@
 
 use pcframe_frame::{FrameError, LoadCase, Statics};
 
-use crate::build::placed::Placed;
 use crate::error::Error;
 use crate::model::Model;
+use crate::resolve::placed::Placed;
 use crate::results::common::{FORMAT, MemberKind, Status};
 use crate::results::statics::{Reaction, StaticCase, StaticMember, StaticsResult};
 

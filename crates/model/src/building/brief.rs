@@ -1,11 +1,11 @@
 //! From the keys of a building file to a checked brief for the designer.
 
 use pcframe_design::trial::{Additions, BeamBrief, Brief, ColumnBrief, HoopBrief, StoryBrief};
+use pcframe_files::{Diagnostic, Within};
 use pcframe_units::{Force, Length, Ratio, Stress};
 
 use super::file::{BuildingFile, DesignMoments, Hoops};
 use super::per_story::PerStory;
-use crate::document::fault::{Fault, Within};
 use crate::file::bars::BarArea;
 
 const KGF_CM2: f64 = 98_066.5;
@@ -27,24 +27,24 @@ impl Range {
         Self(low, high, "", 1.0)
     }
 
-    fn check(self, value: f64) -> Result<f64, Fault> {
+    fn check(self, value: f64) -> Result<f64, Diagnostic> {
         let Self(low, high, unit, size) = self;
         if (low * size..=high * size).contains(&value) {
             return Ok(value);
         }
         let found = (value / size) as f32;
-        Err(Fault::new(format!("found {found:?}{unit}; write a value from {low} to {high}{unit}")))
+        Err(Diagnostic::new(format!("found {found:?}{unit}; write a value from {low} to {high}{unit}")))
     }
 
-    fn ratio(self, key: &str, value: Option<Ratio>) -> Result<Option<f64>, Fault> {
+    fn ratio(self, key: &str, value: Option<Ratio>) -> Result<Option<f64>, Diagnostic> {
         value.map(|ratio| self.check(ratio.0)).transpose().within(key)
     }
 
-    fn length(self, key: &str, value: Option<Length>) -> Result<Option<f64>, Fault> {
+    fn length(self, key: &str, value: Option<Length>) -> Result<Option<f64>, Diagnostic> {
         value.map(|length| self.check(length.si())).transpose().within(key)
     }
 
-    fn stress(self, key: &str, value: Option<Stress>, default: f64) -> Result<f64, Fault> {
+    fn stress(self, key: &str, value: Option<Stress>, default: f64) -> Result<f64, Diagnostic> {
         self.check(value.map_or(default, Stress::si)).within(key).within("materials")
     }
 }
@@ -55,9 +55,9 @@ fn modulus(fc: f64) -> f64 {
 }
 
 impl BuildingFile {
-    pub(super) fn brief(&self) -> Result<Brief, Fault> {
+    pub(super) fn brief(&self) -> Result<Brief, Diagnostic> {
         if self.format.is_some_and(|format| format != 1) {
-            return Err(Fault::new("this version of pcframe reads format 1").within("format"));
+            return Err(Diagnostic::new("this version of pcframe reads format 1").within("format"));
         }
         let (materials, spans) = (&self.materials, self.spans()?);
         let bar_yield = STEEL.stress("bar_fy", materials.bar_fy, 3500.0 * KGF_CM2)?;
@@ -69,7 +69,9 @@ impl BuildingFile {
         let cover = Range(10.0, 150.0, " mm", 1e-3).length("cover", self.cover)?.unwrap_or(0.05);
         let bar_inset = Range(10.0, 400.0, " mm", 1e-3).length("bar_inset", self.bar_inset)?.unwrap_or(cover + 0.03);
         if bar_inset <= cover {
-            return Err(Fault::new("the bars lie outside the hoops; write more than \"cover\"").within("bar_inset"));
+            return Err(
+                Diagnostic::new("the bars lie outside the hoops; write more than \"cover\"").within("bar_inset")
+            );
         }
         Ok(Brief {
             stories: self.stories(spans.iter().sum())?,
@@ -87,7 +89,7 @@ impl BuildingFile {
     }
 
     /// Call it after [`Self::brief`], which checks the number of stories.
-    pub(super) fn additions(&self) -> Result<Additions, Fault> {
+    pub(super) fn additions(&self) -> Result<Additions, Diagnostic> {
         let mut added = Additions::default();
         if let Some(beam) = &self.foundation_beam {
             let side = |key, side: Length| SIZE.check(side.si()).within(key).within("foundation_beam");
@@ -111,21 +113,21 @@ impl BuildingFile {
         Ok(added)
     }
 
-    fn unbonded_share(&self) -> Result<Option<f64>, Fault> {
+    fn unbonded_share(&self) -> Result<Option<f64>, Diagnostic> {
         let Some(unbonded) = &self.beams.unbonded else { return Ok(None) };
         if self.beams.hinges.as_ref().is_some_and(|hinges| hinges.get("model").unwrap_or(hinges) != "fiber") {
             let message = "unbonded tendons stretch only as fibre hinges open; write \"fiber\", or remove \"unbonded\"";
-            return Err(Fault::new(message).within("hinges"));
+            return Err(Diagnostic::new(message).within("hinges"));
         }
         Range(0.02, 10.0, " m", 1.0).length("debonded_length", unbonded.debonded_length).within("unbonded")?;
         let share = Range::plain(0.1, 1.0).ratio("moment_share", unbonded.moment_share).within("unbonded")?;
         Ok(share.or(Some(1.0)))
     }
 
-    fn spans(&self) -> Result<Vec<f64>, Fault> {
+    fn spans(&self) -> Result<Vec<f64>, Diagnostic> {
         let count = |bays: usize| match bays {
             1..=MOST_BAYS => Ok(bays),
-            _ => Err(Fault::new(format!("found {bays} bays; write from 1 to {MOST_BAYS}"))),
+            _ => Err(Diagnostic::new(format!("found {bays} bays; write from 1 to {MOST_BAYS}"))),
         };
         match (self.span, self.bays, &self.spans) {
             (Some(span), bays, None) => {
@@ -135,14 +137,16 @@ impl BuildingFile {
                 count(spans.len()).within("spans")?;
                 spans.iter().enumerate().map(|(bay, span)| SPAN.check(span.si()).within(bay).within("spans")).collect()
             }
-            _ => Err(Fault::new("write either \"span\", with \"bays\" if there are several, or the list \"spans\"")),
+            _ => {
+                Err(Diagnostic::new("write either \"span\", with \"bays\" if there are several, or the list \"spans\""))
+            }
         }
     }
 
-    fn stories(&self, width: f64) -> Result<Vec<StoryBrief>, Fault> {
+    fn stories(&self, width: f64) -> Result<Vec<StoryBrief>, Diagnostic> {
         let count = self.stories;
         if !(1..=MOST_STORIES).contains(&count) {
-            return Err(Fault::new(format!("found {count}; write from 1 to {MOST_STORIES}")).within("stories"));
+            return Err(Diagnostic::new(format!("found {count}; write from 1 to {MOST_STORIES}")).within("stories"));
         }
         let mut heights = self.height.resolve(count, |height| HEIGHT.check(height.si())).within("height")?;
         heights[0] = HEIGHT.length("first_height", self.first_height)?.unwrap_or(heights[0]);
@@ -153,7 +157,7 @@ impl BuildingFile {
             (None, Some(load)) => load
                 .resolve(count, |load| Ok(width * Range(0.1, 1e4, " kN/m", 1e3).check(load.si())?))
                 .within("line_load"),
-            _ => Err(Fault::new("write either \"weight\" (of a floor) or \"line_load\" (per length of beam)")),
+            _ => Err(Diagnostic::new("write either \"weight\" (of a floor) or \"line_load\" (per length of beam)")),
         }?;
         let sizes = |size: &Option<PerStory<Length>>| {
             size.as_ref().map(|size| size.resolve(count, |size| SIZE.check(size.si()))).transpose()
@@ -171,7 +175,7 @@ impl BuildingFile {
         Ok((0..count).map(story).collect())
     }
 
-    fn beams(&self, fc: f64, tendon_yield: f64, prestress_ratio: f64) -> Result<BeamBrief, Fault> {
+    fn beams(&self, fc: f64, tendon_yield: f64, prestress_ratio: f64) -> Result<BeamBrief, Diagnostic> {
         let beams = &self.beams;
         Ok(BeamBrief {
             fc,
@@ -188,7 +192,7 @@ impl BuildingFile {
         })
     }
 
-    fn columns(&self, fc: f64) -> Result<ColumnBrief, Fault> {
+    fn columns(&self, fc: f64) -> Result<ColumnBrief, Diagnostic> {
         let columns = &self.columns;
         Ok(ColumnBrief {
             fc,
@@ -203,7 +207,7 @@ impl BuildingFile {
 }
 
 impl Hoops {
-    fn brief(&self) -> Result<Option<HoopBrief>, Fault> {
+    fn brief(&self) -> Result<Option<HoopBrief>, Diagnostic> {
         const D13: f64 = 126.7e-6;
         let leg_area = Range(10.0, 1000.0, " mm2", 1e-6).check(self.bar.map_or(D13, BarArea::si)).within("bar")?;
         let pitch = Range(20.0, 600.0, " mm", 1e-3).length("pitch", self.pitch)?;

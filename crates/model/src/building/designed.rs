@@ -1,10 +1,11 @@
 //! A building file and the model that its design gives.
 
 use pcframe_design::trial::{Design, DesignError, MemberName};
+use pcframe_files::{Diagnostic, Warnings};
 use serde_json::{Value, json};
 
 use super::file::BuildingFile;
-use super::{doubts, laws, model_file, summary};
+use super::{laws, model_file, summary, warnings};
 use crate::document::Document;
 use crate::error::Error;
 use crate::model::Model;
@@ -14,7 +15,7 @@ use crate::model::Model;
 pub struct Building {
     design: Design,
     pub(super) model: Document,
-    pub(super) warnings: Vec<String>,
+    pub(super) warnings: Warnings,
     /// For each story, the entries of the file's `braces` that stand in it.
     braces: Vec<Vec<usize>>,
 }
@@ -31,7 +32,7 @@ impl Building {
         schemars::schema_for!(BuildingFile).into()
     }
 
-    /// Designs the building of `document`. An error names the key at fault, or the member for which no design exists.
+    /// Designs the building of `document`. An error names the wrong key, or the member for which no design exists.
     pub fn design(document: &Document) -> Result<Self, Error> {
         Self::as_built(document, document)
     }
@@ -44,8 +45,8 @@ impl Building {
             return Err(Error::invalid(name, "", "this is a model, which needs no design; run it as it is"));
         }
         let file: BuildingFile = document.deserialize()?;
-        let brief = file.brief().map_err(|fault| fault.in_file(name))?;
-        let added = file.additions().map_err(|fault| fault.in_file(name))?;
+        let brief = file.brief().map_err(|error| error.in_file(name))?;
+        let added = file.additions().map_err(|error| error.in_file(name))?;
         let design = brief.design_with(&added).map_err(|error| {
             let pointer = match error {
                 DesignError::Member { member: MemberName::Beam(..), .. } => "/beams",
@@ -55,7 +56,7 @@ impl Building {
             Error::invalid(name, pointer, error.to_string())
         })?;
         let file: BuildingFile = built.deserialize()?;
-        let mut actual = file.brief().map_err(|fault| fault.in_file(name))?;
+        let mut actual = file.brief().map_err(|error| error.in_file(name))?;
         if (actual.stories.len(), actual.spans.len()) != (brief.stories.len(), brief.spans.len()) {
             return Err(Error::invalid(
                 name,
@@ -64,14 +65,14 @@ impl Building {
             ));
         }
         actual.beams.prestress *= brief.beams.tendon_yield / actual.beams.tendon_yield;
-        let added = file.additions().map_err(|fault| fault.in_file(name))?;
-        let written = model_file::write(&file, &actual, &added, &design).map_err(|fault| fault.in_file(name))?;
+        let added = file.additions().map_err(|error| error.in_file(name))?;
+        let written = model_file::write(&file, &actual, &added, &design).map_err(|error| error.in_file(name))?;
         let mut model = Document::new(name, written);
         model.warning.clone_from(&document.warning);
         let braces = file.braces.iter().flatten().enumerate();
         let placed = |story| braces.clone().filter(|(_, brace)| brace.stands_in(story)).map(|(at, _)| at).collect();
         let braces = (1..=file.stories).map(placed).collect();
-        Ok(Self { warnings: doubts::of(&file, &brief, &design), design, model, braces })
+        Ok(Self { warnings: warnings::of(&file, &brief, &design), design, model, braces })
     }
 
     /// Sizes, steel and design moments.
@@ -106,7 +107,12 @@ impl Building {
 
     /// What the design leaves doubtful.
     pub fn warnings(&self) -> &[String] {
-        &self.warnings
+        self.warnings.lines()
+    }
+
+    /// The same, each with its code and with the name of the file.
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        self.warnings.list().iter().map(|warning| warning.clone().in_file(self.model.name())).collect()
     }
 
     /// The design in SI units, as `pcframe design --json` prints it.
@@ -116,7 +122,7 @@ impl Building {
             "name": self.model_file()["name"],
             "stories": summary::stories(&self.design),
             "shortening_counted": self.design.shortening_counted,
-            "warnings": self.warnings,
+            "warnings": self.warnings(),
         })
     }
 }

@@ -1,10 +1,10 @@
 //! A building stands wherever a model does.
 
 use super::designed::Building;
-use crate::build::parts::Parts;
 use crate::document::Document;
 use crate::error::Error;
 use crate::model::Model;
+use crate::resolve::parts::Parts;
 
 impl Model {
     /// Checks a model, or designs a building first; the design's warnings then lead the model's.
@@ -14,7 +14,8 @@ impl Model {
         }
         let building = Building::design(document)?;
         let mut model = building.model()?;
-        model.parts.warnings.splice(..0, building.warnings);
+        let own = std::mem::replace(&mut model.parts.warnings, building.warnings);
+        model.parts.warnings.extend(own.list().iter().cloned());
         Ok(model)
     }
 }

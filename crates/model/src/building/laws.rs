@@ -1,11 +1,11 @@
 //! The materials of a designed model: the building's strengths under the laws that it chooses.
 
 use pcframe_design::trial::Brief;
+use pcframe_files::{Diagnostic, Within};
 use serde_json::{Value, json};
 
 use super::file::Materials;
 use super::quantities::stress;
-use crate::document::fault::{Fault, Within};
 
 /// The laws to choose from, the default first.
 const CONCRETE: [&str; 3] = ["nakatsuka", "mander", "kent_park"];
@@ -13,13 +13,13 @@ const CALIBRATED_CONCRETE: [&str; 3] = ["mander", "nakatsuka", "kent_park"];
 const BAR: [&str; 3] = ["ramberg_osgood", "menegotto_pinto", "bilinear"];
 const TENDON: [&str; 3] = ["tendon", "menegotto_pinto", "bilinear"];
 
-pub(super) fn materials(given: &Materials, brief: &Brief, has_rules: bool) -> Result<Value, Fault> {
+pub(super) fn materials(given: &Materials, brief: &Brief, has_rules: bool) -> Result<Value, Diagnostic> {
     let concretes = if has_rules { CALIBRATED_CONCRETE } else { CONCRETE };
     let concrete = |fc| material(concretes, &given.concrete_law, json!({ "fc": stress(fc) })).within("concrete_law");
     let steel = |laws, chosen, fy, modulus| material(laws, chosen, json!({ "fy": stress(fy), "E": modulus }));
     let mut bar = steel(BAR, &given.bar_law, brief.bar_yield, "2.1e6 kgf/cm2").within("bar_law")?;
     if let Some(fu) = given.bar_fu {
-        let place = |requirement| Fault::new(format!("bar_fu must be {requirement}")).within("bar_fu");
+        let place = |requirement| Diagnostic::new(format!("bar_fu must be {requirement}")).within("bar_fu");
         if bar["law"] != "ramberg_osgood" || bar.get("fu").is_some() {
             return Err(place("left out unless the bars are ramberg_osgood with no fu of their own"));
         } else if fu.si() < brief.bar_yield {
@@ -36,19 +36,21 @@ pub(super) fn materials(given: &Materials, brief: &Brief, has_rules: bool) -> Re
 }
 
 /// The `chosen` law with the keys that the `design` gives. The model checks any others.
-fn material(laws: [&str; 3], chosen: &Option<Value>, design: Value) -> Result<Value, Fault> {
+fn material(laws: [&str; 3], chosen: &Option<Value>, design: Value) -> Result<Value, Diagnostic> {
     let keys = chosen.as_ref().and_then(Value::as_object);
     let law = chosen.as_ref().map_or(Some(laws[0]), |chosen| chosen.get("law").unwrap_or(chosen).as_str());
     let Some(law) = law else {
         let laws = laws.join(", ");
-        return Err(Fault::new(format!("write one of {laws}, or an object with that as \"law\" and further keys")));
+        return Err(Diagnostic::new(format!(
+            "write one of {laws}, or an object with that as \"law\" and further keys"
+        )));
     };
     if !laws.contains(&law) {
-        return Err(Fault::unknown("law", law, laws));
+        return Err(Diagnostic::unknown("law", law, laws));
     }
     if let Some(key) = ["fc", "fy"].into_iter().find(|key| keys.is_some_and(|keys| keys.contains_key(*key))) {
         let message = "the design and the model share one strength; write it in \"materials\", such as \"beam_fc\"";
-        return Err(Fault::new(message).within(key));
+        return Err(Diagnostic::new(message).within(key));
     }
     let mut material = json!({ "law": law });
     for (key, value) in design.as_object().into_iter().chain(keys).flatten() {

@@ -2,7 +2,6 @@
 
 mod brief;
 mod designed;
-mod doubts;
 mod either;
 mod file;
 mod laws;
@@ -10,5 +9,6 @@ mod model_file;
 mod per_story;
 mod quantities;
 mod summary;
+mod warnings;
 
 pub use designed::Building;

@@ -1,12 +1,12 @@
 //! A designed frame written as a model file.
 
 use pcframe_design::trial::{Additions, BeamDesign, Brief, ColumnDesign, Design, HoopBrief, HoopDesign};
+use pcframe_files::{Diagnostic, Within};
 use serde_json::{Map, Value, json};
 
 use super::file::{Brace, BuildingFile, ColumnHinges};
 use super::laws;
 use super::quantities::{area, length, quantity, stress};
-use crate::document::fault::{Fault, Within};
 
 /// Builds the sections as the members name them.
 struct Writer<'a> {
@@ -15,7 +15,12 @@ struct Writer<'a> {
     sections: Map<String, Value>,
 }
 
-pub(super) fn write(file: &BuildingFile, brief: &Brief, added: &Additions, design: &Design) -> Result<Value, Fault> {
+pub(super) fn write(
+    file: &BuildingFile,
+    brief: &Brief,
+    added: &Additions,
+    design: &Design,
+) -> Result<Value, Diagnostic> {
     let mut writer = Writer { file, brief, sections: Map::new() };
     let total_weight: f64 = brief.stories.iter().map(|story| story.weight).sum();
     let mut stories = Vec::new();

@@ -3,12 +3,11 @@
 use std::fmt;
 use std::marker::PhantomData;
 
+use pcframe_files::Diagnostic;
 use schemars::JsonSchema;
 use serde::de::value::SeqAccessDeserializer;
 use serde::de::{self, IntoDeserializer};
 use serde::{Deserialize, Deserializer};
-
-use crate::document::fault::Fault;
 
 /// One value for all stories, or a list from the ground up.
 #[derive(Clone, Debug, JsonSchema)]
@@ -28,15 +27,19 @@ impl<T: Copy> PerStory<T> {
     }
 
     /// The value of each story, passed through `check`.
-    pub(super) fn resolve(&self, stories: usize, check: impl Fn(T) -> Result<f64, Fault>) -> Result<Vec<f64>, Fault> {
+    pub(super) fn resolve(
+        &self,
+        stories: usize,
+        check: impl Fn(T) -> Result<f64, Diagnostic>,
+    ) -> Result<Vec<f64>, Diagnostic> {
         match self {
             Self::All(value) => Ok(vec![check(*value)?; stories]),
             Self::Each(values) if values.len() == stories => values
                 .iter()
                 .enumerate()
-                .map(|(index, value)| check(*value).map_err(|fault| fault.within(index)))
+                .map(|(index, value)| check(*value).map_err(|error| error.within(index)))
                 .collect(),
-            Self::Each(values) => Err(Fault::new(format!(
+            Self::Each(values) => Err(Diagnostic::new(format!(
                 "found {} entries for {stories} stories; write one a story, or a single value for all",
                 values.len()
             ))),

@@ -1,12 +1,12 @@
 //! `analysis`.
 
+use pcframe_files::json;
 use pcframe_units::{Ratio, Time};
 use schemars::JsonSchema;
 use serde::{Deserialize, Deserializer, Serialize, de};
 use serde_json::Value;
 
 use super::shorthand::{MainKey, OrList, OrText};
-use crate::document;
 
 /// How the frame is stepped through time.
 #[derive(Clone, Debug, Default, Deserialize, Serialize, JsonSchema)]
@@ -44,7 +44,7 @@ impl<'de> Deserialize<'de> for Step {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         match Value::deserialize(deserializer)? {
             Value::String(word) if word.trim().eq_ignore_ascii_case("auto") => Ok(Self::Auto),
-            other => document::deserialize(&other).map(Self::Given).map_err(de::Error::custom),
+            other => json::deserialize(&other).map(Self::Given).map_err(|error| de::Error::custom(error.message)),
         }
     }
 }

@@ -1,25 +1,27 @@
 //! The keys of the concrete laws.
 
+use pcframe_files::{Code, Diagnostic, Warnings, Within};
 use pcframe_material::{Hoops, KentPark, Mander, Material, MaterialError, Nakatsuka};
 use pcframe_units::{Length, Ratio, Stress};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::check::{Warnings, positive, ratio};
-use crate::document::fault::{Fault, Within};
+use super::check::{of_material, positive, ratio, warn_unless_usual};
 
 fn with_cracks(
     concrete: Material,
     ft: Option<Stress>,
     eps_t: Option<Ratio>,
     wedging: Option<f64>,
-) -> Result<Material, Fault> {
-    let concrete =
-        wedging.filter(|&wedging| wedging != 0.0).map_or(Ok(concrete), |wedging| concrete.with_wedging(wedging))?;
+) -> Result<Material, Diagnostic> {
+    let concrete = wedging
+        .filter(|&wedging| wedging != 0.0)
+        .map_or(Ok(concrete), |wedging| concrete.with_wedging(wedging))
+        .map_err(of_material)?;
     match (ft, eps_t) {
-        (Some(ft), _) => Ok(concrete.with_tension(ft.si(), eps_t.map(|strain| strain.0))?),
+        (Some(ft), _) => Ok(concrete.with_tension(ft.si(), eps_t.map(|strain| strain.0)).map_err(of_material)?),
         (None, None) => Ok(concrete),
-        (None, Some(_)) => Err(Fault::new("eps_t needs a tensile strength; add \"ft\"").within("eps_t")),
+        (None, Some(_)) => Err(Diagnostic::new("eps_t needs a tensile strength; add \"ft\"").within("eps_t")),
     }
 }
 
@@ -44,11 +46,11 @@ pub(crate) struct KentParkKeys {
 }
 
 impl KentParkKeys {
-    pub fn build(&mut self, warnings: &mut Warnings) -> Result<Material, Fault> {
+    pub fn build(&mut self, warnings: &mut Warnings) -> Result<Material, Diagnostic> {
         let (fc, eps0) = (positive(self.fc.si(), "fc")?, ratio(&mut self.eps0, 0.002));
         let fcu = self.fcu.get_or_insert(Stress::from_si(fc / 5.0)).si();
-        let law = KentPark::new(fc, eps0, fcu, ratio(&mut self.epscu, 3.0 * eps0))?;
-        warnings.unless_usual("fc", self.fc, 5.0..=200.0);
+        let law = KentPark::new(fc, eps0, fcu, ratio(&mut self.epscu, 3.0 * eps0)).map_err(of_material)?;
+        warn_unless_usual(warnings, "fc", self.fc, 5.0..=200.0);
         with_cracks(law.into(), self.ft, self.eps_t, self.wedging)
     }
 }
@@ -90,7 +92,7 @@ struct Confinement {
 }
 
 impl Confinement {
-    fn hoops(&self) -> Result<Hoops, Fault> {
+    fn hoops(&self) -> Result<Hoops, Diagnostic> {
         Ok(Hoops {
             ratio: self.ratio.0,
             yield_stress: self.fy.si(),
@@ -106,10 +108,13 @@ pub(crate) type Confinable = fn(f64, Option<&Hoops>, &mut Warnings) -> Result<Ma
 pub(crate) fn nakatsuka(fc: f64, hoops: Option<&Hoops>, warnings: &mut Warnings) -> Result<Material, MaterialError> {
     let law = hoops.map_or_else(|| Nakatsuka::plain(fc), |hoops| Nakatsuka::confined(fc, hoops))?;
     if !law.in_range() {
-        warnings.add("nakatsuka was fitted to fc from 15 to 120 MPa and hoops of up to 1300 MPa; this lies outside");
+        warnings.add(
+            Code::OutsideRange,
+            "nakatsuka was fitted to fc from 15 to 120 MPa and hoops of up to 1300 MPa; this lies outside",
+        );
     }
     if hoops.is_none() && fc > 40e6 {
-        warnings.add(format_args!(
+        warnings.add(Code::OutsideRange, format_args!(
             "nakatsuka falls too steeply for fc of {:.0} MPa, and crushes tested columns of 45 MPa at drifts that they \
              survived; above 40 MPa take the law mander (in a building file, \"concrete_law\" in \"materials\")",
             fc / 1e6
@@ -129,8 +134,9 @@ impl ConfinableKeys {
         Some((confinement.hoops().ok()?, confinement.core_width.si()))
     }
 
-    pub fn build(&self, law: Confinable, warnings: &mut Warnings) -> Result<Material, Fault> {
-        let plain = with_cracks(law(self.fc.si(), None, warnings)?, self.ft, self.eps_t, self.wedging)?;
+    pub fn build(&self, law: Confinable, warnings: &mut Warnings) -> Result<Material, Diagnostic> {
+        let plain =
+            with_cracks(law(self.fc.si(), None, warnings).map_err(of_material)?, self.ft, self.eps_t, self.wedging)?;
         let Some(confinement) = &self.confinement else { return Ok(plain) };
         confinement.hoops().and_then(|hoops| self.confined(law, &hoops, "ratio", warnings)).within("confinement")
     }
@@ -142,11 +148,11 @@ impl ConfinableKeys {
         hoops: &Hoops,
         amount: &str,
         warnings: &mut Warnings,
-    ) -> Result<Material, Fault> {
+    ) -> Result<Material, Diagnostic> {
         let place = |error: &MaterialError| if error.parameter == "hoops" { amount } else { error.parameter };
         let core = law(self.fc.si(), Some(hoops), warnings);
         with_cracks(
-            core.map_err(|error| Fault::new(error.to_string()).within(place(&error)))?,
+            core.map_err(|error| Diagnostic::new(&error).within(place(&error)))?,
             self.ft,
             self.eps_t,
             self.wedging,

@@ -2,13 +2,12 @@
 
 use std::borrow::Cow;
 
+use pcframe_files::json;
 use pcframe_units::{Force, LineLoad, Moment, Ratio, Velocity};
 use schemars::{JsonSchema, Schema, SchemaGenerator};
 use serde::de::{self, DeserializeOwned};
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::Value;
-
-use crate::document;
 
 /// A brace, a damper or a bearing: force against deformation.
 #[derive(Clone, Debug, Deserialize, Serialize, JsonSchema)]
@@ -74,8 +73,8 @@ pub(crate) enum OrMoment<T> {
 impl<'de, T: DeserializeOwned> Deserialize<'de> for OrMoment<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let value = Value::deserialize(deserializer)?;
-        let about = document::deserialize(&value).map(Self::About);
-        about.or_else(|_| document::deserialize(&value).map(Self::Along)).map_err(de::Error::custom)
+        let about = json::deserialize(&value).map(Self::About);
+        about.or_else(|_| json::deserialize(&value).map(Self::Along)).map_err(|error| de::Error::custom(error.message))
     }
 }
 

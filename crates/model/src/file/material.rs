@@ -2,16 +2,16 @@
 
 use std::fmt;
 
-use pcframe_material::{Bilinear, Material, MaterialError, MenegottoPinto, RambergOsgood, TendonSteel};
+use pcframe_files::{Diagnostic, Warnings};
+use pcframe_material::{Bilinear, Material, MenegottoPinto, RambergOsgood, TendonSteel};
 use pcframe_units::{Ratio, Stress};
 use schemars::JsonSchema;
 use serde::de::value::MapAccessDeserializer;
 use serde::de::{self, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 
-use super::check::{Warnings, positive, ratio};
+use super::check::{of_material, positive, ratio, warn_unless_usual};
 use super::concrete::{Confinable, ConfinableKeys, KentParkKeys, mander, nakatsuka};
-use crate::document::fault::Fault;
 
 macro_rules! laws {
     ($($(#[$about:meta])* $name:literal => $law:ident($keys:ident $(, $confinable:ident)?)),+ $(,)?) => {
@@ -24,7 +24,7 @@ macro_rules! laws {
         }
 
         impl MaterialEntry {
-            pub fn build(&mut self, warnings: &mut Warnings) -> Result<Material, Fault> {
+            pub fn build(&mut self, warnings: &mut Warnings) -> Result<Material, Diagnostic> {
                 match self {
                     $(Self::$law(keys) => keys.build($($confinable,)? warnings)),+
                 }
@@ -84,20 +84,19 @@ impl<'de> Deserialize<'de> for MaterialEntry {
     }
 }
 
-impl From<MaterialError> for Fault {
-    fn from(error: MaterialError) -> Self {
-        Self::new(error.to_string()).within(error.parameter)
-    }
-}
-
 const BAR_MODULUS: f64 = 205e9;
 const STRAND_MODULUS: f64 = 195e9;
 
 /// The yield stress and the modulus.
-fn steel(fy: Stress, modulus: &mut Option<Stress>, default: f64, warnings: &mut Warnings) -> Result<[f64; 2], Fault> {
+fn steel(
+    fy: Stress,
+    modulus: &mut Option<Stress>,
+    default: f64,
+    warnings: &mut Warnings,
+) -> Result<[f64; 2], Diagnostic> {
     let modulus = *modulus.get_or_insert(Stress::from_si(default));
-    warnings.unless_usual("fy", fy, 100.0..=2500.0);
-    warnings.unless_usual("E", modulus, 40e3..=300e3);
+    warn_unless_usual(warnings, "fy", fy, 100.0..=2500.0);
+    warn_unless_usual(warnings, "E", modulus, 40e3..=300e3);
     Ok([positive(fy.si(), "fy")?, positive(modulus.si(), "E")?])
 }
 
@@ -115,9 +114,9 @@ pub(crate) struct BilinearKeys {
 }
 
 impl BilinearKeys {
-    fn build(&mut self, warnings: &mut Warnings) -> Result<Material, Fault> {
+    fn build(&mut self, warnings: &mut Warnings) -> Result<Material, Diagnostic> {
         let [fy, modulus] = steel(self.fy, &mut self.modulus, BAR_MODULUS, warnings)?;
-        Ok(Bilinear::new(fy, modulus, ratio(&mut self.b, 0.01))?.into())
+        Ok(Bilinear::new(fy, modulus, ratio(&mut self.b, 0.01)).map_err(of_material)?.into())
     }
 }
 
@@ -144,10 +143,10 @@ pub(crate) struct MenegottoPintoKeys {
 }
 
 impl MenegottoPintoKeys {
-    fn build(&mut self, warnings: &mut Warnings) -> Result<Material, Fault> {
+    fn build(&mut self, warnings: &mut Warnings) -> Result<Material, Diagnostic> {
         let [fy, modulus] = steel(self.fy, &mut self.modulus, BAR_MODULUS, warnings)?;
         let (r0, cr1, cr2) = (self.r0.get_or_insert(20.0), self.cr1.get_or_insert(0.925), self.cr2.get_or_insert(0.15));
-        Ok(MenegottoPinto::new(fy, modulus, ratio(&mut self.b, 0.01), *r0, *cr1, *cr2)?.into())
+        Ok(MenegottoPinto::new(fy, modulus, ratio(&mut self.b, 0.01), *r0, *cr1, *cr2).map_err(of_material)?.into())
     }
 }
 
@@ -171,16 +170,20 @@ pub(crate) struct RambergOsgoodKeys {
 }
 
 impl RambergOsgoodKeys {
-    fn build(&mut self, warnings: &mut Warnings) -> Result<Material, Fault> {
+    fn build(&mut self, warnings: &mut Warnings) -> Result<Material, Diagnostic> {
         let [fy, modulus] = steel(self.fy, &mut self.modulus, BAR_MODULUS, warnings)?;
-        let law = RambergOsgood::new(fy, modulus, *self.n.get_or_insert(RambergOsgood::EXPONENT))?;
+        let law =
+            RambergOsgood::new(fy, modulus, *self.n.get_or_insert(RambergOsgood::EXPONENT)).map_err(of_material)?;
         let Some(fu) = self.fu else {
             warnings.unused(&mut self.eps_sh, "eps_sh", "no \"fu\"");
             warnings.unused(&mut self.eps_u, "eps_u", "no \"fu\"");
             return Ok(law.into());
         };
         let eps_sh = ratio(&mut self.eps_sh, RambergOsgood::HARDENING_STRAIN);
-        Ok(law.with_hardening(fu.si(), eps_sh, ratio(&mut self.eps_u, RambergOsgood::ULTIMATE_STRAIN))?.into())
+        Ok(law
+            .with_hardening(fu.si(), eps_sh, ratio(&mut self.eps_u, RambergOsgood::ULTIMATE_STRAIN))
+            .map_err(of_material)?
+            .into())
     }
 }
 
@@ -200,9 +203,9 @@ pub(crate) struct TendonKeys {
 }
 
 impl TendonKeys {
-    fn build(&mut self, warnings: &mut Warnings) -> Result<Material, Fault> {
+    fn build(&mut self, warnings: &mut Warnings) -> Result<Material, Diagnostic> {
         let [fy, modulus] = steel(self.fy, &mut self.modulus, STRAND_MODULUS, warnings)?;
-        let law = TendonSteel::new(fy, modulus, ratio(&mut self.b, TendonSteel::HARDENING))?;
-        Ok(self.eps_u.map_or(Ok(law), |strain| law.with_rupture(strain.0))?.into())
+        let law = TendonSteel::new(fy, modulus, ratio(&mut self.b, TendonSteel::HARDENING)).map_err(of_material)?;
+        Ok(self.eps_u.map_or(Ok(law), |strain| law.with_rupture(strain.0)).map_err(of_material)?.into())
     }
 }

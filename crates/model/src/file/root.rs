@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use pcframe_files::{Diagnostic, json};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -9,8 +10,6 @@ use serde_json::Value;
 use super::device::DeviceEntry;
 use super::rules::{Constants, Rules, with_laws};
 use super::{analysis, frame, material, section};
-use crate::document;
-use crate::document::fault::Fault;
 
 /// A pcframe model: a plane frame, its sections and materials, and how it is stepped through time.
 #[derive(Clone, Debug, Deserialize, Serialize, JsonSchema)]
@@ -55,21 +54,21 @@ pub(crate) enum Export {
 }
 
 impl ModelFile {
-    pub fn read(value: &Value) -> Result<Self, Fault> {
+    pub fn read(value: &Value) -> Result<Self, Diagnostic> {
         // These come first, since they explain every unknown key that would follow.
         if value
             .get("format")
-            .and_then(|format| document::deserialize::<f64>(format).ok())
+            .and_then(|format| json::deserialize::<f64>(format).ok())
             .is_some_and(|format| format != 1.0)
         {
             return Err(
-                Fault::new("this pcframe reads format 1; correct the number or update pcframe").within("format")
+                Diagnostic::new("this pcframe reads format 1; correct the number or update pcframe").within("format")
             );
         }
         if value.get("frame").is_none() && value.get("models").is_some() {
-            return Err(Fault::new("this is a study, not a model; run it with `pcframe study`"));
+            return Err(Diagnostic::new("this is a study, not a model; run it with `pcframe study`"));
         }
-        Ok(Self { format: Some(1), ..document::deserialize(with_laws(value).as_ref().unwrap_or(value))? })
+        Ok(Self { format: Some(1), ..json::deserialize(with_laws(value).as_ref().unwrap_or(value))? })
     }
 
     pub fn to_value(&self) -> Value {

@@ -2,12 +2,12 @@
 
 use std::sync::LazyLock;
 
+use pcframe_files::{Code, Warnings};
 use pcframe_units::{Stress, round_to_digits};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::check::Warnings;
 use super::material::MaterialEntry;
 
 /// A set of modelling rules.
@@ -77,24 +77,28 @@ fn is_tendon(value: &Value, name: &str, in_tendons: bool) -> bool {
 impl MaterialEntry {
     /// Fills in the cyclic rules, and the tensile strength of bars.
     pub fn calibrate(&mut self, constants: &Constants, warnings: &mut Warnings) {
-        let (has_tension, wedging) = match self {
-            Self::KentPark(keys) => (keys.ft.is_some(), &mut keys.wedging),
-            Self::Nakatsuka(keys) | Self::Mander(keys) => (keys.ft.is_some(), &mut keys.wedging),
-            Self::RambergOsgood(keys) => {
-                keys.n.get_or_insert(constants.bar_exponent);
-                if keys.fu.is_none() {
-                    let fu = Stress::from_si(round_to_digits(keys.fy.si() + (0.5 * keys.fy.si()).min(250e6), 4));
-                    warnings.add(format_args!(
+        let (has_tension, wedging) =
+            match self {
+                Self::KentPark(keys) => (keys.ft.is_some(), &mut keys.wedging),
+                Self::Nakatsuka(keys) | Self::Mander(keys) => (keys.ft.is_some(), &mut keys.wedging),
+                Self::RambergOsgood(keys) => {
+                    keys.n.get_or_insert(constants.bar_exponent);
+                    if keys.fu.is_none() {
+                        let fu = Stress::from_si(round_to_digits(keys.fy.si() + (0.5 * keys.fy.si()).min(250e6), 4));
+                        warnings.add(Code::Assumed, format_args!(
                         "its tensile strength is assumed to be {fu}; give \"fu\" (in a building, materials.bar_fu)"
                     ));
-                    keys.fu = Some(fu);
+                        keys.fu = Some(fu);
+                    }
+                    return;
                 }
-                return;
-            }
-            _ => return,
-        };
+                _ => return,
+            };
         if has_tension {
-            warnings.add("the rules allow for cracking, and give concrete with \"ft\" no wedging; leave \"ft\" out");
+            warnings.add(
+                Code::Modelling,
+                "the rules allow for cracking, and give concrete with \"ft\" no wedging; leave \"ft\" out",
+            );
         } else {
             wedging.get_or_insert(constants.wedging);
         }

@@ -1,13 +1,13 @@
 //! `sections`.
 
 use pcframe_fiber_section::Bond;
+use pcframe_files::Diagnostic;
 use pcframe_units::{Area, Length, Ratio, SecondMoment, Stress};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::bars::{BarArea, TendonArea};
 use super::inherit;
-use crate::document::fault::Fault;
 
 /// A concrete section with its steel, or an elastic one given by A and I.
 #[derive(Clone, Debug, Default, Deserialize, Serialize, JsonSchema)]
@@ -158,12 +158,12 @@ pub(crate) enum BondEntry {
 }
 
 impl BondEntry {
-    pub fn build(&self) -> Result<Bond, Fault> {
+    pub fn build(&self) -> Result<Bond, Diagnostic> {
         const LAWS: [(&str, Bond); 2] = [("eq_4.3-1", Bond::DECAY_TO_035), ("eq_4.3-2", Bond::DECAY_TO_052)];
         match self {
             Self::Constant(factor) => Ok(Bond::constant(factor.0)),
             Self::Law(name) => LAWS.iter().find(|law| law.0 == name).map(|law| law.1).ok_or_else(|| {
-                Fault::new("bond must be a number from 0 to 1, \"eq_4.3-1\" or \"eq_4.3-2\"").within("bond")
+                Diagnostic::new("bond must be a number from 0 to 1, \"eq_4.3-1\" or \"eq_4.3-2\"").within("bond")
             }),
         }
     }

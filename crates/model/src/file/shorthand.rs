@@ -4,14 +4,12 @@ use std::borrow::Cow;
 use std::fmt;
 use std::marker::PhantomData;
 
+use pcframe_files::{Diagnostic, Within, json};
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
 use serde::de::{self, DeserializeOwned, MapAccess, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::{Value, json};
-
-use crate::document;
-use crate::document::fault::{Fault, Within};
 
 /// An object that may be written as the text of its main key alone.
 pub(crate) trait MainKey: DeserializeOwned {
@@ -52,9 +50,9 @@ impl<T> OrList<T> {
         }
     }
 
-    pub fn check_count(&self, count: usize, place: &str) -> Result<(), Fault> {
+    pub fn check_count(&self, count: usize, place: &str) -> Result<(), Diagnostic> {
         match self {
-            Self::Each(each) if each.len() != count => Err(Fault::new(format!(
+            Self::Each(each) if each.len() != count => Err(Diagnostic::new(format!(
                 "the list has {} entries; give {count}, one for each {place}, or a single one without [ ] for all",
                 each.len()
             ))),
@@ -63,7 +61,10 @@ impl<T> OrList<T> {
     }
 
     /// Visits each value as written; an error gains its place in the list.
-    pub fn try_map<U>(&mut self, mut visit: impl FnMut(&mut T) -> Result<U, Fault>) -> Result<OrList<U>, Fault> {
+    pub fn try_map<U>(
+        &mut self,
+        mut visit: impl FnMut(&mut T) -> Result<U, Diagnostic>,
+    ) -> Result<OrList<U>, Diagnostic> {
         match self {
             Self::One(one) => visit(one).map(OrList::One),
             Self::Each(each) => {
@@ -75,7 +76,7 @@ impl<T> OrList<T> {
 }
 
 fn from_value<T: DeserializeOwned, E: de::Error>(value: Value) -> Result<T, E> {
-    document::deserialize(&value).map_err(E::custom)
+    json::deserialize(&value).map_err(|error| E::custom(error.message))
 }
 
 struct Reader<T>(PhantomData<T>);

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use pcframe_fiber_section::{Bond, Fiber};
+use pcframe_files::quoted;
 use pcframe_frame::{Damping, GroundMotion, Integrator, Member};
 use pcframe_ground_motion::Record;
 use pcframe_material::Material;
@@ -12,14 +13,13 @@ use super::bending::bending_literal;
 use super::links;
 use super::python::{self, block, number, numbers, text, truth, unless_zero};
 use crate::analyses::shaking::Shaking;
-use crate::build::member::CheckedHinge;
-use crate::build::part::debonded;
-use crate::document::fault::quoted;
 use crate::error::Error;
 use crate::file::hinge::{Axial, HingeModel};
 use crate::file::material::MaterialEntry;
 use crate::file::shorthand::spelling;
 use crate::model::Model;
+use crate::resolve::member::CheckedHinge;
+use crate::resolve::part::debonded;
 use crate::results::common::MemberKind;
 
 const TEMPLATE: &str = include_str!("script.py");

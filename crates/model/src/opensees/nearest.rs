@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use pcframe_fiber_section::Bond;
+use pcframe_files::quoted;
 use pcframe_frame::Integrator;
 use pcframe_material::{Family, Material, Specimen};
 use pcframe_units::{Stress, round_to_digits};
@@ -11,7 +12,6 @@ use serde_json::{Map, Value, json};
 use super::export::law_literal;
 use super::python::{self, block, numbers, text};
 use crate::analyses::shaking::Shaking;
-use crate::document::fault::quoted;
 use crate::error::Error;
 use crate::file::root::Export;
 use crate::file::shorthand::spelling;
