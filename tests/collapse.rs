@@ -85,3 +85,12 @@ fn a_frame_past_its_buckling_load_cannot_stand() {
         "completed"
     );
 }
+
+/// A push to the left alone shows that the column has strength there.
+#[test]
+fn a_failed_hinge_that_reloads_softly_has_not_lost_its_strength() {
+    for path in ["-0.03", "0.02,-0.03"] {
+        let result = analyze(&case("shear_critical"), &["pushover", &format!("--drift={path}")]);
+        assert_eq!(result["status"], "completed", "{path}");
+    }
+}

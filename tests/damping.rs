@@ -174,3 +174,30 @@ fn the_study_of_the_readme_prints_no_warning() {
     let outcome = Scratch::new().run(&["study", study.to_str().unwrap(), "--out", "results"]).succeeds();
     assert!(!outcome.stderr.contains("warning") && !outcome.stdout.contains("Note:"), "{outcome:?}");
 }
+
+#[test]
+fn a_dry_frame_warns_sooner() {
+    let run = on(&case("leaning_dry"), &["run", "--record", "el_centro_ns", "--pgv", "30 kine"]);
+    assert!(run.stderr.contains("viscous forces on the hinges' rotation"), "{}", run.stderr);
+}
+
+#[test]
+fn an_elastic_device_under_the_base_is_the_same_as_a_spring() {
+    let short = [("/analysis", json!({ "duration": "4 s" })), ("/frame/base", json!({ "horizontal": "2 kN/mm" }))];
+    let spring = edited(&case("rules_base_spring"), &short);
+    let devices = json!({ "pad": { "law": "elastic", "stiffness": "2 kN/mm" } });
+    let device = edited(&spring, &[("/devices", devices), ("/frame/base/horizontal", json!("pad"))]);
+    assert_close("drift", peak_drift(&shake(&device, &[])), peak_drift(&shake(&spring, &[])), 1e-12);
+}
+
+#[test]
+fn a_rigid_floor_where_there_is_no_floor_gets_a_warning() {
+    let column = json!({ "area": "0.25 m2", "I": "0.005 m4", "E": "25 GPa" });
+    let stories = json!([{ "beam": [null], "weight": "0 kN" }, { "beam": "C", "weight": "500 kN" }]);
+    for rigid in [true, false] {
+        let frame =
+            json!({ "spans": ["6 m"], "height": "2 m", "column": "C", "rigid_floors": rigid, "stories": stories });
+        let check = on(&json!({ "sections": { "C": column }, "frame": frame }), &["check"]);
+        assert_eq!(check.stderr.contains("no beam and no mass"), rigid, "{}", check.stderr);
+    }
+}

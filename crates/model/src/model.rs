@@ -4,7 +4,7 @@ use std::path::Path;
 
 use pcframe_fiber_section::FiberSection;
 use pcframe_files::{Code, Diagnostic, Warnings, Within};
-use pcframe_frame::{Damper, Dynamics, Frame, FrameError, ModalDamping};
+use pcframe_frame::{Damper, Dynamics, Frame, FrameError, LinkLaw, ModalDamping};
 use pcframe_material::Material;
 use pcframe_units::Time;
 use serde_json::Value;
@@ -20,7 +20,7 @@ use crate::resolve::links::{Links, PlacedLink};
 use crate::resolve::parts::Parts;
 use crate::resolve::placed::Placed;
 use crate::resolve::rules::frame::resolve_frame;
-use crate::resolve::systems::{Spring, Support};
+use crate::resolve::systems::Support;
 
 /// A model file with every value checked and its frame built. Threads can share one for any number of analyses.
 #[derive(Clone, Debug)]
@@ -89,20 +89,37 @@ impl Model {
         let frame = Frame::with_systems(layout, systems).map_err(Diagnostic::new).within("frame")?;
         let first_mode = frame.swaying_modes(1).map_err(Diagnostic::new).within("frame")?.swap_remove(0);
         let period = first_mode.period;
-        let is_isolated = matches!(grid.base.supports[0], Support::Spring(Spring { device: Some(_), .. }));
+        // An elastic device is a spring like any other, and leaves the damping to the frame.
+        let is_isolated =
+            matches!(&grid.base.supports[0], Support::Spring(own) if !matches!(own.law, LinkLaw::Elastic(_)));
         let context = Context { has_rules: parts.rules.is_some(), is_isolated };
         let dynamics = file.analysis.resolve(&frame, period, context, &mut warnings).within("analysis")?;
         let damper = frame.damper(&dynamics).map_err(Diagnostic::new).within("analysis")?;
         let (keys, first_damping) =
             (&file.analysis.damping.get_or_insert_default().0, damper.in_mode(&frame, &first_mode));
         let vertical_damper = keys.vertical_damper(&frame, &dynamics);
-        keys.doubt(first_damping, period, context, &mut warnings);
+        keys.warn(first_damping, period, context, &mut warnings);
 
         warnings.subject = "frame".to_owned();
         if let Some(overload) = frame.buckling_overload().map_err(Diagnostic::new).within("frame")? {
             warnings.add(Code::Unstable, format_args!(
                 "it cannot stand, as its permanent loads are {overload:.2} times its buckling load; check its weights and stiffnesses"
             ));
+        }
+        let is_bare = |floor: &usize| (0..grid.spans.len()).all(|bay| grid.beam(*floor, bay).is_none());
+        let columns = |floor: usize| (0..=grid.spans.len()).filter_map(|line| grid.column_below(floor, line)).count();
+        let is_massless =
+            |floor: usize| joints[floor].iter().flatten().all(|&joint| frame.layout().joints[joint].mass[0] == 0.0);
+        let mut tied =
+            (1..=grid.stories.len()).filter(is_bare).filter(|&floor| columns(floor) > 1 && is_massless(floor));
+        if let Some(floor) = tied.next().filter(|_| grid.rigid_floors) {
+            warnings.add(
+                Code::Modelling,
+                format_args!(
+                    "rigid_floors also ties the columns at the top of story {floor}, which has no beam and no mass; \
+                 if no floor is there, set rigid_floors to false or leave the level out"
+                ),
+            );
         }
         let height: f64 = frame.story_heights().iter().sum();
         if period > 5.0 + 0.1 * height {

@@ -37,12 +37,28 @@ fn children(value: &Value) -> Vec<(String, &Value)> {
     }
 }
 
+/// A key where a list stands reaches each item, so a path does not hang on whether the members of a floor are all alike.
+fn items_of_lists(found: Vec<(String, &Value)>) -> Vec<(String, &Value)> {
+    let mut items = Vec::new();
+    for (pointer, value) in found {
+        if value.is_array() {
+            items.extend(children(value).into_iter().map(|(index, item)| (format!("{pointer}/{index}"), item)));
+        } else {
+            items.push((pointer, value));
+        }
+    }
+    items
+}
+
 /// The plain pointers of all that `path` matches.
 pub(crate) fn matches(document: &Value, path: &str) -> Vec<String> {
     let mut found = vec![(String::new(), document)];
     for segment in path.split('/').skip(1) {
         let step = format!("/{segment}");
         let mut next = Vec::new();
+        if segment != "*" && segment.parse::<usize>().is_err() {
+            found = items_of_lists(found);
+        }
         for (pointer, value) in found {
             if segment == "*" {
                 next.extend(children(value).into_iter().map(|(key, child)| (format!("{pointer}/{key}"), child)));
@@ -72,12 +88,16 @@ pub(crate) fn replace(document: &mut Value, path: &str, value: &Value) -> bool {
 /// parts, such as hinges, to the members that have none.
 pub(crate) fn insert(document: &mut Value, path: &str, value: &Value) -> bool {
     let Some((parent, key)) = path.rsplit_once('/').filter(|(_, key)| *key != "*") else { return false };
-    if !parent.contains('*') && document.pointer(parent).is_none() {
+    if !parent.contains('*') && matches(document, parent).is_empty() {
         insert(document, parent, &Map::new().into());
     }
     let mut inserted = false;
     for place in matches(document, parent) {
-        if let Some(Value::Object(object)) = document.pointer_mut(&place) {
+        let parents = match document.pointer_mut(&place) {
+            Some(Value::Array(items)) if key.parse::<usize>().is_err() => &mut items[..],
+            other => other.map_or(&mut [][..], std::slice::from_mut),
+        };
+        for object in parents.iter_mut().filter_map(Value::as_object_mut) {
             object.insert(unescape(key), value.clone());
             inserted = true;
         }
@@ -116,6 +136,15 @@ mod tests {
         assert!(!insert(&mut document, "/s/*/u/v", &json!(5)));
         assert_eq!(document, json!({ "s": { "a/b": { "t": [{ "f": 1, "g": 3 }, 7] }, "c": {} }, "x": { "y": 4 } }));
         assert_eq!(dead_end(&document, "/s/*/t/5/f"), "/s/*/t has no \"5\", only 0, 1");
+    }
+
+    #[test]
+    fn a_key_where_a_list_stands_reaches_each_item() {
+        let mut document = json!({ "beam": [{ "h": { "a": 1 } }, null, { "h": { "a": 2 } }] });
+        assert!(replace(&mut document, "/beam/h/a", &json!(3)));
+        assert!(insert(&mut document, "/beam/h/b", &json!(4)) && insert(&mut document, "/beam/E", &json!(5)));
+        let each = json!({ "h": { "a": 3, "b": 4 }, "E": 5 });
+        assert_eq!(document, json!({ "beam": [each, null, each] }));
     }
 
     #[test]

@@ -198,6 +198,7 @@ impl Pushing<'_> {
 
     /// Fails if the last point is the furthest yet in its direction, and the frame does not resist there. Short of that
     /// point a pinched loop may pass through zero with its strength still ahead, and so may one on its first way back.
+    /// A frame whose resistance still grows has not reached its strength: a failed hinge reloads softly.
     fn check_strength(&mut self) -> Result<(), Halt> {
         let (start, last) = (&self.points[0], &self.points[self.points.len() - 1]);
         let (moved, resistance) = (last.roof_drift - start.roof_drift, last.resistance(start));
@@ -207,9 +208,11 @@ impl Pushing<'_> {
         let is_tried = passes(side) && (has_resisted || passes(1 - side) && self.furthest[side] > 0.0);
         (self.furthest[side], self.peaks[side]) =
             (self.furthest[side].max(moved.abs()), self.peaks[side].max(resistance));
+        let before = &self.points[self.points.len().saturating_sub(2)];
+        let grows = (last.base_shear - before.base_shear) * (last.roof_drift - before.roof_drift) > 0.0;
         let story = (0..last.drifts.len()).max_by(|&a, &b| last.drifts[a].abs().total_cmp(&last.drifts[b].abs()));
         story
-            .filter(|_| is_tried && resistance < NO_STRENGTH * self.peaks[side])
+            .filter(|_| is_tried && !grows && resistance < NO_STRENGTH * self.peaks[side])
             .map_or(Ok(()), |own| Err(Halt::Exhausted(own)))
     }
 

@@ -8,6 +8,8 @@ use crate::results::run::RunResult;
 
 /// Viscous forces on the hinges' rotation change a result once they take this share of the input energy; see docs/damping.md.
 pub const HINGE_DAMPING_LIMIT: f64 = 0.5;
+/// A frame with unbonded tendons dissipates little itself, and the same share changes its drifts twice as much.
+const UNBONDED_DAMPING_LIMIT: f64 = 0.4;
 /// An unbonded tendon that keeps less than this share of its force is pointed out.
 pub const PRESTRESS_LIMIT: f64 = 0.5;
 
@@ -27,7 +29,9 @@ impl Model {
     /// Adds the warnings about `result`, which was made from `response`.
     pub(super) fn warn_of_result(&self, response: &TimeHistory, result: &RunResult, warnings: &mut Warnings) {
         let unrest = response.rest.as_ref().and_then(|rest| unrest(rest, result.drift_peak_after_end));
-        let slack = self.slackest_tendon(response).filter(|(_, first, last)| *last < PRESTRESS_LIMIT * first);
+        let slackest = self.slackest_tendon(response);
+        let limit = if slackest.is_some() { UNBONDED_DAMPING_LIMIT } else { HINGE_DAMPING_LIMIT };
+        let slack = slackest.filter(|(_, first, last)| *last < PRESTRESS_LIMIT * first);
         let slack = slack.map(|(name, first, last)| {
             format!(
                 "{name} falls from {:.0} to {:.0} kN, so it keeps {:.0} % of its prestress. The run does not count that as a \
@@ -37,7 +41,7 @@ impl Model {
                 100.0 * last / first
             )
         });
-        let shares = result.energy.damping_shares().filter(|[_, in_hinges]| *in_hinges > HINGE_DAMPING_LIMIT);
+        let shares = result.energy.damping_shares().filter(|[_, in_hinges]| *in_hinges > limit);
         let viscous = shares.map(|[all, in_hinges]| {
             format!(
                 "damping takes {:.0} % of the input energy, and {:.0} % through viscous forces on the hinges' rotation, which \

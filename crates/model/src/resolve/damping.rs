@@ -1,4 +1,4 @@
-//! The keys of `damping` as a damping model, and what is doubtful about it in the frame at hand.
+//! The keys of `damping` as a damping model, and its warnings for the frame at hand.
 
 use pcframe_files::{Code, Diagnostic, Warnings, Within, require};
 use pcframe_frame::{Anchor, Damper, Damping, Dynamics, Frame, ModalDamping};
@@ -96,7 +96,7 @@ impl DampingEntry {
     }
 
     /// Warns where links keep the first sway mode, of this `period`, from having the damping that the file means.
-    pub fn doubt(&self, first: ModalDamping, period: f64, context: Context, warnings: &mut Warnings) {
+    pub fn warn(&self, first: ModalDamping, period: f64, context: Context, warnings: &mut Warnings) {
         use DampingKind::*;
         let on_stiffness_alone = matches!(self.kind, Some(InitialStiffness | TangentStiffness | ElasticParts));
         let stated = self.periods.iter().flat_map(OrList::as_slice).map(|time| time.si());
