@@ -10,6 +10,7 @@ mod damping;
 mod examples;
 mod hinge_models;
 mod known_faults;
+mod laws;
 mod measured_bar;
 mod measured_columns;
 mod members;

@@ -23,6 +23,8 @@ mod building;
 mod document;
 mod error;
 mod file;
+#[warn(clippy::wildcard_enum_match_arm)]
+mod laws;
 mod model;
 mod opensees;
 mod resolve;

@@ -81,7 +81,7 @@ impl Model {
             let mut warnings = Vec::from_iter(
                 scaled.scale_warning(shaking.scale).into_iter().chain(motion.doubt()).chain(model.doubts(&shaking)),
             );
-            warnings.extend(model.export_doubt(&shaking));
+            warnings.extend(model.export_warning(&shaking));
             if !nearest && !model.exports_nearest() {
                 return Ok((model.opensees_script(&shaking).map_err(input)?, warnings));
             }

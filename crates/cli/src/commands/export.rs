@@ -46,7 +46,7 @@ pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
     let Program::Opensees { model: source, motion, nearest, out, force } = arguments.program;
     let model = read_model(&source)?;
     let motion = motion.load(&model)?;
-    model.export_doubt(&motion.shaking()).into_iter().for_each(output::warn);
+    model.export_warning(&motion.shaking()).into_iter().for_each(output::warn);
     let script = if nearest || model.exports_nearest() {
         let export = model.nearest_opensees_script(&motion.shaking()).map_err(Failure::input)?;
         output::note(comparison(&export).trim_end());

@@ -5,6 +5,7 @@ use pcframe_fiber_section::{Condition, FailureMode as Mode, Role, Section};
 use pcframe_frame::{HingeResponse, MemberResponse};
 
 use crate::file::shorthand::spelling;
+use crate::laws::Law;
 use crate::model::Model;
 use crate::resolve::member::CheckedHinge;
 use crate::resolve::placed::Placed;
@@ -45,9 +46,10 @@ impl Model {
     ) -> HingeResult {
         let (end, centroid) = (placed.kind.ends()[own.end], self.parts.sections[&hinge.section].centroid);
         let capacity = self.capacity(placed, hinge, own, -member.axial.min);
+        let lever = if let Law::Fiber(keys) = &hinge.entry.keys.law { keys.strength_factor } else { None };
         let fibers = own.damage.iter().map(|fiber| FiberResult {
             core: fiber.role == Role::Core,
-            depth_m: centroid - fiber.height / hinge.entry.strength_factor.unwrap_or(1.0),
+            depth_m: centroid - fiber.height / lever.unwrap_or(1.0),
             residual_strength: fiber.residual_strength,
         });
         let (peak, condition) = (own.rotation.peak(), own.condition);

@@ -30,6 +30,12 @@ macro_rules! laws {
                 }
             }
 
+            pub fn law(&self) -> &'static str {
+                match self {
+                    $(Self::$law(_) => $name),+
+                }
+            }
+
             /// For a concrete that a section's hoops can confine.
             pub fn confinable(&self) -> Option<(&ConfinableKeys, Confinable)> {
                 match self {
@@ -74,6 +80,23 @@ laws! {
     "menegotto_pinto" => MenegottoPinto(MenegottoPintoKeys),
     "ramberg_osgood" => RambergOsgood(RambergOsgoodKeys),
     "tendon" => Tendon(TendonKeys),
+}
+
+impl MaterialEntry {
+    /// What its keys add to the plain law, in words.
+    pub fn additions(&self) -> impl Iterator<Item = &'static str> {
+        let (ft, wedging, is_confined) = match (self, self.confinable()) {
+            (Self::KentPark(keys), _) => (keys.ft, keys.wedging, false),
+            (_, Some((keys, _))) => (keys.ft, keys.wedging, keys.stated_hoops().is_some()),
+            (_, None) => (None, None, false),
+        };
+        let all = [
+            (ft.is_some(), "tension"),
+            (wedging.is_some_and(|own| own != 0.0), "wedging"),
+            (is_confined, "confinement"),
+        ];
+        all.into_iter().filter(|own| own.0).map(|own| own.1)
+    }
 }
 
 struct ByLaw;
@@ -158,7 +181,7 @@ pub(crate) struct RambergOsgoodKeys {
     pub fy: Stress,
     /// The elastic modulus. Default 205 GPa.
     #[serde(rename = "E")]
-    modulus: Option<Stress>,
+    pub modulus: Option<Stress>,
     /// The exponent of the branches. Default 11.
     pub n: Option<f64>,
     /// The tensile strength. Default: the plateau never ends.
@@ -192,12 +215,12 @@ impl RambergOsgoodKeys {
 #[serde(deny_unknown_fields)]
 pub(crate) struct TendonKeys {
     /// The 0.2 % proof stress.
-    fy: Stress,
+    pub fy: Stress,
     /// The elastic modulus. Default 195 GPa.
     #[serde(rename = "E")]
-    modulus: Option<Stress>,
+    pub modulus: Option<Stress>,
     /// The slope beyond fy, over E. Default 0.03.
-    b: Option<Ratio>,
+    pub b: Option<Ratio>,
     /// The strain at rupture. Default: it never breaks.
     eps_u: Option<Ratio>,
 }

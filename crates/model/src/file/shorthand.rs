@@ -42,6 +42,13 @@ impl<T> OrList<T> {
         }
     }
 
+    pub fn as_mut_slice(&mut self) -> &mut [T] {
+        match self {
+            Self::One(one) => std::slice::from_mut(one),
+            Self::Each(each) => each,
+        }
+    }
+
     /// The value at `index` of a list that has passed [`OrList::check_count`].
     pub fn at(&self, index: usize) -> &T {
         match self {

@@ -9,14 +9,13 @@ use pcframe_ground_motion::Record;
 use pcframe_material::Material;
 use pcframe_units::Stress;
 
-use super::bending::bending_literal;
 use super::links;
 use super::python::{self, block, number, numbers, text, truth, unless_zero};
 use crate::analyses::shaking::Shaking;
 use crate::error::Error;
-use crate::file::hinge::{Axial, HingeModel};
+use crate::file::hinge::Axial;
 use crate::file::material::MaterialEntry;
-use crate::file::shorthand::spelling;
+use crate::laws::Counterpart;
 use crate::model::Model;
 use crate::resolve::member::CheckedHinge;
 use crate::resolve::part::debonded;
@@ -29,7 +28,7 @@ const DICTIONARY: [char; 2] = ['{', '}'];
 impl Model {
     /// A warning if the script's damping differs from this model's in a way that `shaking` brings out.
     #[doc(hidden)]
-    pub fn export_doubt(&self, shaking: &Shaking) -> Option<String> {
+    pub fn export_warning(&self, shaking: &Shaking) -> Option<String> {
         let layout = self.frame.layout();
         let vibrates = |whole: &Vec<usize>| {
             let [first, second] = layout.members[whole[0]].joints.map(|joint| layout.joints[joint].position);
@@ -60,7 +59,7 @@ impl Model {
         let mut export =
             Export { model: self, materials: BTreeMap::new(), sections: BTreeMap::new(), refused: BTreeSet::new() };
         let (members, integrator) = (export.members(), export.integrator());
-        let [links, tendons, leaning] = links::literals(self, &mut |tendon| export.material(&tendon.material));
+        let [links, tendons, leaning] = links::literals(self, &mut export);
         if !export.refused.is_empty() {
             let message = format!(
                 "OpenSees has no exact counterpart of {}. With --nearest the export puts the nearest \
@@ -129,7 +128,7 @@ fn record_literal(record: &Record, ground: GroundMotion, direction: usize, durat
 }
 
 /// The materials and sections that the hinges use, as literals by name, and what has no literal.
-struct Export<'a> {
+pub(super) struct Export<'a> {
     model: &'a Model,
     materials: BTreeMap<String, String>,
     sections: BTreeMap<String, String>,
@@ -181,29 +180,33 @@ impl Export<'_> {
         literals
     }
 
+    pub fn uniaxial(&mut self, law: Counterpart) -> String {
+        match law {
+            Counterpart::Uniaxial(kind, arguments) => format!("(\"{kind}\", {})", numbers(&arguments)),
+            Counterpart::Lacking(what) => self.refuse(what),
+            Counterpart::Yielding { .. } | Counterpart::Fibers { .. } => self.refuse("a section as a device"),
+        }
+    }
+
     fn hinge(&mut self, hinge: &CheckedHinge, rigidity: f64) -> String {
-        let CheckedHinge { entry, section, length } = hinge;
-        if let Some(law) = bending_literal(entry, rigidity, *length) {
-            return format!("Hinge({}, law={law})", number(*length));
+        let (site, length) = (hinge.site(rigidity, 0.0, &self.model.parts), number(hinge.length));
+        match hinge.entry.keys.law.counterpart(&site) {
+            Err(error) => self.refuse(error.message),
+            Ok(law @ (Counterpart::Uniaxial(..) | Counterpart::Lacking(_))) => {
+                format!("Hinge({length}, law={})", self.uniaxial(law))
+            }
+            Ok(Counterpart::Yielding { hardening }) => {
+                let moments = numbers(&[-site.strength[0], site.strength[1]]);
+                format!("Hinge({length}, yield_moments=({moments}){})", unless_zero("hardening", &[hardening]))
+            }
+            Ok(Counterpart::Fibers { strength_factor, lacking }) => {
+                self.refused.extend(lacking.into_iter().map(String::from));
+                self.fiber_hinge(hinge, strength_factor)
+            }
         }
-        if let Some(moments) = &entry.yield_moment {
-            // A force-based element inverts the tangent of its sections.
-            let Some(hardening) = entry.hardening.filter(|hardening| hardening.0 >= 1e-6) else {
-                return self.refuse("elastic_plastic hinges with no hardening (give them a hardening of 1e-6)");
-            };
-            let hardening = unless_zero("hardening", &[hardening.0]);
-            let moments = numbers(&[-moments.at(0).si(), moments.at(1).si()]);
-            return format!("Hinge({}, yield_moments=({moments}){hardening})", number(*length));
-        }
-        if entry.model != Some(HingeModel::Fiber) {
-            return self.refuse(format!("{} hinges computed from their section", spelling(entry.model)));
-        }
-        if entry.failure.is_some() {
-            self.refuse("the failure of fiber hinges");
-        }
-        if entry.pinching.is_some_and(|pinching| pinching > 0.0) {
-            self.refuse("the pinching of fiber hinges");
-        }
+    }
+
+    fn fiber_hinge(&mut self, CheckedHinge { entry, section, length }: &CheckedHinge, factor: f64) -> String {
         let part = &self.model.parts.sections[section];
         let debonded = part.fibers.as_ref().and_then(|own| debonded(own, &part.unbonded, *length).ok()?);
         let section = &if debonded.is_some() {
@@ -211,7 +214,6 @@ impl Export<'_> {
         } else {
             section.clone()
         };
-        let factor = entry.strength_factor.unwrap_or(1.0);
         let section = &if factor == 1.0 { section.clone() } else { format!("{section}, lever arms times {factor}") };
         if !self.sections.contains_key(section) {
             let own = debonded.as_ref().or(part.fibers.as_deref()).map(|own| own.with_lever_arms(factor));
@@ -224,17 +226,15 @@ impl Export<'_> {
     }
 
     /// The literal of the name under which `material` stands in the script.
-    fn material(&mut self, material: &Material) -> String {
+    pub fn material(&mut self, material: &Material) -> String {
         let name = self.model.parts.materials.iter().find(|(_, own)| *own == material).map(|(name, _)| name);
         let Some((name, entry)) = name.and_then(|name| self.model.resolved.materials.get_key_value(name)) else {
             return self.refuse("a core that hoops confine");
         };
         if !self.materials.contains_key(name) {
             let literal = law_literal(entry, material).unwrap_or_else(|| {
-                let law = serde_json::to_value(entry).unwrap_or_default();
-                let wedging = if *material == material.plain() { "" } else { " with wedging" };
-                let tension = if law["ft"].is_null() { wedging } else { " with tension" };
-                self.refuse(format!("{}{tension} (material {})", law["law"].as_str().unwrap_or_default(), quoted(name)))
+                let addition = entry.additions().find(|own| *own != "confinement").map(|own| format!(" with {own}"));
+                self.refuse(format!("{}{} (material {})", entry.law(), addition.unwrap_or_default(), quoted(name)))
             });
             self.materials.insert(name.clone(), literal);
         }

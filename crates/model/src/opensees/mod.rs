@@ -1,6 +1,5 @@
 //! The export to OpenSees.
 
-mod bending;
 mod export;
 mod links;
 mod nearest;

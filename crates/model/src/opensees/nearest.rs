@@ -5,16 +5,20 @@ use std::collections::BTreeSet;
 use pcframe_fiber_section::Bond;
 use pcframe_files::quoted;
 use pcframe_frame::Integrator;
-use pcframe_material::{Family, Material, Specimen};
-use pcframe_units::{Stress, round_to_digits};
-use serde_json::{Map, Value, json};
+use pcframe_material::{Material, Specimen};
+use pcframe_units::{Ratio, Stress, round_to_digits};
 
 use super::export::law_literal;
 use super::python::{self, block, numbers, text};
 use crate::analyses::shaking::Shaking;
 use crate::error::Error;
-use crate::file::root::Export;
-use crate::file::shorthand::spelling;
+use crate::file::analysis::{AnalysisEntry, DampingKind};
+use crate::file::concrete::KentParkKeys;
+use crate::file::frame::FrameEntry;
+use crate::file::material::{BilinearKeys, MaterialEntry, MenegottoPintoKeys, RambergOsgoodKeys, TendonKeys};
+use crate::file::root::{Export, ModelFile};
+use crate::file::section::{BondEntry, CoreEntry};
+use crate::file::shorthand::{OrList, spelling};
 use crate::model::Model;
 use crate::results::run::RunResult;
 
@@ -58,10 +62,11 @@ impl Model {
 
     /// Like [`opensees_script`](Self::opensees_script), with the nearest counterpart for whatever has no exact one.
     pub fn nearest_opensees_script(&self, shaking: &Shaking) -> Result<NearestExport, Error> {
-        let mut nearest = Substitute { model: self, notes: BTreeSet::new() };
-        let file = nearest.file();
+        let mut nearest = Substitute { model: self, notes: Vec::new() };
+        let file = nearest.file().to_value();
         let model = Self::from_value(&format!("{} with its substitutions", self.parts.file), &file)?;
-        let (script, substitutions) = (model.exact_script(shaking)?, Vec::from_iter(nearest.notes));
+        let (script, substitutions) =
+            (model.exact_script(shaking)?, Vec::from_iter(BTreeSet::from_iter(nearest.notes)));
         let (substituted, original) = (model.run(shaking)?, self.run(shaking)?);
         let summary = |result: &RunResult| {
             let drifts = numbers(&Vec::from_iter(result.stories.iter().map(|story| story.drift_peak)));
@@ -79,151 +84,140 @@ impl Model {
 
 struct Substitute<'a> {
     model: &'a Model,
-    notes: BTreeSet<String>,
+    notes: Vec<String>,
 }
 
 impl Substitute<'_> {
-    fn note(&mut self, note: impl Into<String>) {
-        self.notes.insert(note.into());
-    }
-
     /// The resolved file has all that its rules chose, so it needs them no more.
-    fn file(&mut self) -> Value {
-        let mut file = self.model.resolved();
-        file.as_object_mut().map(|keys| keys.remove("rules"));
+    fn file(&mut self) -> ModelFile {
+        let mut file = ModelFile { rules: None, ..self.model.resolved.clone() };
         self.materials(&mut file);
         self.sections(&mut file);
-        self.hinges(&mut file["frame"]);
-        self.analysis(&mut file["analysis"]);
+        file.frame.iter_mut().for_each(|frame| self.hinges(frame));
+        self.analysis(&mut file.analysis);
         file
     }
 
-    fn materials(&mut self, file: &mut Value) {
-        let Model { resolved, parts, .. } = self.model;
-        for (name, material) in &parts.materials {
-            if law_literal(&resolved.materials[name], material).is_some() {
-                continue;
+    fn materials(&mut self, file: &mut ModelFile) {
+        for (name, entry) in &mut file.materials {
+            let material = &self.model.parts.materials[name];
+            if law_literal(entry, material).is_none() {
+                let before = format!(
+                    "{}{}",
+                    entry.law(),
+                    String::from_iter(entry.additions().map(|own| format!(" with {own}")))
+                );
+                *entry = nearest_law(material, entry);
+                self.notes.push(format!("material {}: {before} becomes {}", quoted(name), describe(entry)));
             }
-            let written = &mut file["materials"][name];
-            let options = [("ft", "tension"), ("wedging", "wedging"), ("confinement", "confinement")];
-            let options = options.iter().filter(|(key, _)| written.get(key).is_some_and(|value| *value != 0.0));
-            let options = String::from_iter(options.map(|(_, option)| format!(" with {option}")));
-            let law = written["law"].as_str().unwrap_or_default().to_owned();
-            if law == "kent_park" {
-                written
-                    .as_object_mut()
-                    .into_iter()
-                    .for_each(|keys| keys.retain(|key, _| !["ft", "eps_t", "wedging"].contains(&key.as_str())));
-            } else {
-                *written = nearest_law(material, written);
-            }
-            self.note(format!("material {}: {law}{options} becomes {}", quoted(name), describe(written)));
         }
     }
 
     /// Gives the cores that hoops confine a material, and tendons a constant bond.
-    fn sections(&mut self, file: &mut Value) {
+    fn sections(&mut self, file: &mut ModelFile) {
         let mut cores: Vec<(Material, String, Vec<String>)> = Vec::new();
-        for (name, part) in &self.model.parts.sections {
-            let Some(section) = part.fibers.as_ref().map(|fibers| fibers.section()) else { continue };
-            if let Some(core) = section.core.filter(|_| file["sections"][name].get("core").is_none()) {
+        for (name, entry) in &mut file.sections {
+            let Some(section) = self.model.parts.sections[name].fibers.as_ref().map(|own| own.section()) else {
+                continue;
+            };
+            let cover = entry.hoops.and_then(|hoops| hoops.cover).filter(|_| entry.core.is_none());
+            if let Some((core, cover)) = section.core.zip(cover) {
                 let index = cores.iter().position(|earlier| earlier.0 == core.concrete).unwrap_or_else(|| {
-                    let unused = |own: &String| file["materials"].get(own).is_none();
+                    let unused = |own: &String| !file.materials.contains_key(own);
                     let own = (cores.len() + 1..).map(|index| format!("core_{index}")).find(unused).unwrap_or_default();
-                    file["materials"][&own] = nearest_law(&core.concrete, &Value::Null);
+                    file.materials.insert(own.clone(), nearest_concrete(&core.concrete));
                     cores.push((core.concrete, own, Vec::new()));
                     cores.len() - 1
                 });
                 let (_, own, sections) = &mut cores[index];
                 sections.push(quoted(name));
-                file["sections"][name]["core"] =
-                    json!({ "concrete": own, "cover": file["sections"][name]["hoops"]["cover"] });
+                entry.core = Some(CoreEntry { concrete: own.clone(), cover });
             }
-            for (index, tendon) in section.tendons.iter().enumerate() {
+            for (tendon, keys) in section.tendons.iter().zip(entry.tendons.iter_mut().flatten()) {
                 if tendon.bond != Bond::constant(tendon.bond.factor(0.0)) {
                     let bond = round_to_digits(tendon.bond.factor(BENDING / section.outline.depth()), 3);
-                    file["sections"][name]["tendons"][index]["bond"] = bond.into();
-                    self.note(format!("section {}: bond that falls with curvature becomes {bond}", quoted(name)));
+                    keys.bond = Some(BondEntry::Constant(Ratio(bond)));
+                    self.notes.push(format!("section {}: bond that falls with curvature becomes {bond}", quoted(name)));
                 }
             }
         }
         for (_, own, sections) in cores {
-            let (sections, law) = (sections.join(", "), describe(&file["materials"][&own]));
-            self.note(format!("section {sections}: the core that hoops confine becomes {law}"));
+            let (sections, law) = (sections.join(", "), describe(&file.materials[&own]));
+            self.notes.push(format!("section {sections}: the core that hoops confine becomes {law}"));
         }
     }
 
-    fn hinges(&mut self, within: &mut Value) {
-        match within {
-            Value::Object(keys) if keys.contains_key("model") => self.hinge(keys),
-            Value::Object(keys) => keys.values_mut().for_each(|child| self.hinges(child)),
-            Value::Array(items) => items.iter_mut().for_each(|item| self.hinges(item)),
-            _ => {}
+    fn hinges(&mut self, frame: &mut FrameEntry) {
+        let lists = frame.stories.iter_mut().flat_map(|story| [&mut story.column, &mut story.beam]);
+        let members = lists.chain([&mut frame.foundation_beam]).flatten().flat_map(OrList::as_mut_slice);
+        let hinges = members.filter_map(|member| member.0.as_mut()?.0.hinges.as_mut());
+        for hinge in hinges.flat_map(|hinges| hinges.0.ends_mut()).flatten() {
+            if let Some(law) = hinge.keys.law.nearest(&mut self.notes) {
+                (hinge.model, hinge.keys.law) = (Some(law.name()), law);
+            }
         }
     }
 
-    fn hinge(&mut self, keys: &mut Map<String, Value>) {
-        if keys.remove("failure").is_some() {
-            self.note("fiber hinges: failure is left out, so they lose strength only as their fibres do");
-        }
-        if keys.remove("pinching").is_some_and(|pinching| pinching != 0.0) {
-            self.note("fiber hinges: pinching is left out");
-        }
-        let model = keys["model"].as_str().unwrap_or_default().to_owned();
-        if model == "pc_trilinear" || (model == "takeda" && !keys.contains_key("envelope")) {
-            keys.retain(|key, _| !["model", "beta", "unloading", "unloading_exponent"].contains(&key.as_str()));
-            self.note(format!("{model} hinges become fiber hinges of the same section"));
-        } else if model == "elastic_plastic" && keys["hardening"].as_f64().is_none_or(|hardening| hardening < 1e-6) {
-            keys["hardening"] = 1e-6.into();
-            self.note("elastic_plastic hinges gain a hardening of 1e-6");
-        }
-    }
-
-    fn analysis(&mut self, analysis: &mut Value) {
-        let (damping, several) = (&mut analysis["damping"], self.model.story_heights().len() > 1);
-        let kind = damping["kind"].as_str().unwrap_or_default().to_owned();
-        let nearest = match kind.as_str() {
-            "rayleigh_tangent" => "rayleigh_elastic_parts",
-            "tangent_stiffness" => "elastic_parts",
-            "modal" if several => "rayleigh",
-            "modal" => "initial_stiffness",
-            same => same,
+    fn analysis(&mut self, analysis: &mut AnalysisEntry) {
+        use DampingKind::*;
+        let (damping, several) =
+            (&mut analysis.damping.get_or_insert_default().0, self.model.story_heights().len() > 1);
+        let kind = damping.kind.unwrap_or(InitialStiffness);
+        let nearest = match kind {
+            RayleighTangent => RayleighElasticParts,
+            TangentStiffness => ElasticParts,
+            Modal if several => Rayleigh,
+            Modal => InitialStiffness,
+            InitialStiffness | Mass | Rayleigh | ElasticParts | RayleighElasticParts => kind,
         };
-        if kind == "modal" {
-            let ratios = damping["ratio"].as_array().cloned().unwrap_or_else(|| vec![damping["ratio"].clone()]);
-            *damping = json!({ "ratio": if several && ratios.len() > 1 { json!(ratios[..2]) } else { json!(ratios.first()) } });
+        if kind == Modal {
+            damping.ratio = damping.ratio.as_ref().map(|ratios| match ratios.as_slice() {
+                &[first, second, ..] if several => OrList::Each(vec![first, second]),
+                _ => OrList::One(*ratios.at(0)),
+            });
         }
         if nearest != kind {
-            damping["kind"] = nearest.into();
-            self.note(format!("{kind} damping becomes {nearest}"));
+            damping.kind = Some(nearest);
+            self.notes.push(format!("{} damping becomes {}", spelling(kind), spelling(nearest)));
         }
         match self.model.dynamics.integrator {
             Integrator::Newmark { beta, gamma } if 2.0 * beta >= gamma => {}
             Integrator::Hht { .. } => {}
             _ => {
-                analysis["integrator"] = "newmark".into();
-                self.note("the integrator becomes newmark's average acceleration");
+                analysis.integrator = None;
+                self.notes.push("the integrator becomes newmark's average acceleration".into());
             }
         }
     }
 }
 
-/// The keys of the nearest law that OpenSees has. Concrete keeps its strength, its initial modulus and the area under
-/// its curve; bars keep their stress at the strain `REACH`.
-fn nearest_law(material: &Material, written: &Value) -> Value {
+/// The nearest law that OpenSees has. Bars keep their stress at the strain `REACH`.
+fn nearest_law(material: &Material, entry: &MaterialEntry) -> MaterialEntry {
+    match entry {
+        MaterialEntry::KentPark(keys) => {
+            MaterialEntry::KentPark(KentParkKeys { ft: None, eps_t: None, wedging: None, ..*keys })
+        }
+        MaterialEntry::Nakatsuka(_) | MaterialEntry::Mander(_) => nearest_concrete(material),
+        MaterialEntry::Bilinear(_) | MaterialEntry::MenegottoPinto(_) => entry.clone(),
+        &MaterialEntry::Tendon(TendonKeys { fy, modulus, b, .. }) => {
+            MaterialEntry::Bilinear(BilinearKeys { fy, modulus, b })
+        }
+        &MaterialEntry::RambergOsgood(RambergOsgoodKeys { fy, modulus, .. }) => {
+            let own = material.properties();
+            let hardening =
+                (Specimen::new(material).respond(REACH).stress - own.strength) / (own.modulus * REACH - own.strength);
+            let b = ratio(hardening.clamp(0.001, 0.5));
+            MaterialEntry::MenegottoPinto(MenegottoPintoKeys { fy, modulus, b, r0: None, cr1: None, cr2: None })
+        }
+    }
+}
+
+/// It keeps the strength, the initial modulus and the area under the curve.
+fn nearest_concrete(material: &Material) -> MaterialEntry {
     const STRIPS: u32 = 600;
     let (properties, specimen) = (material.properties(), Specimen::new(material));
-    let (strength, modulus) = (properties.strength, properties.modulus);
-    let (ratio, stress) =
-        (|value: f64| round_to_digits(value, 4), |value: f64| Stress::from_si(round_to_digits(value, 4)));
-    if properties.family == Family::Steel {
-        if written["law"] == "tendon" {
-            return json!({ "law": "bilinear", "fy": written["fy"], "E": written["E"], "b": written["b"] });
-        }
-        let hardening = (specimen.respond(REACH).stress - strength) / (modulus * REACH - strength);
-        return json!({ "law": "menegotto_pinto", "fy": written["fy"], "E": written["E"], "b": ratio(hardening.clamp(0.001, 0.5)) });
-    }
-    let (peak, end) = (2.0 * strength / modulus, properties.crushing_strain.unwrap_or(REACH));
+    let (strength, stress) = (properties.strength, |value: f64| Stress::from_si(round_to_digits(value, 4)));
+    let (peak, end) = (2.0 * strength / properties.modulus, properties.crushing_strain.unwrap_or(REACH));
     let strip = end / f64::from(STRIPS);
     let area: f64 = (0..STRIPS).map(|index| -specimen.respond(-strip * (f64::from(index) + 0.5)).stress * strip).sum();
     // What the straight fall must enclose.
@@ -232,13 +226,27 @@ fn nearest_law(material: &Material, written: &Value) -> Value {
         last if last > 0.0 && properties.crushing_strain.is_none() => (last.min(strength), end),
         _ => (0.0, peak + (2.0 * falling / strength).max(0.1 * peak)),
     };
-    json!({ "law": "kent_park", "fc": stress(strength), "eps0": ratio(peak), "fcu": stress(last_stress), "epscu": ratio(last_strain) })
+    let (fc, fcu) = (stress(strength), Some(stress(last_stress)));
+    MaterialEntry::KentPark(KentParkKeys {
+        fc,
+        eps0: ratio(peak),
+        fcu,
+        epscu: ratio(last_strain),
+        ft: None,
+        eps_t: None,
+        wedging: None,
+    })
+}
+
+fn ratio(value: f64) -> Option<Ratio> {
+    Some(Ratio(round_to_digits(value, 4)))
 }
 
 /// A material's keys in words, such as `bilinear (fy 1470 MPa, E 196 GPa, b 0.03)`.
-fn describe(material: &Value) -> String {
-    let keys = material.as_object().into_iter().flatten().filter(|(key, _)| *key != "law");
+fn describe(entry: &MaterialEntry) -> String {
+    let written = serde_json::to_value(entry).unwrap_or_default();
+    let keys = written.as_object().into_iter().flatten().filter(|(key, value)| *key != "law" && !value.is_null());
     let keys =
         keys.map(|(key, value)| format!("{key} {}", value.as_str().map_or_else(|| value.to_string(), str::to_owned)));
-    format!("{} ({})", material["law"].as_str().unwrap_or_default(), Vec::from_iter(keys).join(", "))
+    format!("{} ({})", entry.law(), Vec::from_iter(keys).join(", "))
 }

@@ -11,6 +11,7 @@ use crate::file::hinge::{HingeEntry, HingesEntry};
 use crate::file::inherit;
 use crate::file::member::{DrapeEntry, MemberEntry};
 use crate::file::shorthand::OrText;
+use crate::laws::Law;
 use crate::results::common::MemberKind;
 
 const MOST_SEGMENTS: usize = 100;
@@ -100,7 +101,7 @@ impl MemberEntry {
             *hinge = entry.map(|entry| place_hinge(entry, name, parts)).transpose().within(end).within("hinges")?;
         }
         // A factor that depends on the member's loads is supplied once the frame stands.
-        if parts.rules.is_none() && !hinges.iter().flatten().any(|hinge| hinge.entry.takes_stiffness_from_section()) {
+        if parts.rules.is_none() && !hinges.iter().flatten().any(|hinge| hinge.entry.takes_strength_from_section()) {
             self.has_default_factor |= self.stiffness_factor.is_none();
             self.stiffness_factor.get_or_insert(1.0);
         }
@@ -124,8 +125,10 @@ impl MemberEntry {
 fn place_hinge(entry: &HingeEntry, member_section: &str, parts: &Parts) -> Result<CheckedHinge, Diagnostic> {
     let section = entry.section.as_deref().unwrap_or(member_section);
     let own = named(&parts.sections, "section", section)?;
-    if let (Some((key, example)), None) = (entry.open_imk_key(), &own.fibers) {
-        given(&None::<()>, key, &format!("{example} (or give the section its concrete and bars)"))?;
+    if let (Law::Imk(keys), None) = (&entry.keys.law, &own.fibers) {
+        let cure = " (or give the section its concrete and bars)";
+        given(&entry.yield_moment, "yield_moment", &format!("\"500 kN*m\"{cure}"))?;
+        keys.constants(1.0, cure)?;
     } else if entry.needs_section() {
         own.fibers(section)?;
     }

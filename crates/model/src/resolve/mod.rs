@@ -10,7 +10,6 @@ pub(crate) mod dynamics;
 pub(crate) mod grid;
 pub(crate) mod hinge;
 pub(crate) mod hinge_laws;
-mod hinge_sizes;
 pub(crate) mod links;
 pub(crate) mod member;
 pub(crate) mod part;

@@ -7,9 +7,8 @@ use pcframe_material::Material;
 use pcframe_units::{Ratio, round_to_digits};
 
 use super::facts::{Facts, MPA};
-use crate::file::hinge::HingeEntry;
 use crate::file::rules::Constants;
-use crate::resolve::hinge::RESIDUAL_STRENGTH;
+use crate::laws::fiber::{Fiber, RESIDUAL_STRENGTH};
 use crate::resolve::part::Ties;
 
 /// Supplied values have this many digits, so that the resolved file is easy to read and gives the same model.
@@ -40,7 +39,7 @@ pub(super) fn strength_factor(facts: &Facts, constants: &Constants) -> f64 {
 }
 
 /// The pinching and the limits of a fibre hinge.
-pub(super) fn supply_failure(hinge: &mut HingeEntry, facts: &Facts, constants: &Constants, warnings: &mut Warnings) {
+pub(super) fn supply_failure(hinge: &mut Fiber, facts: &Facts, constants: &Constants, warnings: &mut Warnings) {
     let (section, failure) = (facts.fibers.section(), hinge.failure.get_or_insert_default());
     let open = failure.hoop_fracture_strain.is_none() || (failure.buckling_rotation.is_none() && facts.bar_ratio > 0.0);
     let mut silent = Warnings::default();

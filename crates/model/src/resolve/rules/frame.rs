@@ -19,7 +19,7 @@ pub(crate) fn resolve_frame(
     warnings: &mut Warnings,
 ) -> Result<(Grid, Option<FrameEntry>), Diagnostic> {
     let written = entry.resolve(parts, warnings)?;
-    let waits = |member: &Checked| member.hinges.iter().flatten().any(|hinge| hinge.entry.open_imk_key().is_some());
+    let waits = |member: &Checked| member.hinges.iter().flatten().any(|hinge| hinge.entry.waits_for_keys());
     let lists = written.stories.iter().flat_map(|story| [&story.columns, &story.beams]);
     let any_waits = lists.chain([&written.foundation_beam]).flat_map(|list| list.as_slice()).flatten().any(waits);
     if parts.rules.is_none() && !any_waits {

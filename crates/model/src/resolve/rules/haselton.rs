@@ -6,8 +6,8 @@ use pcframe_units::{Moment, Ratio};
 use super::calibrated::rounded;
 use super::facts::{Facts, MPA};
 use crate::file::check::given;
-use crate::file::hinge::HingeEntry;
 use crate::file::shorthand::OrList;
+use crate::laws::imk::Imk;
 
 /// The secant stiffness to yield over that of the gross section.
 pub(super) fn stiffness_factor(facts: &Facts) -> f64 {
@@ -16,7 +16,8 @@ pub(super) fn stiffness_factor(facts: &Facts) -> f64 {
 
 /// `gross` is the member's flexural rigidity without any stiffness factor.
 pub(super) fn supply(
-    hinge: &mut HingeEntry,
+    hinge: &mut Imk,
+    yield_moment: &mut Option<OrList<Moment>>,
     facts: &Facts,
     gross: f64,
     warnings: &mut Warnings,
@@ -28,16 +29,14 @@ pub(super) fn supply(
              itself as a prestressed one does",
         );
     }
-    if hinge.yield_moment.is_none() {
+    if yield_moment.is_none() {
         let [negative, positive] = facts.strengths().map(|moment| Moment::from_si(rounded(moment)));
         let strong = negative.si().min(positive.si()) > 0.0;
         let moments = if negative == positive { OrList::One(positive) } else { OrList::Each(vec![negative, positive]) };
-        hinge.yield_moment = strong.then_some(moments);
+        *yield_moment = strong.then_some(moments);
     }
     let moment =
-        given(&hinge.yield_moment, "yield_moment", "\"500 kN*m\" (the section has no strength in one direction)")?
-            .at(1)
-            .si();
+        given(yield_moment, "yield_moment", "\"500 kN*m\" (the section has no strength in one direction)")?.at(1).si();
     hinge.capping_ratio.get_or_insert(rounded((1.25 * 0.89_f64.powf(axial) * 0.91_f64.powf(0.01 * fc)).max(1.0)));
     if hinge.plastic_rotation.is_some() && hinge.post_capping_rotation.is_some() && hinge.lambda.is_some() {
         return Ok(());

@@ -8,9 +8,9 @@ use super::facts::Facts;
 use super::setting::Piece;
 use super::{calibrated, haselton};
 use crate::file::frame::{FrameEntry, Members};
-use crate::file::hinge::HingeModel;
 use crate::file::member::MemberEntry;
 use crate::file::shorthand::{OrList, OrText, spelling};
+use crate::laws::Law;
 use crate::resolve::parts::Parts;
 use crate::resolve::placed::Placed;
 use crate::results::common::MemberKind;
@@ -134,19 +134,19 @@ fn supply_member(
             continue;
         };
         let Some(facts) = Facts::new(parts, &checked.section, setting) else { continue };
-        if hinge.model == Some(HingeModel::Imk) {
+        if let Law::Imk(keys) = &mut hinge.keys.law {
             let gross = rigidity / entry.stiffness_factor.unwrap_or(1.0);
-            haselton::supply(hinge, &facts, gross, warnings).within(end).within("hinges")?;
+            haselton::supply(keys, &mut hinge.yield_moment, &facts, gross, warnings).within(end).within("hinges")?;
         } else if let Some(constants) = &parts.rules {
             if hinge.length.is_none() && hinge.length_ratio.is_none() {
                 let depth = parts.sections[&name].depth.unwrap_or(facts.depth);
                 let ratio = calibrated::hinge_length(&facts, constants, warnings) / depth;
                 hinge.length_ratio = Some(Ratio(calibrated::rounded(ratio)));
             }
-            if hinge.model == Some(HingeModel::Fiber) {
+            if let Law::Fiber(keys) = &mut hinge.keys.law {
                 calibrated::check_range(&facts, warnings);
-                hinge.strength_factor.get_or_insert(calibrated::strength_factor(&facts, constants));
-                calibrated::supply_failure(hinge, &facts, constants, warnings);
+                keys.strength_factor.get_or_insert(calibrated::strength_factor(&facts, constants));
+                calibrated::supply_failure(keys, &facts, constants, warnings);
             } else {
                 let model = spelling(hinge.model);
                 warnings.add_shared(

@@ -86,7 +86,7 @@ pub(super) fn pieces(frame: &Frame, placed: &[Placed]) -> Result<Vec<Piece>, Fra
         let shear_span = clear / (1.0 + (ratio / REDISTRIBUTION).clamp(0.0, 1.0));
         let hinges = || entries.iter().flat_map(|&entry| placed[entry].hinges.iter().flatten());
         let is_pressed = hinges().any(|hinge| hinge.entry.axial == Some(Axial::Coupled));
-        let by_haselton = hinges().any(|hinge| hinge.entry.takes_stiffness_from_section());
+        let by_haselton = hinges().any(|hinge| hinge.entry.takes_strength_from_section());
         let runs_on = |place: usize| {
             let pair = place.checked_sub(1).and_then(|before| entries.get(before..=place));
             pair.map(|pair| [&placed[pair[0]], &placed[pair[1]]]).is_some_and(|[before, after]| {
