@@ -192,12 +192,15 @@ fn an_elastic_device_under_the_base_is_the_same_as_a_spring() {
 
 #[test]
 fn a_rigid_floor_where_there_is_no_floor_gets_a_warning() {
-    let column = json!({ "area": "0.25 m2", "I": "0.005 m4", "E": "25 GPa" });
+    let column = json!({ "width": "50 cm", "depth": "50 cm", "concrete": "c" });
     let stories = json!([{ "beam": [null], "weight": "0 kN" }, { "beam": "C", "weight": "500 kN" }]);
     for rigid in [true, false] {
         let frame =
             json!({ "spans": ["6 m"], "height": "2 m", "column": "C", "rigid_floors": rigid, "stories": stories });
-        let check = on(&json!({ "sections": { "C": column }, "frame": frame }), &["check"]);
+        let check = on(
+            &json!({ "materials": { "c": { "law": "mander", "fc": "30 MPa" } }, "sections": { "C": column }, "frame": frame }),
+            &["check"],
+        );
         assert_eq!(check.stderr.contains("no beam and no mass"), rigid, "{}", check.stderr);
     }
 }
