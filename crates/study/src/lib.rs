@@ -12,56 +12,35 @@
 //! # Ok::<(), pcframe_study::Error>(())
 //! ```
 
-mod entries;
+mod commands;
+mod conclude;
 mod error;
-mod excel;
-mod execute;
-mod facts;
-mod file;
-mod folder;
-mod hazard;
-mod ida;
-mod intensity;
-mod limits;
-mod lock;
-mod manifest;
-mod measure;
-mod merge;
-mod motion;
-mod names;
-mod p695;
+mod input;
+mod key;
+mod output;
 mod plan;
-mod pointer;
-mod recipe;
-mod rerun;
-mod result;
+mod results;
+mod run;
 mod shard;
-mod slurm;
-mod stations;
 mod statistics;
 mod store;
-mod stored_run;
-mod study;
-mod sweep;
-mod tables;
-mod target;
-mod template;
-mod variant;
-mod warnings;
 
+pub use commands::execute::{Outcome, RunOptions};
+pub use commands::merge::merge;
+pub use commands::rerun::StudyRun;
+pub use commands::slurm::SlurmJob;
+pub use commands::study::Study;
+pub use commands::template::TEMPLATE;
+pub use conclude::tally::{Cautions, Counts, HingeDamping};
 pub use error::Error;
-pub use execute::{Outcome, Progress, RunOptions};
-pub use facts::{Assumption, Cautions, Counts, HingeDamping, RecordFacts};
-pub use file::schema;
-pub use manifest::{IntensityFacts, Level, Manifest, ModelFacts, ParameterFacts};
-pub use merge::merge;
+pub use input::file::schema;
+pub use input::motion::RecordFacts;
 #[doc(hidden)]
-pub use recipe::edited_model;
-pub use rerun::StudyRun;
+pub use input::overrides::edited_model;
+pub use input::target::{TargetFacts, TargetOrdinate};
+pub use output::manifest::{IntensityFacts, Level, Manifest, ModelFacts, ParameterFacts};
+pub use plan::variants::Assumption;
+pub use run::Progress;
 pub use shard::Shard;
-pub use slurm::SlurmJob;
 #[doc(hidden)]
 pub use statistics::paired::STATIONS_FOR_A_VERDICT;
-pub use study::Study;
-pub use target::{TargetFacts, TargetOrdinate};
-pub use template::TEMPLATE;

@@ -60,8 +60,8 @@ pub(crate) fn ratio(pairs: &[Pair], independent: bool) -> ([f64; 3], usize) {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::input::sweep::sampling::{Method, Sampling};
     use crate::statistics::normal::quantile;
-    use crate::sweep::sampling::{Method, Sampling};
 
     /// Stations' means of 0.1, 0.2 and 0.6 have a variance of 0.07, and Student's 97.5 % point at 2 is 4.302653.
     #[test]

@@ -110,8 +110,8 @@ fn polynomials(samples: &[Group], mean: f64, scores: impl Fn(u64) -> Vec<f64>) -
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::input::sweep::sampling::{Method, Sampling};
     use crate::statistics::normal::quantile;
-    use crate::sweep::sampling::{Method, Sampling};
 
     /// With a and b at ±1 and c at -1, 0 and 1, `3a + 2b + 3c + ab` has the variances 9, 4, 6 and 1.
     #[test]

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::Path;
 
-use super::key::Key;
+use crate::key::Key;
 
 const SLOT: usize = 32;
 

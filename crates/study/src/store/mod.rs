@@ -3,8 +3,10 @@
 //! An entry is one line: key, checksum, JSON. A line torn by a kill, a power cut or a full disk fails its checksum and
 //! is passed over, so that run is simply missing. Nothing depends on the order of the lines.
 
+pub(crate) mod folder;
 mod index;
-pub(crate) mod key;
+mod lock;
+pub(crate) mod names;
 
 use std::fs::{File, OpenOptions};
 use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom, Write};
@@ -16,8 +18,8 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use crate::error::{Error, InFile};
+use crate::key::{Key, to_json};
 use index::{Index, Place};
-use key::{Key, to_json};
 
 pub(crate) const LOG: &str = "results.log";
 /// The most work that a power cut can lose. A kill loses only the runs in progress.

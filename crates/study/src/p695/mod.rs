@@ -1,5 +1,0 @@
-//! The collapse margins of FEMA P695 (2009).
-
-pub(crate) mod archetype;
-pub(crate) mod factors;
-pub(crate) mod settings;
