@@ -163,3 +163,20 @@ fn the_frame_drawing_puts_each_hinge_in_the_class_of_its_ductility() {
     }
     assert!(ductilities().any(|ductility| ductility < 1.0) && ductilities().any(|ductility| ductility > 1.0));
 }
+
+#[test]
+fn a_bad_cell_is_an_error_that_names_its_file_row_and_column() {
+    let scratch = Scratch::new();
+    study(&scratch, json!({}), &["out"]).succeeds();
+    let table = scratch.read("out/runs.csv");
+    for (cell, damaged, cause) in [
+        ("\n2,", "\n2.5,", r#"row 3, column "run": "2.5" is not a whole number"#),
+        (",completed,", ",done,", r#"row 2, column "status": "done" is not a status"#),
+        (",completed,", ",completed,x", r#"row 2, column "drift_peak": "x0."#),
+        ("energy_error", "error", r#"there is no column "energy_error""#),
+    ] {
+        scratch.write("out/runs.csv", table.replacen(cell, damaged, 1));
+        let error = pcframe_report::study_table(&scratch.path("out")).unwrap_err().to_string();
+        assert!(error.contains(&format!("runs.csv: cannot read: {cause}")), "{error}");
+    }
+}

@@ -12,6 +12,8 @@ pub mod json;
 #[doc(hidden)]
 pub mod numbers;
 mod safe_text;
+#[doc(hidden)]
+pub mod sheet;
 mod suggest;
 #[doc(hidden)]
 pub mod table;

@@ -2,6 +2,8 @@ use std::error::Error;
 use std::io;
 use std::path::{Path, PathBuf};
 
+use pcframe_study::results::TableError;
+
 /// Why a figure or a page could not be made.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -25,6 +27,13 @@ pub enum ReportError {
     /// The built-in template failed, which is a fault of pcframe.
     #[error("the template of the page failed: {0}")]
     Template(#[source] Box<dyn Error + Send + Sync>),
+}
+
+#[doc(hidden)]
+impl From<TableError> for ReportError {
+    fn from(TableError { path, cause }: TableError) -> Self {
+        Self::Read { path, source: cause }
+    }
 }
 
 impl ReportError {

@@ -79,8 +79,7 @@ pub(crate) fn columns(ordinate: &SpectralOrdinate) -> [f64; 6] {
 }
 
 pub(crate) fn csv<const WIDTH: usize>(names: [&str; WIDTH], rows: impl IntoIterator<Item = [f64; WIDTH]>) -> String {
-    let rows = rows.into_iter().map(|row| row.map(|value| format!("{value:?}")).join(","));
-    std::iter::once(names.join(",")).chain(rows).map(|line| line + "\n").collect()
+    pcframe_files::sheet::text(names, rows, |row, values| row.floats(values))
 }
 
 /// The spectra in SI units, a row a period.

@@ -1,5 +1,6 @@
 //! The table, CSV files and figures of a section analysis.
 
+use pcframe_files::sheet;
 use pcframe_model::{SectionAnalysis, SectionCurve, SectionCycles, SectionShare, SectionState, SectionStrength};
 
 use crate::error::ReportError;
@@ -140,14 +141,6 @@ fn limit_table(curve: &SectionCurve) -> (Table, String) {
     (table, ending)
 }
 
-fn cell(value: f64) -> String {
-    format!("{value:?}")
-}
-
-fn csv(header: &str, rows: impl Iterator<Item = Vec<String>>) -> String {
-    std::iter::once(header.to_owned()).chain(rows.map(|row| row.join(","))).map(|line| line + "\n").collect()
-}
-
 /// Both curves as one, from the most negative curvature to the most positive.
 fn states(analysis: &SectionAnalysis) -> impl Iterator<Item = &SectionState> {
     analysis.negative.points.iter().skip(1).rev().chain(&analysis.positive.points)
@@ -155,47 +148,39 @@ fn states(analysis: &SectionAnalysis) -> impl Iterator<Item = &SectionState> {
 
 /// The curves of first loading in SI units, a row a state.
 pub fn moment_curvature_csv(analysis: &SectionAnalysis) -> String {
-    let shares = SHARES.map(|(name, _)| format!("{name}_tension_N,{name}_moment_N_m")).join(",");
-    let rows = states(analysis).map(|state| {
-        let shares = SHARES.iter().flat_map(|(_, share)| [share(state).tension, share(state).moment]);
-        [state.curvature_1_m, state.moment, state.axial_strain, state.tendon_stress]
-            .into_iter()
-            .chain(shares)
-            .map(cell)
-            .collect()
-    });
-    csv(&format!("curvature_1_m,moment_N_m,axial_strain,tendon_stress_Pa,{shares}"), rows)
+    let shares = SHARES.map(|(name, _)| [format!("{name}_tension_N"), format!("{name}_moment_N_m")]);
+    let titles = ["curvature_1_m", "moment_N_m", "axial_strain", "tendon_stress_Pa"].map(str::to_owned);
+    sheet::text(titles.iter().chain(shares.iter().flatten()), states(analysis), |row, state| {
+        row.floats([state.curvature_1_m, state.moment, state.axial_strain, state.tendon_stress])
+            .floats(SHARES.iter().flat_map(|(_, share)| [share(state).tension, share(state).moment]))
+    })
 }
 
 /// The names and contents of the CSV and SVG files of a section analysis.
 pub fn section_files(analysis: &SectionAnalysis) -> Vec<(String, String)> {
-    let row =
-        |name: &str, values: &[f64]| std::iter::once(name.to_owned()).chain(values.iter().copied().map(cell)).collect();
     let limits = analysis.positive.limits.iter().chain(&analysis.negative.limits);
-    let limits = limits.map(|limit| row(limit.limit, &[limit.curvature_1_m, limit.rotation_rad, limit.moment]));
+    let limits = sheet::text(["limit", "curvature_1_m", "rotation_rad", "moment_N_m"], limits, |row, limit| {
+        row.text(limit.limit).floats([limit.curvature_1_m, limit.rotation_rad, limit.moment])
+    });
+    let paths = analysis.cyclic.iter().flat_map(|cycles| path(cycles).map(|point| (cycles.model, [point.0, point.1])));
     let paths =
-        analysis.cyclic.iter().flat_map(|cycles| path(cycles).map(|point| row(cycles.model, &[point.0, point.1])));
-    let optional = |value: Option<f64>| value.map(cell).unwrap_or_default();
-    let loops = analysis.cyclic.iter().flat_map(|cycles| {
-        cycles.loops.iter().map(|one| {
-            let known: Vec<_> =
-                row(cycles.model, &[one.amplitude_1_m, one.peak_moments[0], one.peak_moments[1], one.energy]);
-            [known, vec![optional(one.equivalent_damping)]].concat()
-        })
+        sheet::text(["model", "curvature_1_m", "moment_N_m"], paths, |row, (model, at)| row.text(model).floats(at));
+    let loops = analysis.cyclic.iter().flat_map(|cycles| cycles.loops.iter().map(|one| (cycles.model, one)));
+    let titles = "model amplitude_1_m moment_negative_N_m moment_positive_N_m energy_J_m equivalent_damping";
+    let loops = sheet::text(titles.split(' '), loops, |row, (model, one)| {
+        row.text(model).floats([one.amplitude_1_m, one.peak_moments[0], one.peak_moments[1], one.energy]);
+        row.floats([one.equivalent_damping])
     });
-    let strengths = analysis.interaction.iter().map(|point| {
-        let known = [point.axial_compression, point.moments_max[0], point.moments_max[1]].map(cell);
-        known.into_iter().chain(point.moments_nominal.map(optional)).collect()
+    let titles = "axial_compression_N max_negative_N_m max_positive_N_m nominal_negative_N_m nominal_positive_N_m";
+    let strengths = sheet::text(titles.split(' '), &analysis.interaction, |row, point| {
+        row.floats([point.axial_compression]).floats(point.moments_max).floats(point.moments_nominal)
     });
-    let loop_header = "model,amplitude_1_m,moment_negative_N_m,moment_positive_N_m,energy_J_m,equivalent_damping";
-    let strength_header =
-        "axial_compression_N,max_negative_N_m,max_positive_N_m,nominal_negative_N_m,nominal_positive_N_m";
     let files = [
         ("moment_curvature.csv", moment_curvature_csv(analysis)),
-        ("limits.csv", csv("limit,curvature_1_m,rotation_rad,moment_N_m", limits)),
-        ("cycles.csv", csv("model,curvature_1_m,moment_N_m", paths)),
-        ("loops.csv", csv(loop_header, loops)),
-        ("interaction.csv", csv(strength_header, strengths)),
+        ("limits.csv", limits),
+        ("cycles.csv", paths),
+        ("loops.csv", loops),
+        ("interaction.csv", strengths),
         ("moment_curvature.svg", curve_figure(analysis).svg()),
         ("shares.svg", share_figure(analysis).svg()),
         ("cycles.svg", cycle_figure(analysis).svg()),

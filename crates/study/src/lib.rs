@@ -19,7 +19,8 @@ mod input;
 mod key;
 mod output;
 mod plan;
-mod results;
+#[doc(hidden)]
+pub mod results;
 mod run;
 mod shard;
 mod statistics;

@@ -1,7 +1,7 @@
 //! A wave as a user asks for it, its making, and the check of its fit.
 
 use std::f64::consts::PI;
-use std::fmt::{self, Write};
+use std::fmt;
 use std::path::Path;
 
 use pcframe_units::round_to_digits;
@@ -94,11 +94,10 @@ impl fmt::Display for Fit {
 impl Wave {
     /// The text of a file that reads back as the same record.
     pub fn csv(&self) -> String {
-        let mut text = "time_s,acceleration_m_s2\n".to_owned();
-        for (sample, value) in self.record.acceleration().iter().enumerate() {
-            let _ = writeln!(text, "{}.{:02},{value:?}", sample / 100, sample % 100);
-        }
-        text
+        let samples = self.record.acceleration().iter().enumerate();
+        pcframe_files::sheet::text(["time_s", "acceleration_m_s2"], samples, |row, (sample, value)| {
+            row.digits(&format!("{}.{:02}", sample / 100, sample % 100)).floats([*value])
+        })
     }
 }
 

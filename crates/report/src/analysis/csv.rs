@@ -1,44 +1,33 @@
 //! Results as CSV. Numbers read back to the same bits.
 
-use std::fmt::Write;
-
-use pcframe_units::csv_field;
+use pcframe_files::sheet;
 use serde::Serialize;
 use serde_json::Value;
 
 /// Named columns of equal length. NaN is an empty cell.
 pub(super) fn of_columns<'a>(columns: impl IntoIterator<Item = (String, &'a [f64])>) -> String {
     let (names, columns): (Vec<String>, Vec<&[f64]>) = columns.into_iter().unzip();
-    let mut text = names.join(",");
-    for row in 0..columns.first().map_or(0, |column| column.len()) {
-        for (index, column) in columns.iter().enumerate() {
-            text.push(if index == 0 { '\n' } else { ',' });
-            if !column[row].is_nan() {
-                // Writing to a string cannot fail.
-                let _ = write!(text, "{:?}", column[row]);
-            }
-        }
-    }
-    text + "\n"
+    sheet::text(names, 0..columns.first().map_or(0, |column| column.len()), |row, index| {
+        row.floats(columns.iter().map(|column| Some(column[index]).filter(|value| !value.is_nan())))
+    })
 }
 
 /// A row for each of `rows`, with the JSON keys as columns. `nested` names the keys that have no place in a table.
 pub(super) fn of_rows(rows: impl IntoIterator<Item = impl Serialize>, nested: &[&str]) -> String {
-    let mut text = String::new();
-    for row in rows {
-        let Ok(Value::Object(mut row)) = serde_json::to_value(row) else { continue };
+    let object = |row| {
+        let Ok(Value::Object(mut row)) = serde_json::to_value(row) else { return None };
         row.retain(|key, _| !nested.contains(&key.as_str()));
-        if text.is_empty() {
-            text = Vec::from_iter(row.keys().map(String::as_str)).join(",") + "\n";
-        }
-        let cells = row.values().map(|value| match value {
-            Value::Null => String::new(),
-            Value::String(text) => csv_field(text).into_owned(),
-            other => other.to_string(),
-        });
-        text += &(Vec::from_iter(cells).join(",") + "\n");
-    }
-    text
+        Some(row)
+    };
+    let mut rows = rows.into_iter().filter_map(object).peekable();
+    let Some(first) = rows.peek() else { return String::new() };
+    sheet::text(Vec::from_iter(first.keys().cloned()), rows, |row, cells| {
+        cells.values().fold(row, |row, value| match value {
+            Value::Null => row.digits(""),
+            Value::String(text) => row.text(text),
+            other => row.digits(&other.to_string()),
+        })
+    })
 }
 
 /// The files that have any rows.

@@ -3,12 +3,13 @@
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
 
+use pcframe_study::results::rows::{RunRow, StoryRow, VariantRow};
+use pcframe_study::results::{Quantity, Rows};
 use serde_json::{Value, json};
 
 use crate::error::ReportError;
 use crate::sample::is_sampled;
 use crate::study::results::Results;
-use crate::study::rows::{Row, Rows};
 
 const MOST_RUNS: usize = 10_000;
 
@@ -43,11 +44,11 @@ pub(crate) fn write(results: &Results) -> Result<(), ReportError> {
     let path = results.folder.join("explore.html");
     let fault = |error: io::Error| ReportError::write(&path, error);
     let (manifest, measure) = (&results.manifest, &results.measure);
-    let (mut runs, mut stories) = (Rows::open(&results.table("runs"))?, Rows::open(&results.table("stories"))?);
-    let mut variants = Rows::open(&results.table("variants"))?;
+    let (mut runs, mut stories) = (Rows::<RunRow>::open(&results.folder)?, Rows::open(&results.folder)?);
+    let mut variants = Rows::open(&results.folder)?;
     let parameters = Vec::from_iter(manifest.parameters.iter().map(|parameter| &parameter.name[..]));
     let is_text = |title: &str| ["model", "record", "status", "cause"].contains(&title) || parameters.contains(&title);
-    let texts = Vec::from_iter(runs.titles().map(|title| is_text(pcframe_units::plain_text(title))));
+    let texts = Vec::from_iter(runs.cells.titles.iter().map(|title| is_text(pcframe_units::plain_text(title))));
     let total = manifest.counts.total() as usize;
     let head = inert(&json!({
         "name": manifest.name,
@@ -55,7 +56,7 @@ pub(crate) fn write(results: &Results) -> Result<(), ReportError> {
         "parameters": parameters,
         "measure": { "name": measure.name, "title": measure.titled(&measure.name), "factor": measure.factor },
         "levels": Vec::from_iter(manifest.intensity.levels.iter().map(|level| &level.label)),
-        "columns": Vec::from_iter(runs.titles().map(text)),
+        "columns": Vec::from_iter(runs.cells.titles.iter().map(text)),
     }));
 
     let mut page = BufWriter::new(File::create(&path).map_err(fault)?);
@@ -63,10 +64,9 @@ pub(crate) fn write(results: &Results) -> Result<(), ReportError> {
     write!(page, "{}<script type=\"application/json\" id=\"study\">{start},\"rows\":[", include_str!("page.html"))
         .map_err(fault)?;
     let (mut separator, mut curve, mut drawn) = ("", None, 0);
-    while let Some(run) = runs.next()? {
+    while let Some(run) = runs.next_row()? {
         // The curves of an IDA are sampled whole.
-        let own =
-            manifest.intensity.ida.then(|| ["variant", "sample", "record"].map(|column| run.text(column).to_owned()));
+        let own = manifest.intensity.ida.then(|| (run.variant, run.sample, run.record.clone()));
         drawn += usize::from(own.is_none() || own != curve);
         curve = own;
         if is_sampled(drawn - 1, total, MOST_RUNS) {
@@ -81,15 +81,26 @@ pub(crate) fn write(results: &Results) -> Result<(), ReportError> {
 }
 
 /// The cells of a run, the number of its baseline variant, and three drifts for each story.
-fn row(run: &Row, texts: &[bool], variants: &mut Rows, stories: &mut Rows) -> Result<Value, ReportError> {
-    let number = |cell: &str| cell.parse::<i64>().map_or_else(|_| cell.parse::<f64>().ok().into(), Value::from);
-    let cells = run.cells().zip(texts).map(|(cell, is_text)| if *is_text { text(cell) } else { number(cell) });
-    let baseline = variants.seek("variant", run.count("variant"))?.map(|variant| variant.count("baseline_variant"));
+fn row(
+    run: &Rows<RunRow>,
+    texts: &[bool],
+    variants: &mut Rows<VariantRow>,
+    stories: &mut Rows<StoryRow>,
+) -> Result<Value, ReportError> {
+    let cells =
+        run.cells.written.iter().zip(texts).enumerate().map(|(place, (cell, is_text))| match cell.parse::<i64>() {
+            _ if *is_text => Ok(text(cell)),
+            Ok(whole) => Ok(whole.into()),
+            Err(_) => run.cells.at::<f64>(place).map(Value::from),
+        });
+    let cells = cells.collect::<Result<Vec<_>, _>>()?;
+    let baseline = variants.seek(|row| row.variant, run.variant)?.map(|row| row.baseline_variant.unwrap_or(0));
     let mut drifts = Vec::new();
-    while let Some(story) = stories.seek("run", run.count("run"))? {
-        let shown = |column| pcframe_units::round_to_digits(story.number(column), 4);
-        drifts.extend(["drift_min", "drift_max", "drift_residual"].map(shown));
-        stories.next()?;
+    while let Some(story) = stories.seek(|row| row.run, run.run)? {
+        for quantity in [Quantity::DriftMin, Quantity::DriftMax, Quantity::Residual] {
+            drifts.push(pcframe_units::round_to_digits(story.value(quantity)?, 4));
+        }
+        stories.next_row()?;
     }
-    Ok(json!([Vec::from_iter(cells), baseline, drifts]))
+    Ok(json!([cells, baseline, drifts]))
 }

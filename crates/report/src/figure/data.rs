@@ -1,8 +1,8 @@
 //! The data of a figure as CSV.
 
-use std::fmt::Write;
+use std::borrow::Cow;
 
-use pcframe_units::csv_field;
+use pcframe_files::sheet::{self, Sheet};
 
 use super::axis::{Axis, Spacing};
 use super::panels::Figure;
@@ -18,55 +18,49 @@ pub(super) fn csv(figure: &Figure) -> String {
         }
     }
     titles.sort_by_key(|&(side, _)| side);
-    let mut text = String::from("panel,series");
-    for &(side, title) in &titles {
-        let _ = write!(text, ",{}", csv_field(if title.is_empty() { ["x", "y"][side] } else { title }));
-    }
-    text.push('\n');
+    let mut lines = Vec::new();
     for panel in &figure.panels {
-        let axes = [&panel.x, &panel.y];
-        let filled: Vec<bool> = titles.iter().map(|&(side, title)| axes[side].title == title).collect();
-        let mut rows = |name: &str, points: &[(f64, f64)]| {
-            let start = format!("{},{}", csv_field(&panel.title), csv_field(name));
-            for &(x, y) in points.iter().filter(|(x, y)| x.is_finite() || y.is_finite()) {
-                text.push_str(&start);
-                for (&(side, _), &filled) in titles.iter().zip(&filled) {
-                    text.push(',');
-                    if filled {
-                        cell(&mut text, axes[side], [x, y][side]);
-                    }
-                }
-                text.push('\n');
-            }
-        };
         for series in &panel.series {
+            let side = |side: &str| format!("{} ({side})", series.name).trim_start().to_owned();
+            let mut add = |name: String, points| lines.push((panel, name, points));
             match series.kind {
                 Kind::Band(split) => {
-                    rows(format!("{} (lower)", series.name).trim_start(), &series.points[..split]);
-                    rows(format!("{} (upper)", series.name).trim_start(), &series.points[split..]);
+                    add(side("lower"), Cow::from(&series.points[..split]));
+                    add(side("upper"), Cow::from(&series.points[split..]));
                 }
-                Kind::HorizontalRule(y) if !series.name.is_empty() => rows(&series.name, &[(f64::NAN, y)]),
-                Kind::VerticalRule(x) if !series.name.is_empty() => rows(&series.name, &[(x, f64::NAN)]),
-                _ => rows(series.hint.as_ref().unwrap_or(&series.name), &series.points),
+                Kind::HorizontalRule(y) if !series.name.is_empty() => {
+                    add(series.name.clone(), vec![(f64::NAN, y)].into())
+                }
+                Kind::VerticalRule(x) if !series.name.is_empty() => {
+                    add(series.name.clone(), vec![(x, f64::NAN)].into())
+                }
+                _ => add(series.hint.as_ref().unwrap_or(&series.name).clone(), Cow::from(&series.points[..])),
             }
         }
     }
-    text
+    let rows = lines.iter().flat_map(|(panel, name, points)| {
+        points.iter().filter(|(x, y)| x.is_finite() || y.is_finite()).map(move |&(x, y)| (panel, name, [x, y]))
+    });
+    let named = titles.iter().map(|&(side, title)| if title.is_empty() { ["x", "y"][side] } else { title });
+    sheet::text(["panel", "series"].into_iter().chain(named), rows, |row, (panel, name, point)| {
+        titles.iter().fold(row.text(&panel.title).text(name), |row, &(side, title)| {
+            let axis = [&panel.x, &panel.y][side];
+            cell(row, axis, if axis.title == title { point[side] } else { f64::NAN })
+        })
+    })
 }
 
 /// A number to ten significant figures, which hides the rounding of the unit factor; nothing if it is not finite.
-fn cell(text: &mut String, axis: &Axis, value: f64) {
+fn cell<'a>(row: &'a mut Sheet, axis: &Axis, value: f64) -> &'a mut Sheet {
     let value = value * axis.factor + 0.0;
-    let _ = match &axis.spacing {
-        _ if !value.is_finite() => Ok(()),
-        Spacing::Categories(names) => {
-            text.write_str(&csv_field(names.get(value.round() as usize).map_or("", String::as_str)))
-        }
-        _ if value == 0.0 => text.write_str("0"),
+    match &axis.spacing {
+        _ if !value.is_finite() => row.digits(""),
+        Spacing::Categories(names) => row.text(names.get(value.round() as usize).map_or("", String::as_str)),
+        _ if value == 0.0 => row.digits("0"),
         _ if (1e-6..1e10).contains(&value.abs()) => {
             let power = 10f64.powi(9 - value.abs().log10().floor() as i32);
-            write!(text, "{}", (value * power).round() / power)
+            row.digits(&((value * power).round() / power).to_string())
         }
-        _ => write!(text, "{value:.9e}"),
-    };
+        _ => row.digits(&format!("{value:.9e}")),
+    }
 }

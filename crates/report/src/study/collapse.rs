@@ -2,11 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use pcframe_study::results::rows::{CurveRow, FitRow, IdaRow, PointRow};
+use pcframe_study::results::{Quantity, Rows};
+
 use super::limits::{capacities_table, fits_table, limit_name};
 use super::profiles::columns;
-use super::quantity::Quantity;
+use super::quantity::axis_of;
 use super::results::{Results, joined};
-use super::rows::{self, Row};
 use super::runs::{Ending, Run, Runs};
 use crate::error::ReportError;
 use crate::figure::axis::Axis;
@@ -23,11 +25,13 @@ pub(super) fn ida(page: &mut Page, results: &Results, runs: &Runs) -> Result<(),
     page.section("Incremental dynamic analysis");
     let mut percentiles: BTreeMap<usize, [Vec<Point>; 3]> = BTreeMap::new();
     let drawn = results.variants.drawn();
-    rows::each(&results.table("ida"), |row| {
-        if drawn.contains(&row.count("variant")) {
-            let curves = percentiles.entry(row.count("variant")).or_default();
-            for (curve, column) in curves.iter_mut().zip(["intensity_p16", "intensity_median", "intensity_p84"]) {
-                curve.push((row.number("drift_peak"), row.number(column)));
+    Rows::<IdaRow>::each(&results.folder, |row| {
+        if drawn.contains(&row.variant) {
+            let curves = percentiles.entry(row.variant).or_default();
+            for (curve, intensity) in
+                curves.iter_mut().zip([row.intensity_p16, row.intensity_median, row.intensity_p84])
+            {
+                curve.push((row.drift_peak, intensity));
             }
         }
     })?;
@@ -36,7 +40,7 @@ pub(super) fn ida(page: &mut Page, results: &Results, runs: &Runs) -> Result<(),
     let all = || runs.drawn.values().flatten().filter(|run| run.ending == Ending::Completed).map(|run| run.drift_peak);
     let edge =
         1.02 * percentiles.values().flat_map(|all| &all[1]).map(|point| point.0).chain(all()).fold(1e-4, f64::max);
-    let panel = |title: &str| Panel::new(title, Quantity::DriftPeak.axis().range(0.0, edge), results.measure.axis());
+    let panel = |title: &str| Panel::new(title, axis_of(Quantity::DriftPeak).range(0.0, edge), results.measure.axis());
     let has_spread = results.observations() > 1;
 
     let panels = runs.drawn.iter().map(|(&(variant, _), own)| {
@@ -99,36 +103,36 @@ struct Fit {
 }
 
 pub(super) fn fragility(page: &mut Page, results: &Results) -> Result<(), ReportError> {
-    if !results.table("fragility").exists() {
+    if !results.has::<FitRow>() {
         return Ok(());
     }
     page.section("Fragility");
     let measure = results.fragility_measure();
     let (mut limits, mut unresolved) = (Vec::<String>::new(), false);
-    rows::each(&results.table("fragility"), |row| {
-        unresolved |= row.count("unresolved") > 0;
-        if limits.len() < MOST_LIMITS && !limits.iter().any(|limit| limit == row.text("limit")) {
-            limits.push(row.text("limit").into());
+    Rows::<FitRow>::each(&results.folder, |row| {
+        unresolved |= row.unresolved > 0;
+        if limits.len() < MOST_LIMITS && !limits.contains(&row.limit) {
+            limits.push(row.limit.clone());
         }
     })?;
     let drawn = results.variants.drawn();
     let mut fits: BTreeMap<(usize, usize), Fit> = BTreeMap::new();
-    let key = |row: &Row| {
-        let limit = limits.iter().position(|limit| limit == row.text("limit"))?;
-        drawn.contains(&row.count("variant")).then(|| (row.count("variant"), limit))
+    let key = |variant: usize, name: &str| {
+        Some((variant, limits.iter().position(|limit| limit == name)?)).filter(|_| drawn.contains(&variant))
     };
-    rows::each(&results.table("fragility_curves"), |row| {
-        if let Some(key) = key(row) {
-            for (curve, column) in fits.entry(key).or_default().curve.iter_mut().zip(["lower", "probability", "upper"])
+    Rows::<CurveRow>::each(&results.folder, |row| {
+        if let Some(key) = key(row.variant, &row.limit) {
+            for (curve, share) in
+                fits.entry(key).or_default().curve.iter_mut().zip([row.lower, row.probability, row.upper])
             {
-                curve.push((row.number("intensity"), row.number(column)));
+                curve.push((row.intensity, share));
             }
         }
     })?;
-    rows::each(&results.table("fragility_points"), |row| {
-        if let Some(observed) = key(row).map(|key| &mut fits.entry(key).or_default().observed) {
+    Rows::<PointRow>::each(&results.folder, |row| {
+        if let Some(observed) = key(row.variant, &row.limit).map(|key| &mut fits.entry(key).or_default().observed) {
             // Shares rise in steps of a hundredth or more, which bounds the points of a large sample.
-            let point = (row.number("intensity"), row.number("fraction"));
+            let point = (row.intensity, row.fraction);
             let is_step = observed.last().is_none_or(|last: &Point| (point.1 - last.1).abs() >= 0.0099);
             if is_step || !results.manifest.intensity.ida && observed.len() < 100 {
                 observed.push(point);

@@ -1,8 +1,9 @@
 //! The variants side by side in a table, for the terminal and the page.
 
+use pcframe_study::results::Quantity;
+use pcframe_study::results::rows::ComparisonRow;
 use pcframe_units::GRAVITY;
 
-use super::quantity::Quantity;
 use super::results::{Results, Statistics};
 use super::runs::{Ending, Run, Runs};
 use crate::table::Table;
@@ -68,7 +69,7 @@ fn summary(results: &Results, statistics: &Statistics, drift_title: &str) -> Vec
     }
     if results.manifest.baseline.is_some() {
         columns.push(("Over baseline", fixed(statistics.frame(Quantity::PeakRatio)[1], 2)));
-        let has_losses = counts.completed < counts.total() && results.table("comparison").exists();
+        let has_losses = counts.completed < counts.total() && results.has::<ComparisonRow>();
         columns.extend(has_losses.then(|| ("Pairs lost", format!("{} of {}", statistics.pairs_lost, statistics.runs))));
     }
     columns.extend((counts.collapsed > 0).then(|| ("Collapsed", statistics.collapsed.to_string())));

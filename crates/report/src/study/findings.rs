@@ -4,9 +4,11 @@
 use std::collections::BTreeSet;
 
 use pcframe_study::STATIONS_FOR_A_VERDICT;
+use pcframe_study::results::rows::{ComparisonRow, SensitivityRow};
+use pcframe_study::results::{Quantity, Rows};
 
+use super::quantity::axis_of;
 use super::results::Results;
-use super::rows;
 use crate::error::ReportError;
 use crate::figure::axis::Axis;
 use crate::figure::panels::{Figure, Panel};
@@ -25,32 +27,15 @@ const MOST_LEVELS: usize = 24;
 const MOST_SOURCES: usize = 8;
 const SHARES: &str = "What matters most: shares of the variance of log peak drift";
 
-/// A row of `comparison.csv`.
-struct Ratio {
-    variant: usize,
-    level: usize,
-    /// With its lower and upper bound.
-    ratio: [f64; 3],
-    pairs: usize,
-    lost: usize,
-    /// Those that give its pairs.
-    stations: usize,
-    /// Of the variant, and of its baseline.
-    collapsed: [usize; 2],
-}
-
-impl Ratio {
-    fn verdict(&self) -> String {
-        let [_, lower, upper] = self.ratio;
-        let verdict = match (lower > 1.0, upper < 1.0) {
-            _ if !lower.is_finite() => return "-".into(),
-            _ if self.stations < STATIONS_FOR_A_VERDICT => return "too few stations".into(),
-            (true, _) => "more",
-            (_, true) => "less",
-            _ => "no clear difference",
-        };
-        if self.lost > 0 { format!("{verdict}, where both stand") } else { verdict.into() }
-    }
+fn verdict(row: &ComparisonRow) -> String {
+    let verdict = match (row.ratio_lower > 1.0, row.ratio_upper < 1.0) {
+        _ if !row.ratio_lower.is_finite() => return "-".into(),
+        _ if row.stations < STATIONS_FOR_A_VERDICT => return "too few stations".into(),
+        (true, _) => "more",
+        (_, true) => "less",
+        _ => "no clear difference",
+    };
+    if row.pairs_lost > 0 { format!("{verdict}, where both stand") } else { verdict.into() }
 }
 
 /// The shares of the variance at one level, the largest parameter first.
@@ -64,7 +49,7 @@ struct Shares {
 #[derive(Default)]
 pub(super) struct Findings {
     /// Of the variants that are kept and are not their own baseline, level by level.
-    ratios: Vec<Ratio>,
+    ratios: Vec<ComparisonRow>,
     /// How many such rows there are of all variants.
     all_ratios: usize,
     /// The most that give pairs in any row.
@@ -76,28 +61,19 @@ impl Findings {
     pub fn read(results: &Results) -> Result<Self, ReportError> {
         let mut found = Self::default();
         let levels = evenly(results.manifest.intensity.levels.len(), MOST_LEVELS);
-        if results.table("comparison").exists() {
-            rows::each(&results.table("comparison"), |row| {
-                let (variant, level) = (row.count("variant"), row.count("level"));
-                let is_other = variant != row.count("baseline_variant");
+        if results.has::<ComparisonRow>() {
+            Rows::<ComparisonRow>::each(&results.folder, |row| {
+                let is_other = row.variant != row.baseline_variant;
                 found.all_ratios += usize::from(is_other);
-                found.stations = found.stations.max(row.count("stations"));
-                let is_kept = results.variants.kept.contains_key(&variant) && levels.contains(&level);
-                found.ratios.extend((is_other && is_kept).then(|| Ratio {
-                    variant,
-                    level,
-                    ratio: ["ratio", "ratio_lower", "ratio_upper"].map(|column| row.number(column)),
-                    pairs: row.count("pairs"),
-                    lost: row.count("pairs_lost"),
-                    stations: row.count("stations"),
-                    collapsed: ["collapsed", "baseline_collapsed"].map(|column| row.count(column)),
-                }));
+                found.stations = found.stations.max(row.stations);
+                let is_kept = results.variants.kept.contains_key(&row.variant) && levels.contains(&row.level);
+                found.ratios.extend((is_other && is_kept).then(|| row.clone()));
             })?;
             found.ratios.sort_by_key(|ratio| ratio.level);
         }
-        if results.table("sensitivity").exists() {
-            rows::each(&results.table("sensitivity"), |row| {
-                let (level, share) = (row.count("level"), (row.text("parameter").to_owned(), row.number("share")));
+        if results.has::<SensitivityRow>() {
+            Rows::<SensitivityRow>::each(&results.folder, |row| {
+                let (level, share) = (row.level, (row.parameter.clone(), row.share));
                 if !levels.contains(&level) || share.1.is_nan() {
                     return;
                 } else if found.shares.last().is_none_or(|last| last.level != level) {
@@ -105,7 +81,7 @@ impl Findings {
                 }
                 let last = found.shares.len() - 1;
                 let Shares { parameters, others, .. } = &mut found.shares[last];
-                if matches!(row.text("kind"), "listed" | "random") { parameters } else { others }.push(share);
+                if SensitivityRow::OF_PARAMETERS.contains(&&row.kind[..]) { parameters } else { others }.push(share);
             })?;
             found.shares.retain(|shares| !shares.parameters.is_empty());
             found.shares.iter_mut().for_each(|shares| shares.parameters.sort_by(|a, b| b.1.total_cmp(&a.1)));
@@ -115,7 +91,8 @@ impl Findings {
 
     /// At `most` so many rows, evenly spread, and the notes that go with them.
     fn ratio_table(&self, results: &Results, most: usize) -> (Table, String) {
-        let (levels, has_losses) = (&results.manifest.intensity.levels, self.ratios.iter().any(|ratio| ratio.lost > 0));
+        let (levels, has_losses) =
+            (&results.manifest.intensity.levels, self.ratios.iter().any(|ratio| ratio.pairs_lost > 0));
         let level = (levels.len() > 1).then_some(&results.measure.name[..]);
         let titles = ["Ratio", "95 % interval", "Pairs", "Pairs lost"]
             .into_iter()
@@ -123,7 +100,7 @@ impl Findings {
         let mut table = Table::new(["Variant"].into_iter().chain(level).chain(titles).chain(["Drifts"]));
         let shown = evenly(self.ratios.len(), most);
         for row in shown.iter().map(|place| &self.ratios[place - 1]) {
-            let [ratio, lower, upper] = row.ratio;
+            let [ratio, lower, upper] = [row.ratio, row.ratio_lower, row.ratio_upper];
             // Enough digits that an interval which leaves out 1 is seen to.
             let decimals = if [lower, upper].iter().any(|bound| (bound - 1.0).abs() < 0.005) { 3 } else { 2 };
             let interval =
@@ -131,9 +108,9 @@ impl Findings {
             let names = [results.variants.kept[&row.variant].label.clone()]
                 .into_iter()
                 .chain(level.map(|_| levels[row.level - 1].label.clone()));
-            let collapses = has_losses.then(|| format!("{} ({})", row.collapsed[0], row.collapsed[1]));
-            let cells = [fixed(ratio, decimals), interval, row.pairs.to_string(), row.lost.to_string()];
-            table.row(names.chain(cells).chain(collapses).chain([row.verdict()]));
+            let collapses = has_losses.then(|| format!("{} ({})", row.collapsed, row.baseline_collapsed));
+            let cells = [fixed(ratio, decimals), interval, row.pairs.to_string(), row.pairs_lost.to_string()];
+            table.row(names.chain(cells).chain(collapses).chain([verdict(row)]));
         }
         let records = counted(results.manifest.records.len(), "record");
         let stations = BTreeSet::from_iter(results.manifest.records.iter().map(|record| &record.station)).len();
@@ -201,13 +178,13 @@ impl Findings {
             let names = Axis::categories("", rows.iter().map(|row| &results.variants.kept[&row.variant].title));
             let mut series = vec![Series::vertical_rule("", 1.0)];
             for (row, place) in rows.iter().zip((0..).map(f64::from)) {
-                let [ratio, lower, upper] = row.ratio;
-                let (name, style) = if row.lost > 0 { ("some pairs lost", 1) } else { ("all pairs", 0) };
+                let [ratio, lower, upper] = [row.ratio, row.ratio_lower, row.ratio_upper];
+                let (name, style) = if row.pairs_lost > 0 { ("some pairs lost", 1) } else { ("all pairs", 0) };
                 series
                     .push(Series::line("95 % interval", [(lower, place), (upper, place)]).colour(Colour::RULE).solid());
                 series.push(Series::markers(name, [(ratio, place)]).style(style).marker_size(3.6));
             }
-            let axis = Axis::new("Peak drift / baseline", "").including(0.9).including(1.1);
+            let axis = axis_of(Quantity::PeakRatio);
             panels.push(Panel::new(results.level_title(own[0].level), axis, names).with_all(series));
             drawn = rows.len();
         }

@@ -8,7 +8,6 @@ mod notices;
 mod profiles;
 mod quantity;
 pub(crate) mod results;
-pub(crate) mod rows;
 mod runs;
 mod spectra;
 mod target;

@@ -1,6 +1,7 @@
 //! What the reader of a study must know before quoting it: its doubtful runs, and its assumptions.
 
 use pcframe_study::Manifest;
+use pcframe_study::results::{AT_REST, DEMAND_RATIO, LATE_PEAK};
 
 use super::results::Results;
 use super::runs::Runs;
@@ -11,8 +12,8 @@ use crate::text::{counted, significant};
 pub fn study_notices(manifest: &Manifest) -> Vec<String> {
     let cautions = &manifest.cautions;
     let notices = [
-        (cautions.not_at_rest, "the frame did not come to rest, so the residual drift is not to be trusted", "at_rest"),
-        (cautions.late_peak, "the frame swings further after the last step than before it", "drift_peak_after_end"),
+        (cautions.not_at_rest, "the frame did not come to rest, so the residual drift is not to be trusted", AT_REST),
+        (cautions.late_peak, "the frame swings further after the last step than before it", LATE_PEAK),
     ];
     let notice = |(count, fault, column): (u64, &str, &str)| {
         let runs = counted(count as usize, "run");
@@ -29,7 +30,7 @@ pub(super) fn all(results: &Results, runs: &Runs) -> Vec<String> {
     let mut notices = study_notices(manifest);
     if manifest.cautions.past_capacity > 0 {
         notices.push(format!(
-            "In {} of the {} completed runs a hinge passes its rotation capacity (\"rotation_demand_ratio\" above 1 in \
+            "In {} of the {} completed runs a hinge passes its rotation capacity (\"{DEMAND_RATIO}\" above 1 in \
              runs.csv) but loses no strength by it. They count as standing, though a real frame might not; with \
              \"rules\": \"calibrated\", fibre hinges fail.",
             manifest.cautions.past_capacity, manifest.counts.completed

@@ -1,6 +1,8 @@
 //! Figures of a quantity over the height of the frame.
 
-use super::quantity::Quantity;
+use pcframe_study::results::Quantity;
+
+use super::quantity::axis_of;
 use super::results::{Results, Scene, Statistics, joined};
 use super::runs::{Ending, Runs};
 use crate::figure::axis::Axis;
@@ -116,7 +118,7 @@ fn lines<I: Iterator<Item = Point>>(name: &str, quantities: &[Quantity], profile
 fn drift_axis(runs: &Runs) -> Axis {
     let all = || runs.drawn.values().flatten();
     let largest = all().filter(|run| run.ending == Ending::Completed).map(|run| run.drift_peak).fold(0.0, f64::max);
-    let axis = Quantity::DriftMin.axis();
+    let axis = axis_of(Quantity::DriftMin);
     let squeezed = largest > 0.0 && all().any(|run| run.ending == Ending::Collapsed && run.drift_peak > 1.5 * largest);
     if squeezed { axis.range(-1.25 * largest, 1.25 * largest) } else { axis }
 }
@@ -140,7 +142,7 @@ fn unfinished_note(results: &Results) -> String {
 }
 
 fn by_record(results: &Results, runs: &Runs, title: &str, quantities: &[Quantity]) -> Figure {
-    let axis = if quantities == BOTH_DIRECTIONS { drift_axis(runs) } else { quantities[0].axis() };
+    let axis = if quantities == BOTH_DIRECTIONS { drift_axis(runs) } else { axis_of(quantities[0]) };
     let (scenes, records) = (results.scenes(), &results.manifest.records);
     let mut panels = Vec::new();
     for scene in &scenes {
@@ -198,7 +200,7 @@ fn medians(page: &mut Page, results: &Results, name: &str, title: &str, quantity
             }
             _ => String::new(),
         };
-        panel(joined(&[&scene.title, &flag]), scene.family.stories, quantity, quantity.axis()).with_all(series)
+        panel(joined(&[&scene.title, &flag]), scene.family.stories, quantity, axis_of(quantity)).with_all(series)
     });
     let spread = match (has_spread, has_bands) {
         (false, _) => String::new(),

@@ -1,66 +1,17 @@
 //! The response quantities of a study, and its measure of intensity, as the page shows them.
 
+use pcframe_study::results::Quantity;
 use pcframe_units::GRAVITY;
 
 use crate::figure::axis::Axis;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Quantity {
-    DriftMax,
-    DriftMin,
-    DriftPeak,
-    PeakRatio,
-    MeanRatio,
-    Residual,
-    Rotation,
-    Acceleration,
-}
-
-impl Quantity {
-    pub const ALL: [Self; 8] = [
-        Self::DriftMax,
-        Self::DriftMin,
-        Self::DriftPeak,
-        Self::PeakRatio,
-        Self::MeanRatio,
-        Self::Residual,
-        Self::Rotation,
-        Self::Acceleration,
-    ];
-
-    /// Its column in the tables.
-    pub fn column(self) -> &'static str {
-        match self {
-            Self::DriftMax => "drift_max",
-            Self::DriftMin => "drift_min",
-            Self::DriftPeak => "drift_peak",
-            Self::PeakRatio => "drift_peak_ratio",
-            Self::MeanRatio => "drift_mean_ratio",
-            Self::Residual => "drift_residual",
-            Self::Rotation => "hinge_rotation_peak_rad",
-            Self::Acceleration => "floor_acceleration_abs_peak_m_s2",
-        }
-    }
-
-    /// How a collapsed run ranks: beyond all others, but not at all in a ratio.
-    pub fn at_collapse(self) -> f64 {
-        match self {
-            Self::PeakRatio | Self::MeanRatio => f64::NAN,
-            Self::DriftMin => f64::NEG_INFINITY,
-            _ => f64::INFINITY,
-        }
-    }
-
-    pub fn axis(self) -> Axis {
-        match self {
-            Self::DriftMax | Self::DriftMin => Axis::percent("Story drift").symmetric(),
-            Self::DriftPeak => Axis::percent("Peak drift").including(0.0),
-            Self::PeakRatio => Axis::new("Peak drift / baseline", "").including(0.9).including(1.1),
-            Self::MeanRatio => Axis::new("Mean drift / baseline", "").including(0.9).including(1.1),
-            Self::Residual => Axis::percent("Residual drift").including(0.0),
-            Self::Rotation => Axis::new("Peak hinge rotation", "rad").including(0.0),
-            Self::Acceleration => Axis::new("Abs. floor acceleration", "g").factor(1.0 / GRAVITY).including(0.0),
-        }
+pub(super) fn axis_of(quantity: Quantity) -> Axis {
+    let (_, label, unit, factor) = quantity.column();
+    let axis = Axis::new(label, unit).factor(factor);
+    match quantity {
+        Quantity::DriftMax | Quantity::DriftMin => axis.symmetric(),
+        Quantity::PeakRatio | Quantity::MeanRatio => axis.including(0.9).including(1.1),
+        _ => axis.including(0.0),
     }
 }
 

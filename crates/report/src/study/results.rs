@@ -4,9 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use pcframe_study::Manifest;
+use pcframe_study::results::rows::StatisticsRow;
+use pcframe_study::results::{Quantity, Row, Rows};
 
-use super::quantity::{Measure, Quantity};
-use super::rows;
+use super::quantity::Measure;
 use super::variants::{Family, Variants};
 use crate::error::ReportError;
 use crate::sample::evenly;
@@ -31,7 +32,7 @@ pub(super) struct Statistics {
     pub past_capacity: usize,
     pub not_at_rest: usize,
     /// The whole frame first, then the stories if the variant is drawn; each by [`Quantity`].
-    stories: Vec<[Percentiles; Quantity::ALL.len()]>,
+    stories: Vec<Vec<Percentiles>>,
 }
 
 impl Statistics {
@@ -68,7 +69,7 @@ pub(crate) struct Results {
 impl Results {
     pub fn read(folder: &Path) -> Result<Self, ReportError> {
         let manifest = Manifest::read(folder).map_err(|error| ReportError::read(folder, error))?;
-        let variants = Variants::read(&folder.join("variants.csv"), &manifest)?;
+        let variants = Variants::read(folder, &manifest)?;
         let most_levels = (MOST_SCENES / variants.families.len().max(1)).min(MOST_LEVELS);
         let levels = levels(folder, &manifest, most_levels)?;
         let measure = Measure::of(&manifest.intensity.measure, manifest.intensity.period_s);
@@ -110,11 +111,10 @@ impl Results {
 
     fn read_statistics(&self) -> Result<BTreeMap<(usize, usize), Statistics>, ReportError> {
         let (drawn, stripes) = (self.variants.drawn(), evenly(self.manifest.intensity.levels.len(), MOST_STRIPES));
-        let names =
-            Quantity::ALL.map(|quantity| ["p16", "median", "p84"].map(|p| format!("{}_{p}", quantity.column())));
         let mut all: BTreeMap<_, Statistics> = BTreeMap::new();
-        rows::each(&self.table("statistics"), |row| {
-            let (variant, level, story) = (row.count("variant"), row.count("level"), row.count("story"));
+        let mut rows = Rows::<StatisticsRow>::open(&self.folder)?;
+        while let Some(row) = rows.next_row()? {
+            let (variant, level, story) = (row.variant, row.level, row.story);
             let (is_drawn, is_shown) = (drawn.contains(&variant), self.levels.contains(&level));
             let wanted = match story {
                 0 => is_shown && self.variants.kept.contains_key(&variant) || is_drawn && stripes.contains(&level),
@@ -123,26 +123,22 @@ impl Results {
             if wanted {
                 let statistics = all.entry((variant, level)).or_default();
                 if story == 0 {
-                    statistics.runs = row.count("runs");
-                    statistics.collapsed = row.count("collapsed");
-                    statistics.unresolved = row.count("unresolved");
-                    [statistics.pairs_lost, statistics.past_capacity, statistics.not_at_rest] =
-                        ["pairs_lost", "past_capacity", "not_at_rest"]
-                            .map(|name| if row.has(name) { row.count(name) } else { 0 });
+                    (statistics.runs, statistics.collapsed, statistics.unresolved) =
+                        (row.runs, row.collapsed, row.unresolved);
+                    statistics.pairs_lost = row.pairs_lost.unwrap_or(0);
+                    (statistics.past_capacity, statistics.not_at_rest) = (row.past_capacity, row.not_at_rest);
                 }
-                let has_collapses = statistics.collapsed > 0;
-                let percentiles = |quantity: Quantity| {
-                    let values = names[quantity as usize].each_ref().map(|name| row.number(name));
-                    values.map(|value| if value.is_nan() && has_collapses { quantity.at_collapse() } else { value })
-                };
-                statistics.stories.push(Quantity::ALL.map(percentiles));
+                statistics
+                    .stories
+                    .push(Quantity::ALL.into_iter().map(|own| row.percentiles(own)).collect::<Result<_, _>>()?);
             }
-        })?;
+        }
         Ok(all)
     }
 
-    pub fn table(&self, name: &str) -> PathBuf {
-        self.folder.join(format!("{name}.csv"))
+    /// Whether the folder has the table of such rows.
+    pub fn has<R: Row>(&self) -> bool {
+        self.folder.join(R::FILE).exists()
     }
 
     pub fn samples(&self) -> usize {
@@ -205,9 +201,10 @@ fn levels(folder: &Path, manifest: &Manifest, most: usize) -> Result<Vec<usize>,
     let count = manifest.intensity.levels.len();
     let mut standing = BTreeSet::new();
     if count > most && manifest.counts.collapsed > 0 {
-        rows::each(&folder.join("statistics.csv"), |row| {
-            standing.extend(row.number("drift_peak_median").is_finite().then(|| row.count("level")));
-        })?;
+        let mut rows = Rows::<StatisticsRow>::open(folder)?;
+        while let Some(row) = rows.next_row()? {
+            standing.extend(row.percentiles(Quantity::DriftPeak)?[1].is_finite().then_some(row.level));
+        }
     }
     let standing: Vec<usize> = standing.into_iter().collect();
     Ok(match standing.len() {

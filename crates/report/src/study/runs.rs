@@ -1,11 +1,11 @@
 //! The single runs that the page shows, gathered in one pass over `runs.csv` and one over `stories.csv`.
 
 use std::collections::{BTreeMap, HashMap};
-use std::ops::ControlFlow;
 
-use super::quantity::Quantity;
+use pcframe_study::results::rows::{RunRow, StoryRow};
+use pcframe_study::results::{Quantity, Rows, Status};
+
 use super::results::Results;
-use super::rows::{self, Row};
 use crate::error::ReportError;
 use crate::sample::{evenly, is_sampled};
 use crate::table::Table;
@@ -38,12 +38,12 @@ pub(super) struct Run {
     pub intensity: f64,
     pub drift_peak: f64,
     pub drift_ratio: f64,
-    /// The first five of [`Quantity::ALL`] for each story.
-    stories: Vec<[f64; 5]>,
+    /// Each story by [`Quantity`].
+    stories: Vec<Vec<f64>>,
 }
 
 impl Run {
-    /// `(value, story)` of a drift or a drift ratio.
+    /// `(value, story)` of a quantity.
     pub fn profile(&self, quantity: Quantity) -> impl Iterator<Item = (f64, f64)> {
         self.stories.iter().zip(1..).map(move |(row, story)| (row[quantity as usize], f64::from(story)))
     }
@@ -97,34 +97,34 @@ impl Runs {
         };
         let mut places = BTreeMap::new();
         let (mut listed, mut seen_at_top_level) = ([0; 2], 0);
-        rows::each(&results.table("runs"), |row| {
-            let (variant, sample, level) = (row.count("variant"), row.count("sample"), row.count("level"));
-            let (level, record) = (if ida { 0 } else { level }, records.get(row.text("record")).copied().unwrap_or(0));
-            let ending = match row.text("status") {
-                "completed" => Ending::Completed,
-                "collapsed" => Ending::Collapsed,
-                _ => Ending::Unresolved,
+        let mut rows = Rows::<RunRow>::open(&results.folder)?;
+        while let Some(row) = rows.next_row()? {
+            let (variant, sample, level) = (row.variant, row.sample, row.level.unwrap_or(0));
+            let record = records.get(&row.record[..]).copied().unwrap_or(0);
+            let ending = match row.status {
+                Status::Completed => Ending::Completed,
+                Status::Collapsed => Ending::Collapsed,
+                Status::NotConverged | Status::Failed => Ending::Unresolved,
             };
             if ending == Ending::Completed {
-                if row.number("energy_error") > runs.worst_energy_error.0 {
-                    runs.worst_energy_error = (row.number("energy_error"), row.count("run"));
+                if row.energy_error()? > runs.worst_energy_error.0 {
+                    runs.worst_energy_error = (row.energy_error()?, row.run);
                 }
             } else {
                 let kind = usize::from(ending == Ending::Unresolved);
                 listed[kind] += 1;
                 if listed[kind] <= MOST_LISTED {
-                    [&mut runs.collapsed, &mut runs.unresolved][kind].row(trouble(results, row));
+                    [&mut runs.collapsed, &mut runs.unresolved][kind].row(trouble(results, row)?);
                 }
             }
             if level == top_level && !ida {
                 if let Some(scale) = runs.scales.get_mut(record) {
-                    *scale = if scale.is_nan() { row.number("scale") } else { *scale };
-                    runs.scales_differ |= (row.number("scale") / *scale - 1.0).abs() > 1e-3;
+                    *scale = if scale.is_nan() { row.scale } else { *scale };
+                    runs.scales_differ |= (row.scale / *scale - 1.0).abs() > 1e-3;
                 }
                 seen_at_top_level += 1;
                 if !random.is_empty() && is_sampled(seen_at_top_level, at_top_level, MOST_POINTS) {
-                    let values = random.iter().map(|name| row.text(name).into()).collect();
-                    runs.draws.push(Draw { values, ending, drift_peak: row.number("drift_peak") });
+                    runs.draws.push(Draw { values: row.parameters(&random)?, ending, drift_peak: row.drift_peak });
                 }
             }
             let observation = sample.saturating_sub(1) * manifest.records.len() + record;
@@ -132,13 +132,13 @@ impl Runs {
             if wanted && is_sampled(observation, observations, lines) {
                 let group = runs.drawn.entry((variant, level)).or_default();
                 if !ida {
-                    places.insert(row.count("run"), ((variant, level), group.len()));
+                    places.insert(row.run, ((variant, level), group.len()));
                 }
                 if group.len() < lines * LONGEST_CURVE {
-                    group.push(Run::of(row, sample, record, ending));
+                    group.push(Run::of(row, record, ending));
                 }
             }
-        })?;
+        }
         runs.read_stories(results, &places)?;
         Ok(runs)
     }
@@ -149,14 +149,15 @@ impl Runs {
         results: &Results,
         places: &BTreeMap<usize, ((usize, usize), usize)>,
     ) -> Result<(), ReportError> {
-        let Some((&last, _)) = places.last_key_value() else { return Ok(()) };
-        rows::until(&results.table("stories"), |row| {
-            let number = row.count("run");
-            if let Some(run) = places.get(&number).and_then(|(key, index)| self.drawn.get_mut(key)?.get_mut(*index)) {
-                run.stories.push(std::array::from_fn(|index| row.number(Quantity::ALL[index].column())));
+        let mut rows = Rows::<StoryRow>::open(&results.folder)?;
+        for (&number, (key, index)) in places {
+            let Some(run) = self.drawn.get_mut(key).and_then(|group| group.get_mut(*index)) else { continue };
+            while let Some(row) = rows.seek(|row| row.run, number)? {
+                run.stories.push(Quantity::ALL.into_iter().map(|own| row.value(own)).collect::<Result<_, _>>()?);
+                rows.next_row()?;
             }
-            if number > last { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-        })
+        }
+        Ok(())
     }
 
     pub fn of(&self, variant: usize, level: usize) -> &[Run] {
@@ -165,16 +166,9 @@ impl Runs {
 }
 
 impl Run {
-    fn of(row: &Row, sample: usize, record: usize, ending: Ending) -> Self {
-        Self {
-            sample,
-            record,
-            ending,
-            intensity: row.number("intensity"),
-            drift_peak: row.number("drift_peak"),
-            drift_ratio: row.number("drift_peak_ratio"),
-            stories: Vec::new(),
-        }
+    fn of(row: &RunRow, record: usize, ending: Ending) -> Self {
+        let &RunRow { sample, intensity, drift_peak, drift_peak_ratio: drift_ratio, .. } = row;
+        Self { sample, record, ending, intensity, drift_peak, drift_ratio, stories: Vec::new() }
     }
 
     /// Its record, and its sample if there are several.
@@ -189,17 +183,18 @@ fn trouble_table(results: &Results) -> Table {
     Table::new(["Run", "Variant", "Record", &intensity, "Status", "Time (s)", "Drift (%)", "Cause"])
 }
 
-fn trouble(results: &Results, row: &Row) -> [String; 8] {
-    let listed = results.variants.factors.iter().skip(1).map(|name| format!("{name} {}", row.text(name)));
-    let sample = (results.samples() > 1).then(|| format!("sample {}", row.text("sample")));
-    [
-        row.text("run").into(),
-        [row.text("model").into()].into_iter().chain(listed).chain(sample).collect::<Vec<_>>().join(", "),
-        row.text("record").into(),
-        significant(row.number("intensity") * results.measure.factor, 3),
-        row.text("status").replace('_', " "),
-        fixed(row.number("end_time_s"), 2),
-        fixed(row.number("drift_peak") * 100.0, 2),
-        row.text("cause").into(),
-    ]
+fn trouble(results: &Results, row: &Rows<RunRow>) -> Result<[String; 8], ReportError> {
+    let names = &results.variants.factors[1..];
+    let listed = names.iter().zip(row.parameters(names)?).map(|(name, label)| format!("{name} {label}"));
+    let sample = (results.samples() > 1).then(|| format!("sample {}", row.sample));
+    Ok([
+        row.run.to_string(),
+        [row.model.clone()].into_iter().chain(listed).chain(sample).collect::<Vec<_>>().join(", "),
+        row.record.clone(),
+        significant(row.intensity * results.measure.factor, 3),
+        row.status.name().replace('_', " "),
+        fixed(row.end_time()?, 2),
+        fixed(row.drift_peak * 100.0, 2),
+        row.cause.clone(),
+    ])
 }

@@ -1,9 +1,10 @@
 //! The response spectra of a study's records.
 
+use pcframe_study::results::Rows;
+use pcframe_study::results::rows::SpectrumRow;
 use pcframe_units::GRAVITY;
 
 use super::results::Results;
-use super::rows;
 use super::runs::Runs;
 use crate::error::ReportError;
 use crate::figure::axis::Axis;
@@ -23,11 +24,10 @@ pub(super) fn add(page: &mut Page, results: &Results, runs: &Runs) -> Result<(),
     let scale = |record: usize| if intensity.ida { 1.0 } else { runs.scales[record] };
     // Period, Sa and Sd of each drawn record.
     let mut spectra: Vec<Vec<[f64; 3]>> = vec![Vec::new(); drawn.len()];
-    rows::each(&results.table("spectra"), |row| {
-        let name = row.text("record");
-        if let Some(place) = drawn.iter().position(|&record| records[record].name == name) {
+    Rows::<SpectrumRow>::each(&results.folder, |row| {
+        if let Some(place) = drawn.iter().position(|&record| records[record].name == row.record) {
             let scale = scale(drawn[place]).abs();
-            spectra[place].push([row.number("period_s"), scale * row.number("sa_m_s2"), scale * row.number("sd_m")]);
+            spectra[place].push([row.period_s, scale * row.sa_m_s2, scale * row.sd_m]);
         }
     })?;
 

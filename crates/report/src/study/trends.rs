@@ -2,8 +2,10 @@
 
 use std::collections::BTreeSet;
 
+use pcframe_study::results::Quantity;
+
 use super::profiles::{MOST_BANDS, columns};
-use super::quantity::{Quantity, numbers};
+use super::quantity::{axis_of, numbers};
 use super::results::{Results, Statistics};
 use super::runs::{Draw, Ending, Runs};
 use crate::figure::axis::Axis;
@@ -111,7 +113,7 @@ fn listed(page: &mut Page, results: &Results, factor: usize, varied: &[usize]) {
                     line => line.with_markers(),
                 });
             }
-            let (x, y) = if is_names { (quantity.axis(), axis.clone()) } else { (axis.clone(), quantity.axis()) };
+            let (x, y) = if is_names { (axis_of(quantity), axis.clone()) } else { (axis.clone(), axis_of(quantity)) };
             panels.push(Panel::new(results.level_title(level), x, y).with_all(series));
         }
     }
@@ -145,7 +147,7 @@ fn random(page: &mut Page, results: &Results, runs: &Runs) {
         let all: Vec<Point> = ended(Ending::Completed).chain(ended(Ending::Collapsed)).collect();
         let collapsed = Series::markers("collapsed", ended(Ending::Collapsed)).style(1).shape(Shape::Cross);
         let trend = running_median(all);
-        Panel::new("", axis, Quantity::DriftPeak.axis())
+        Panel::new("", axis, axis_of(Quantity::DriftPeak))
             .with(Series::markers("completed", ended(Ending::Completed)).style(0))
             .with_all(ended(Ending::Collapsed).next().map(|_| collapsed))
             .with_all((trend.len() > 1).then(|| Series::line("running median", trend).colour(Colour::INK).solid()))
@@ -190,7 +192,7 @@ fn intensity(page: &mut Page, results: &Results) {
             let line = if levels.len() <= 20 { line.with_markers() } else { line };
             [line].into_iter().chain(has_bands.then(|| Series::band(name, curve(0), curve(2))))
         });
-        Panel::new(&family.title, Quantity::DriftPeak.axis(), results.measure.axis()).with_all(series)
+        Panel::new(&family.title, axis_of(Quantity::DriftPeak), results.measure.axis()).with_all(series)
     });
     let mut caption = Vec::new();
     caption.extend((results.observations() > 1).then(|| format!("Median of {}.", results.population())));

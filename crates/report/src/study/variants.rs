@@ -1,12 +1,12 @@
 //! Which variants the page draws, and which of them share a panel.
 
 use std::collections::BTreeMap;
-use std::ops::ControlFlow;
 use std::path::Path;
 
 use pcframe_study::Manifest;
+use pcframe_study::results::rows::VariantRow;
+use pcframe_study::results::{Row, Rows};
 
-use super::rows::{self, Row};
 use crate::error::ReportError;
 use crate::figure::series::Series;
 use crate::sample::{evenly, is_sampled};
@@ -51,29 +51,30 @@ pub(super) struct Variants {
 }
 
 impl Variants {
-    pub fn read(path: &Path, manifest: &Manifest) -> Result<Self, ReportError> {
+    pub fn read(results: &Path, manifest: &Manifest) -> Result<Self, ReportError> {
         let listed = manifest.parameters.iter().filter(|parameter| !parameter.random);
         let factors: Vec<String> = ["model".into()].into_iter().chain(listed.map(|one| one.name.clone())).collect();
         let count = manifest.variants as usize;
         let (folder, extension) = shared_ends(&manifest.models.iter().map(|model| &model.name[..]).collect::<Vec<_>>());
-        let values = |row: &Row| -> Vec<String> { factors.iter().map(|name| row.text(name).into()).collect() };
-        let run_length = run_length(path, values)?;
+        let run_length = run_length(results, &factors)?;
         let groups = groups(count, run_length);
-        let mut kept = BTreeMap::new();
-        rows::each(path, |row| {
-            let (number, baseline) = (row.count("variant"), row.count("baseline_variant"));
+        let (mut kept, mut rows) = (BTreeMap::new(), Rows::<VariantRow>::open(results)?);
+        while let Some(row) = rows.next_row()? {
+            let (number, baseline) = (row.variant, row.baseline_variant.unwrap_or(0));
             let is_drawn = groups.iter().any(|group| group.contains(&number));
             if is_drawn || is_sampled(number, count, MOST_KEPT) || number == baseline && kept.len() < 2 * MOST_KEPT {
-                let (label, mut values) = (row.text("label").to_owned(), values(row));
-                let model = row.text("model");
+                let (label, model, mut values) = (row.label.clone(), &row.model[..], row.parameters(&factors)?);
                 values[0] = model.strip_prefix(folder).and_then(|m| m.strip_suffix(extension)).unwrap_or(model).into();
                 let title = label.strip_prefix(model).map_or(label.clone(), |rest| format!("{}{rest}", values[0]));
-                let (period, stories) = (row.number("period_s"), row.count("story_count"));
+                let (period, stories) = (row.period_s, row.story_count);
                 kept.insert(number, Variant { label, title, values, baseline, period, stories });
             }
-        })?;
+        }
         if groups.iter().flatten().any(|number| !kept.contains_key(number)) {
-            return Err(ReportError::read(path, "it has fewer variants than the manifest counts"));
+            return Err(ReportError::read(
+                &results.join(VariantRow::FILE),
+                "it has fewer variants than the manifest counts",
+            ));
         }
         let mut variants = Self { count, factors, kept, families: Vec::new(), patterns: None };
         variants.families = variants.named(&groups);
@@ -143,18 +144,18 @@ fn shared_ends<'a>(names: &[&'a str]) -> (&'a str, &'static str) {
 }
 
 /// How many variants in a row differ in one factor only: the number of values of the factor that changes fastest.
-fn run_length(path: &Path, values: impl Fn(&Row) -> Vec<String>) -> Result<usize, ReportError> {
+fn run_length(results: &Path, factors: &[String]) -> Result<usize, ReportError> {
     let (mut first, mut length, mut fastest) = (None, 0, None);
-    rows::until(path, |row| {
-        let now = values(row);
+    let mut rows = Rows::<VariantRow>::open(results)?;
+    while let Some(row) = rows.next_row()? {
+        let now = row.parameters(factors)?;
         let first = first.get_or_insert_with(|| now.clone());
         let changed: Vec<usize> = (0..now.len()).filter(|&factor| now[factor] != first[factor]).collect();
         if length > 0 && !changed.iter().all(|factor| fastest.get_or_insert_with(|| changed.clone()).contains(factor)) {
-            return ControlFlow::Break(());
+            break;
         }
         length += 1;
-        ControlFlow::Continue(())
-    })?;
+    }
     Ok(length.max(1))
 }
 

@@ -16,11 +16,13 @@ use crate::output;
 use crate::output::manifest::Manifest;
 use crate::plan::variants::Notes;
 use crate::plan::{FORMAT, Plan};
+use crate::results::reader::Row as _;
+use crate::results::rows::SpectrumRow;
 use crate::results::summary;
 use crate::shard::Shard;
 use crate::store::Store;
 use crate::store::folder::{self, Folder, Owner};
-use crate::store::names::{MANIFEST, PLAN, SAVED_MODELS, SPECTRA, STORE, model_file};
+use crate::store::names::{MANIFEST, PLAN, SAVED_MODELS, STORE, model_file};
 
 /// Writes to `out` the tables that the whole study would have given. The shards are only read, and the study's own
 /// files are not needed. With `force`, other results in `out` are replaced.
@@ -55,9 +57,9 @@ pub fn merge(shards: &[impl AsRef<Path>], out: impl AsRef<Path>, force: bool) ->
         store.absorb(&path.join(STORE))?;
     }
     let models = (0..SAVED_MODELS).map(model_file);
-    for name in models.chain([PLAN, SPECTRA].map(str::to_owned)).filter(|name| first.join(name).is_file()) {
+    for name in models.chain([PLAN, SpectrumRow::FILE].map(str::to_owned)).filter(|name| first.join(name).is_file()) {
         let mut draft = folder.draft(&name)?;
-        draft.write(&fs::read(first.join(&name)).in_file(&first.join(&name))?)?;
+        draft.append(&fs::read(first.join(&name)).in_file(&first.join(&name))?)?;
         draft.finish()?;
     }
     let (shards, cancel) = (owner.shard.count, &AtomicBool::new(false));

@@ -6,9 +6,11 @@ use pcframe_model::{Document, Model, RunResult, Shaking};
 
 use crate::commands::stored_run::StoredRun;
 use crate::commands::study::{overrides, read_motions};
-use crate::error::{Error, InFile, Mistake};
+use crate::error::{Error, Mistake};
 use crate::input::motion::Motion;
 use crate::plan::{MECHANICS, Plan, VERSION};
+use crate::results::reader::{Row, Rows, TableError};
+use crate::results::rows::RunRow;
 use crate::results::summary::Summary;
 use crate::store::folder::{self, Origin, Owner};
 use crate::store::names::PLAN;
@@ -25,32 +27,21 @@ pub struct StudyRun {
     is_of_this_build: bool,
 }
 
-/// The cells of a row of `runs.csv` that say what was run.
-#[derive(serde::Deserialize)]
-struct Row {
-    run: u64,
-    variant: u64,
-    sample: u64,
-    record: String,
-    scale: Option<f64>,
-    cause: String,
-}
-
 fn refusal(folder: &Path, message: impl ToString) -> Error {
     Mistake::at("", message).in_file(&folder.display().to_string())
 }
 
-fn find_row(folder: &Path, run: u64) -> Result<Row, Error> {
-    let path = folder.join("runs.csv");
+fn find_row(folder: &Path, run: u64) -> Result<RunRow, Error> {
+    let path = folder.join(RunRow::FILE);
     if !path.is_file() {
         return Err(refusal(folder, "there is no runs.csv; name the --out folder of a study that has finished"));
     }
-    let mut last = 0;
-    for row in csv::Reader::from_path(&path).in_file(&path)?.into_deserialize::<Row>() {
-        let row =
-            row.map_err(|cause| refusal(&path, format!("{cause}; repeat the study's command to remake the table")))?;
-        if row.run == run {
-            return Ok(row);
+    let damaged =
+        |TableError { path, cause }| refusal(&path, format!("{cause}; repeat the study's command to remake the table"));
+    let (mut rows, mut last) = (Rows::<RunRow>::open(folder).map_err(damaged)?, 0);
+    while let Some(row) = rows.next_row().map_err(damaged)? {
+        if row.run as u64 == run {
+            return Ok(RunRow::clone(row));
         }
         last = row.run;
     }
@@ -86,15 +77,15 @@ impl StudyRun {
     pub fn find(folder: impl AsRef<Path>, run: u64, study_folder: Option<&Path>) -> Result<Self, Error> {
         let folder = folder.as_ref();
         let row = find_row(folder, run)?;
-        let Some(scale) = row.scale else {
+        let Some(scale) = Some(row.scale).filter(|scale| !scale.is_nan()) else {
             return Err(refusal(
                 folder,
                 format!("run {run} could not start, so there is nothing to repeat: {}", row.cause),
             ));
         };
         let plan: Plan = folder::read_json(&folder.join(PLAN))?;
-        let name = pcframe_units::plain_text(&row.record);
-        let (variant, sample) = (row.variant.wrapping_sub(1), row.sample.wrapping_sub(1));
+        let name = row.record.as_str();
+        let (variant, sample) = ((row.variant as u64).wrapping_sub(1), (row.sample as u64).wrapping_sub(1));
         let facts = plan.records.iter().find(|record| record.name == name);
         let Some(facts) = facts.filter(|_| variant < plan.sweep.variants() && sample < plan.sweep.samples()) else {
             return Err(refusal(folder, "runs.csv was changed; repeat the study's command to remake it"));

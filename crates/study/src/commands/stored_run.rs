@@ -1,16 +1,19 @@
 //! What the tables of a folder hold of one run, and where a repetition of it differs.
 
 use std::collections::BTreeMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use pcframe_units::plain_text;
 
+use crate::results::quantity::Quantity;
+use crate::results::reader::{self, Row as _};
+use crate::results::rows::RunRow;
 use crate::results::summary::{BEAMS, DEMAND_RATIO, EVENTS, HINGES, LINKS, RUN, Row, STORIES, Summary, Table, Widths};
 
 /// A row of a table, by the titles of its columns.
 type Cells = BTreeMap<String, String>;
 
-const TABLES: [&str; 6] = ["runs.csv", "stories.csv", "hinges.csv", "beams.csv", "links.csv", "events.csv"];
+const TABLES: [&str; 6] = [RunRow::FILE, STORIES.file, HINGES.file, BEAMS.file, LINKS.file, EVENTS.file];
 
 #[derive(Debug)]
 pub(crate) struct StoredRun {
@@ -19,15 +22,15 @@ pub(crate) struct StoredRun {
     widths: Widths,
 }
 
-fn rows_of(path: &Path, run: u64) -> Option<Vec<Cells>> {
-    let mut reader = csv::Reader::from_path(path).ok()?;
-    let titles = reader.headers().ok()?.clone();
-    let place = titles.iter().position(|title| title == "run")?;
-    let own = reader.into_records().map_while(Result::ok).filter(|row| row[place].parse() == Ok(run));
-    let cells = |row: csv::StringRecord| {
-        titles.iter().zip(&row).map(|(title, cell)| (title.to_owned(), plain_text(cell).to_owned())).collect()
-    };
-    Some(own.map(cells).collect())
+fn rows_of(path: PathBuf, run: u64) -> Option<Vec<Cells>> {
+    let (mut table, mut own) = (reader::Cells::open(path).ok()?, Vec::new());
+    while table.advance().unwrap_or(false) {
+        if table.get::<usize>("run").is_ok_and(|number| number as u64 == run) {
+            let cells = table.titles.iter().zip(&table.written);
+            own.push(cells.map(|(title, cell)| (title.to_owned(), plain_text(cell).to_owned())).collect());
+        }
+    }
+    Some(own)
 }
 
 /// The change in the column `title`, in words, if the table has that column and the change is more than rounding.
@@ -50,31 +53,31 @@ fn changed_text(cells: &Cells, title: &str, now: &str) -> Option<String> {
 impl StoredRun {
     /// `widths` are those of the version that made the run. Later columns are empty where `merge` wrote its tables.
     pub(crate) fn read(folder: &Path, run: u64, widths: Widths) -> Self {
-        let tables = TABLES.into_iter().filter_map(|name| Some((name, rows_of(&folder.join(name), run)?)));
+        let tables = TABLES.into_iter().filter_map(|name| Some((name, rows_of(folder.join(name), run)?)));
         Self { tables: tables.collect(), widths }
     }
 
     /// Every stored value that `now` does not repeat, the status and the peak drift first.
     pub(crate) fn differences(&self, now: &Summary) -> Vec<String> {
         let ([run, stories, hinges, beams], mut found) = (self.widths, Vec::new());
-        for cells in self.tables.get("runs.csv").into_iter().flatten() {
+        for cells in self.tables.get(RunRow::FILE).into_iter().flatten() {
             found.extend(changed_text(cells, "status", now.status.name()));
             let values = RUN.iter().map(|column| column.0).zip(now.values.iter().copied()).take(run);
-            let all = [("drift_peak", now.drift_peak)].into_iter().chain(values);
+            let all = [(Quantity::DriftPeak.title(), now.drift_peak)].into_iter().chain(values);
             let all = all.chain([(DEMAND_RATIO, now.worst_hinge(DEMAND_RATIO))]);
             found.extend(all.filter_map(|(title, value)| change(cells, title, value)));
         }
-        found.extend(self.of_parts("stories.csv", &STORIES, Some(stories), &now.stories));
-        found.extend(self.of_parts("hinges.csv", &HINGES, Some(hinges), &now.hinges));
-        found.extend(self.of_parts("beams.csv", &BEAMS, Some(beams), &now.beams));
-        found.extend(self.of_parts("links.csv", &LINKS, None, &now.links));
-        found.extend(self.of_parts("events.csv", &EVENTS, None, &now.events));
+        found.extend(self.of_parts(&STORIES, Some(stories), &now.stories));
+        found.extend(self.of_parts(&HINGES, Some(hinges), &now.hinges));
+        found.extend(self.of_parts(&BEAMS, Some(beams), &now.beams));
+        found.extend(self.of_parts(&LINKS, None, &now.links));
+        found.extend(self.of_parts(&EVENTS, None, &now.events));
         found
     }
 
     /// Without the `width` that the table had, an empty cell is taken for a column that it lacked.
-    fn of_parts<Part>(&self, name: &str, table: &Table<Part>, width: Option<usize>, now: &[Row]) -> Vec<String> {
-        let Some(stored) = self.tables.get(name) else { return Vec::new() };
+    fn of_parts<Part>(&self, table: &Table<Part>, width: Option<usize>, now: &[Row]) -> Vec<String> {
+        let (name, Some(stored)) = (table.file, self.tables.get(table.file)) else { return Vec::new() };
         let titles = Vec::from_iter(table.titles());
         let (labels, values) = titles.split_at(titles.len() - table.width());
         let values =

@@ -92,14 +92,15 @@ pub(crate) fn cloud(
     limits: &[Limit],
     measure: Measure,
 ) -> Result<Vec<Evidence>, Error> {
-    let column = format!("{}_{}", measure.key(), measure.unit().replace('/', "_"));
     let mut evidence = blank(limits);
     let mut judged = vec![Vec::new(); limits.len()];
     for task in results.group(variant, 0) {
         let run = results.run(task)?;
         let (event, collapsed) = (sharing::governing(results.plan, task, &run), run.status == Status::Collapsed);
         for ((evidence, limit), judged) in evidence.iter_mut().zip(limits).zip(&mut judged) {
-            let known = evidence.judge(&run, limit).zip(run.value(&column).filter(|intensity| *intensity > 0.0));
+            let known = evidence
+                .judge(&run, limit)
+                .zip(measure.column().and_then(|column| run.value(column)).filter(|intensity| *intensity > 0.0));
             if let Some(((reached, intensity), demand)) = known.zip(limit.demand.of(&run)) {
                 judged.push(((event, reached), cloud::Run { intensity, demand, collapsed, weight: 1.0 }));
             }

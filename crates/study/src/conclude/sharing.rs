@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use crate::plan::{Plan, Task};
+use crate::results::quantity::Quantity;
 use crate::results::summary::{EVENTS, Summary};
 
 const NEAR: f64 = 0.9;
@@ -13,7 +14,7 @@ pub(crate) type Governing<'a> = (u64, &'a str);
 /// Of a sequence, the first event that comes near the largest drift: a later one that adds a little to what it left
 /// does not govern. A single record goes by the first with its samples.
 pub(crate) fn governing<'a>(plan: &'a Plan, task: Task, run: &Summary) -> Governing<'a> {
-    let (record, column) = (&plan.records[task.record], EVENTS.position("drift_peak"));
+    let (record, column) = (&plan.records[task.record], EVENTS.position(Quantity::DriftPeak.title()));
     let drifts = run.events.iter().zip(&record.events).filter_map(|(row, name)| Some((row.value(column)?, name)));
     let largest = drifts.clone().map(|(drift, _)| drift).fold(0.0, f64::max);
     let event = drifts.into_iter().find(|(drift, _)| *drift >= NEAR * largest).map(|(_, name)| name);

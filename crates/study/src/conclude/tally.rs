@@ -3,7 +3,7 @@
 use pcframe_model::{HINGE_DAMPING_LIMIT, PRESTRESS_LIMIT};
 use serde::{Deserialize, Serialize};
 
-use crate::results::summary::{HINGE_DAMPING, Status, Summary};
+use crate::results::summary::{HINGE_DAMPING, LATE_PEAK, PRESTRESS_LEFT, Status, Summary};
 
 /// Variants whose hinges' damping takes shares of the energy that differ by this much are not compared fairly.
 const UNEQUAL_DAMPING: f64 = 0.15;
@@ -103,8 +103,8 @@ impl Cautions {
     pub(crate) fn add(&mut self, run: &Summary) {
         self.past_capacity += u64::from(run.is_past_capacity());
         self.not_at_rest += u64::from(run.is_not_at_rest());
-        self.late_peak += u64::from(run.value("drift_peak_after_end").is_some());
-        let is_slack = run.value("prestress_left").is_some_and(|left| left < PRESTRESS_LIMIT);
+        self.late_peak += u64::from(run.value(LATE_PEAK).is_some());
+        let is_slack = run.value(PRESTRESS_LEFT).is_some_and(|left| left < PRESTRESS_LIMIT);
         self.lost_prestress += u64::from(is_slack && run.status == Status::Completed);
     }
 

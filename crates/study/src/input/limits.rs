@@ -13,7 +13,8 @@ use crate::input::intensity::Intensities;
 use crate::input::measure::Measure;
 use crate::input::p695::settings::Settings;
 use crate::input::sweep::amount::label;
-use crate::results::summary::{DEMAND_RATIO, Summary};
+use crate::results::quantity::Quantity;
+use crate::results::summary::{DEMAND_RATIO, PARK_ANG, PRESTRESS_LEFT, Summary};
 
 const MOST_LIMITS: usize = 100;
 
@@ -70,12 +71,12 @@ impl Demand {
     pub(crate) fn of(self, run: &Summary) -> Option<f64> {
         match self {
             Self::DriftPeak => run.drift_peak,
-            Self::DriftResidual => run.value("drift_residual"),
-            Self::HingeRotation => run.value("hinge_rotation_peak_rad"),
+            Self::DriftResidual => run.value(Quantity::Residual.title()),
+            Self::HingeRotation => run.value(Quantity::Rotation.title()),
             Self::RotationDemandRatio => run.worst_hinge(DEMAND_RATIO),
-            Self::FloorAcceleration => run.value("floor_acceleration_abs_peak_m_s2"),
-            Self::Damage => run.value("park_ang"),
-            Self::PrestressLeft => run.value("prestress_left").map(|left| self.held(left)),
+            Self::FloorAcceleration => run.value(Quantity::Acceleration.title()),
+            Self::Damage => run.value(PARK_ANG),
+            Self::PrestressLeft => run.value(PRESTRESS_LEFT).map(|left| self.held(left)),
         }
     }
 
@@ -161,8 +162,7 @@ fn cloud_measure(written: Option<Measure>, intensities: &Intensities) -> Result<
             .map(|()| None);
     }
     let measure = written.unwrap_or(Measure::Sa);
-    let is_stored = matches!(measure, Measure::Sa | Measure::Pga | Measure::Pgv);
-    require(is_stored, "/fragility/measure", "a cloud is fitted against \"sa\", \"pga\" or \"pgv\"")?;
+    require(measure.column().is_some(), "/fragility/measure", "a cloud is fitted against \"sa\", \"pga\" or \"pgv\"")?;
     let message = format!(
         "every run has the same {}, so there is no cloud to fit; give two or more levels of \"intensity\", remove it to run \
          the records as they are, or use \"ida\"",

@@ -8,6 +8,7 @@ use serde_json::Value;
 
 use crate::error::{Mistake, require};
 use crate::input::sweep::amount::label;
+use crate::results::summary::{PGA, PGV, SA};
 
 /// A measure of intensity.
 #[derive(Clone, Copy, Debug, Deserialize, JsonSchema, PartialEq, Serialize)]
@@ -43,6 +44,16 @@ impl Measure {
             Self::Scale => (None, "", 0.5),
             Self::Pgv => (Some(Dimension::Velocity), "m/s", 0.2),
             Self::Pga | Self::Sa | Self::SaAvg => (Some(Dimension::Acceleration), "m/s2", 0.2 * GRAVITY),
+        }
+    }
+
+    /// Its column in `runs.csv`, if it has one.
+    pub(crate) fn column(self) -> Option<&'static str> {
+        match self {
+            Self::Pga => Some(PGA),
+            Self::Pgv => Some(PGV),
+            Self::Sa => Some(SA),
+            Self::Scale | Self::SaAvg => None,
         }
     }
 

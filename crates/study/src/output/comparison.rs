@@ -1,21 +1,19 @@
 //! `comparison.csv`: each variant's peak drift over the baseline's, with its interval.
 
-use super::sheet::Sheet;
 use crate::conclude::stored::StoredRuns;
 use crate::error::Error;
 use crate::input::stations;
 use crate::input::sweep::Baseline;
+use crate::results::reader::Row as _;
+use crate::results::rows::ComparisonRow;
 use crate::results::summary::Status;
 use crate::statistics::paired::{self, Pair, STATIONS_FOR_A_VERDICT};
-use crate::store::folder::Folder;
-
-const TITLES: &str = "variant level ratio ratio_lower ratio_upper pairs pairs_lost stations collapsed baseline_collapsed \
-                      label baseline_variant intensity note";
+use crate::store::folder::{Folder, finish};
 
 pub(super) fn write(results: &StoredRuns, baseline: &Baseline, folder: &Folder) -> Result<(), Error> {
     let (plan, sweep) = (results.plan, &results.plan.sweep);
     let stations = stations::numbers(&plan.records);
-    let mut sheet = Sheet::new(folder, "comparison.csv", TITLES.split(' '))?;
+    let mut sheet = folder.sheet(ComparisonRow::FILE, ComparisonRow::TITLES)?;
     for variant in 0..sweep.variants() {
         let other = sweep.baseline_of(variant, baseline);
         for level in 0..plan.intensities.tasks() {
@@ -46,5 +44,5 @@ pub(super) fn write(results: &StoredRuns, baseline: &Baseline, folder: &Folder) 
             sheet.text(&note.unwrap_or_default()).end()?;
         }
     }
-    sheet.finish()
+    finish(sheet)
 }

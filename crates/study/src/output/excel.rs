@@ -23,9 +23,9 @@ pub(crate) fn mark(folder: &Folder) -> Result<(), Error> {
             continue;
         }
         let mut draft = folder.draft(name)?;
-        draft.write(MARK)?;
+        draft.append(MARK)?;
         while let chunk @ [_, ..] = reader.fill_buf().in_file(&path)? {
-            draft.write(chunk)?;
+            draft.append(chunk)?;
             let length = chunk.len();
             reader.consume(length);
         }

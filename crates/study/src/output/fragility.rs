@@ -1,27 +1,25 @@
 //! The tables of fragility curves, with their annual rates.
 
 use super::ida::{Ida, POINTS};
-use super::sheet::Sheet;
 use crate::conclude::evidence::{self, Evidence};
 use crate::conclude::stored::StoredRuns;
 use crate::error::Error;
 use crate::input::limits::{Fragility, Limit};
+use crate::results::reader::Row as _;
+use crate::results::rows::{CurveRow, FitRow, PointRow};
 use crate::statistics::fragility::{Fit, NoFit};
 use crate::statistics::{cloud, risk};
-use crate::store::folder::Folder;
+use crate::store::folder::{Folder, Sheet, finish};
 
-const TITLES: &str = "variant limit drift_limit median median_lower median_upper beta beta_lower beta_upper observations \
-                      exceeded unresolved note demand threshold past_capacity";
-const RATES: [&str; 3] = ["annual_rate", "annual_rate_lower", "annual_rate_upper"];
 /// The share of a rate that may come from beyond the hazard table without a note.
 const MOST_EXTRAPOLATED: f64 = 0.1;
 
 pub(super) fn write(results: &StoredRuns, fragility: &Fragility, folder: &Folder) -> Result<(), Error> {
-    let sheet = |name, titles: &str| Sheet::new(folder, name, titles.split(' '));
-    let rates = fragility.hazard.iter().flat_map(|_| RATES);
-    let mut fits = Sheet::new(folder, "fragility.csv", TITLES.split(' ').chain(rates))?;
-    let mut curves = sheet("fragility_curves.csv", "variant limit intensity probability lower upper")?;
-    let mut points = sheet("fragility_points.csv", "variant limit intensity fraction")?;
+    let [without_rates @ .., _, _, _] = FitRow::TITLES;
+    let mut fits =
+        folder.sheet(FitRow::FILE, if fragility.hazard.is_some() { &FitRow::TITLES[..] } else { &without_rates })?;
+    let mut curves = folder.sheet(CurveRow::FILE, CurveRow::TITLES)?;
+    let mut points = folder.sheet(PointRow::FILE, PointRow::TITLES)?;
     let mut ida = results.plan.intensities.ida().map(|search| Ida::new(search, folder)).transpose()?;
     let (limits, confidence) = (&fragility.limits, fragility.confidence);
     for variant in 0..results.plan.sweep.variants() {
@@ -56,7 +54,7 @@ pub(super) fn write(results: &StoredRuns, fragility: &Fragility, folder: &Folder
         }
     }
     ida.map_or(Ok(()), Ida::finish)?;
-    [fits, curves, points].into_iter().try_for_each(Sheet::finish)
+    [fits, curves, points].into_iter().try_for_each(finish)
 }
 
 fn write_fit(

@@ -1,16 +1,17 @@
 //! `capacities.csv` and `ida.csv`, and what the curves of an IDA say about each limit.
 
-use super::sheet::Sheet;
 use crate::conclude::evidence::{Evidence, blank};
 use crate::conclude::sharing;
 use crate::conclude::stored::StoredRuns;
 use crate::error::Error;
 use crate::input::ida::{Capacity, Curve, Point, Search};
 use crate::input::limits::{Demand, Limit};
+use crate::results::reader::Row as _;
+use crate::results::rows::{CapacityRow, IdaRow};
 use crate::results::summary::{Status, Summary};
 use crate::statistics::band;
 use crate::statistics::fragility::Observation;
-use crate::store::folder::Folder;
+use crate::store::folder::{Folder, Sheet, finish};
 
 /// The points on a drawn curve.
 pub(super) const POINTS: u32 = 50;
@@ -23,12 +24,10 @@ pub(super) struct Ida<'a> {
 
 impl<'a> Ida<'a> {
     pub(super) fn new(search: &'a Search, folder: &Folder) -> Result<Self, Error> {
-        let capacities = "variant sample record limit drift_limit capacity lower upper unresolved past_capacity";
-        let percentiles = "variant drift_peak intensity_p16 intensity_median intensity_p84";
         Ok(Self {
             search,
-            capacities: Sheet::new(folder, "capacities.csv", capacities.split(' '))?,
-            percentiles: Sheet::new(folder, "ida.csv", percentiles.split(' '))?,
+            capacities: folder.sheet(CapacityRow::FILE, CapacityRow::TITLES)?,
+            percentiles: folder.sheet(IdaRow::FILE, IdaRow::TITLES)?,
         })
     }
 
@@ -104,6 +103,6 @@ impl<'a> Ida<'a> {
     }
 
     pub(super) fn finish(self) -> Result<(), Error> {
-        self.capacities.finish().and_then(|()| self.percentiles.finish())
+        finish(self.capacities).and_then(|()| finish(self.percentiles))
     }
 }

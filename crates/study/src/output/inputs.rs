@@ -3,11 +3,12 @@
 use pcframe_units::round_to_digits;
 use rayon::prelude::*;
 
-use super::sheet::Sheet;
 use crate::error::Error;
 use crate::plan::variants::{Inputs, Variants};
-use crate::store::folder::Folder;
-use crate::store::names::{SAVED_MODELS, SPECTRA, model_file};
+use crate::results::reader::Row as _;
+use crate::results::rows::SpectrumRow;
+use crate::store::folder::{Folder, finish};
+use crate::store::names::{SAVED_MODELS, model_file};
 
 const DAMPING: f64 = 0.05;
 
@@ -25,11 +26,11 @@ pub(crate) fn write(study: &Inputs, variants: &Variants, folder: &Folder) -> Res
             periods.par_chunks(4).flat_map_iter(|some| motion.measured.spectrum(some, DAMPING).unwrap_or_default());
         parts.collect::<Vec<_>>()
     });
-    let mut sheet = Sheet::new(folder, SPECTRA, ["record", "period_s", "sd_m", "sa_m_s2"])?;
+    let mut sheet = folder.sheet(SpectrumRow::FILE, SpectrumRow::TITLES)?;
     for (record, spectrum) in study.plan.records.iter().zip(spectra.collect::<Vec<_>>()) {
         for point in spectrum {
             sheet.text(&record.name).numbers([point.period_s, point.sd_m, point.sa_m_s2]).end()?;
         }
     }
-    sheet.finish()
+    finish(sheet)
 }

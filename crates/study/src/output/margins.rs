@@ -1,21 +1,19 @@
 //! `p695.csv`: the collapse margin of each variant.
 
-use super::sheet::Sheet;
 use crate::conclude::stored::StoredRuns;
 use crate::error::Error;
 use crate::input::ida::Search;
 use crate::input::p695::factors::{acceptable_margins, total_beta};
 use crate::input::p695::settings::Settings;
+use crate::results::reader::Row as _;
+use crate::results::rows::MarginRow;
 use crate::run::archetype::{self, Stored};
 use crate::shard::Shard;
 use crate::statistics::band;
-use crate::store::folder::Folder;
-
-const TITLES: &str = "variant period_code_s period_s s_nrt_m_s2 s_mt_m_s2 s_ct_m_s2 cmr ductility ssf acmr beta_total \
-                      acmr_10 acmr_20 note";
+use crate::store::folder::{Folder, finish};
 
 pub(super) fn write(results: &StoredRuns, search: &Search, settings: &Settings, folder: &Folder) -> Result<(), Error> {
-    let mut sheet = Sheet::new(folder, "p695.csv", TITLES.split(' '))?;
+    let mut sheet = folder.sheet(MarginRow::FILE, MarginRow::TITLES)?;
     for variant in 0..results.plan.sweep.variants() {
         let stored = results.store.get::<Stored>(archetype::key(results.plan, settings, variant))?;
         let frame = match stored.ok_or(Error::Lost(Shard { index: 0, count: results.shards }))? {
@@ -34,7 +32,7 @@ pub(super) fn write(results: &StoredRuns, search: &Search, settings: &Settings, 
         let notes = Vec::from_iter([warning, &frame.note].into_iter().filter(|note| !note.is_empty()));
         sheet.numbers(acceptable_margins(beta)).text(&notes.join("; ")).end()?;
     }
-    sheet.finish()
+    finish(sheet)
 }
 
 /// The factor on the normalised records at which half of them collapse the frame, whatever the measure of the IDA.

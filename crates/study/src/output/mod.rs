@@ -9,7 +9,6 @@ pub(crate) mod manifest;
 mod margins;
 mod runs;
 mod sensitivity;
-mod sheet;
 mod statistics;
 
 use crate::conclude::stored::StoredRuns;

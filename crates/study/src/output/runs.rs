@@ -1,15 +1,16 @@
 //! The tables with rows for each run, and the list of variants.
 
-use super::sheet::Sheet;
 use crate::conclude::stored::StoredRuns;
 use crate::conclude::tally::{Cautions, Counts, DampingShares, Tally};
 use crate::error::Error;
 use crate::input::sweep::Choice;
 use crate::plan::{Plan, Task};
+use crate::results::reader::Row as _;
+use crate::results::rows::{RunRow, VariantRow};
 use crate::results::summary::{
-    AFTER_PARAMETERS, BEAMS, DEMAND_RATIO, EVENTS, HINGES, LINKS, RUN, Row, STORIES, Summary, Table, VARIANT_FACTS,
+    BEAMS, DEMAND_RATIO, EVENTS, FAILURE_TIME, HINGES, LINKS, RUN, Row, STORIES, Summary, Table,
 };
-use crate::store::folder::Folder;
+use crate::store::folder::{Folder, Sheet, finish};
 
 /// A table with a row for each run and part of the frame.
 struct Parts {
@@ -21,12 +22,12 @@ struct Parts {
 }
 
 impl Parts {
-    fn new<T>(folder: &Folder, name: &str, table: &Table<T>) -> Result<Self, Error> {
+    fn new<T>(folder: &Folder, table: &Table<T>) -> Result<Self, Error> {
         let titles = ["run"].into_iter().chain(table.titles()).map(str::to_owned);
         let ratios = table.compared.iter().map(|(_, title)| (*title).to_owned());
         let compared = table.compared.iter().map(|(name, _)| table.position(name)).collect();
-        let can_fail = table.titles().any(|title| title == "failure_time_s");
-        let sheet = Sheet::new(folder, name, titles.chain(ratios).chain(can_fail.then(|| "failure".to_owned())))?;
+        let can_fail = table.titles().any(|title| title == FAILURE_TIME);
+        let sheet = folder.sheet(table.file, titles.chain(ratios).chain(can_fail.then(|| "failure".to_owned())))?;
         Ok(Self { sheet, width: table.width(), can_fail, compared })
     }
 
@@ -84,7 +85,7 @@ pub(super) fn write(results: &StoredRuns, folder: &Folder) -> Result<Tally, Erro
         }
     }
     let parts = [sheets.stories, sheets.hinges, sheets.beams].into_iter().chain(sheets.links).map(|parts| parts.sheet);
-    parts.chain(sheets.events).chain([sheets.variants, sheets.runs]).try_for_each(Sheet::finish)?;
+    parts.chain(sheets.events).chain([sheets.variants, sheets.runs]).try_for_each(finish)?;
     sheets.shares.finish(&mut sheets.cautions);
     Ok((sheets.counts, sheets.cautions))
 }
@@ -101,21 +102,23 @@ impl<'a> Sheets<'a> {
         let amounts = (0..first.len()).filter(is_amount).filter(|place| names(true).all(|name| name != title(place)));
         let amounts = Vec::from_iter(amounts);
         let measured = RUN.iter().map(|(name, _)| *name).chain([DEMAND_RATIO]);
-        let runs = ["run"].into_iter().chain(names(true)).chain(AFTER_PARAMETERS).chain(measured).map(str::to_owned);
-        let variants = ["variant", "label"].into_iter().chain(names(false)).chain(VARIANT_FACTS).map(str::to_owned);
+        // The model is the first of the parameters.
+        let ([run, _, of_run @ .., cause], [variant, label, _, of_variant @ ..]) = (RunRow::TITLES, VariantRow::TITLES);
+        let runs = [run].into_iter().chain(names(true)).chain(of_run).chain(measured).map(str::to_owned);
+        let variants = [variant, label].into_iter().chain(names(false)).chain(of_variant).map(str::to_owned);
         let of_variants = amounts.iter().filter(|place| **place < listed).map(title);
         Ok(Self {
             plan,
-            runs: Sheet::new(folder, "runs.csv", runs.chain(amounts.iter().map(title)).chain(["cause".to_owned()]))?,
-            variants: Sheet::new(folder, "variants.csv", variants.chain(of_variants))?,
-            stories: Parts::new(folder, "stories.csv", &STORIES)?,
-            hinges: Parts::new(folder, "hinges.csv", &HINGES)?,
-            beams: Parts::new(folder, "beams.csv", &BEAMS)?,
+            runs: folder.sheet(RunRow::FILE, runs.chain(amounts.iter().map(title)).chain([cause.to_owned()]))?,
+            variants: folder.sheet(VariantRow::FILE, variants.chain(of_variants))?,
+            stories: Parts::new(folder, &STORIES)?,
+            hinges: Parts::new(folder, &HINGES)?,
+            beams: Parts::new(folder, &BEAMS)?,
             events: plan
                 .records
                 .iter()
                 .any(|record| !record.events.is_empty())
-                .then(|| Sheet::new(folder, "events.csv", ["run"].into_iter().chain(EVENTS.titles()).chain(["record"])))
+                .then(|| folder.sheet(EVENTS.file, ["run"].into_iter().chain(EVENTS.titles()).chain(["record"])))
                 .transpose()?,
             folder,
             links: None,
@@ -164,7 +167,7 @@ impl<'a> Sheets<'a> {
         self.hinges.write(run, &summary.hinges, baseline.map_or(&[], |baseline| &baseline.hinges))?;
         self.beams.write(run, &summary.beams, &[])?;
         if self.links.is_none() && !summary.links.is_empty() {
-            self.links = Some(Parts::new(self.folder, "links.csv", &LINKS)?);
+            self.links = Some(Parts::new(self.folder, &LINKS)?);
         }
         self.links.iter_mut().try_for_each(|links| links.write(run, &summary.links, &[]))?;
         if let Some(events) = &mut self.events {

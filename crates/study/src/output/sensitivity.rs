@@ -1,18 +1,18 @@
 //! `sensitivity.csv`: what the variance of the logarithm of peak drift comes from, at each level.
 
-use super::sheet::Sheet;
 use crate::conclude::stored::StoredRuns;
 use crate::conclude::tally::Counts;
 use crate::error::Error;
+use crate::results::reader::Row as _;
+use crate::results::rows::SensitivityRow;
 use crate::results::summary::Status;
 use crate::statistics::variance::Sums;
-use crate::store::folder::Folder;
-
-const TITLES: &str = "level parameter share kind variance runs collapsed unresolved intensity";
+use crate::store::folder::{Folder, finish};
 
 pub(super) fn write(results: &StoredRuns, folder: &Folder) -> Result<(), Error> {
     let (plan, sweep) = (results.plan, &results.plan.sweep);
-    let mut sheet = Sheet::new(folder, "sensitivity.csv", TITLES.split(' '))?;
+    let mut sheet = folder.sheet(SensitivityRow::FILE, SensitivityRow::TITLES)?;
+    let [listed_kind, random_kind] = SensitivityRow::OF_PARAMETERS;
     let random = Vec::from_iter(sweep.scores(0).map(|(name, _)| name));
     for level in 0..plan.intensities.tasks() {
         let mut sums = Sums::new(sweep.sizes().chain([plan.records.len() as u64, sweep.samples()]));
@@ -28,10 +28,10 @@ pub(super) fn write(results: &StoredRuns, folder: &Folder) -> Result<(), Error> 
         }
         let shares = sums.shares(|sample| sweep.scores(sample).map(|(_, score)| score).collect());
         let listed = sweep.axis_names().zip(&shares.crossed).zip(sweep.sizes()).filter(|(_, size)| *size > 1);
-        let mut rows = Vec::from_iter(listed.map(|((name, share), _)| (name.to_owned(), *share, "listed")));
-        rows.extend(random.iter().zip(&shares.random).map(|(name, share)| ((*name).to_owned(), *share, "random")));
+        let mut rows = Vec::from_iter(listed.map(|((name, share), _)| (name.to_owned(), *share, listed_kind)));
+        rows.extend(random.iter().zip(&shares.random).map(|(name, share)| ((*name).to_owned(), *share, random_kind)));
         if shares.random.is_empty() && !random.is_empty() {
-            rows.push((random.join(" + "), shares.together, "random"));
+            rows.push((random.join(" + "), shares.together, random_kind));
         }
         rows.push(("record".to_owned(), shares.crossed[shares.crossed.len() - 1], "record"));
         rows.push(("interactions".to_owned(), shares.interactions, "interactions"));
@@ -40,5 +40,5 @@ pub(super) fn write(results: &StoredRuns, folder: &Folder) -> Result<(), Error> 
             sheet.count(counts.collapsed).count(counts.unresolved()).number(plan.intensities.level(level)).end()?;
         }
     }
-    sheet.finish()
+    finish(sheet)
 }

@@ -1,25 +1,19 @@
 //! `statistics.csv`: percentiles over records and samples.
 
-use super::sheet::Sheet;
 use crate::conclude::stored::StoredRuns;
 use crate::conclude::tally::{Cautions, Counts, Tally};
 use crate::error::Error;
+use crate::results::quantity::Quantity;
+use crate::results::reader::Row as _;
+use crate::results::rows::StatisticsRow;
 use crate::results::summary::{Row, STORIES, Status, Summary};
 use crate::statistics::band;
-use crate::store::folder::Folder;
+use crate::store::folder::{Folder, finish};
 
-/// Columns of stories.csv, each with the sign under which the size of its values is reported.
-const SIZES: [(&str, f64); 7] = [
-    ("drift_max", 1.0),
-    ("drift_min", -1.0),
-    ("drift_peak", 1.0),
-    ("drift_mean", 1.0),
-    ("drift_residual", 1.0),
-    ("floor_acceleration_abs_peak_m_s2", 1.0),
-    ("hinge_rotation_peak_rad", 1.0),
-];
-/// Ratios to the baseline, each of an entry of [`SIZES`].
-const RATIOS: [(&str, usize); 2] = [("drift_peak_ratio", 2), ("drift_mean_ratio", 3)];
+/// All quantities but the ratios, which come last.
+const SIZES: [Quantity; 7] = *Quantity::ALL.first_chunk().unwrap();
+/// Those whose ratios to the baseline follow.
+const RATIOS: [Quantity; 2] = [Quantity::DriftPeak, Quantity::DriftMean];
 /// A group of more runs is read once for each story, so that memory holds one story's values.
 const RUNS_AT_ONCE: u64 = 500;
 
@@ -38,11 +32,11 @@ fn sizes(summary: &Summary, story: usize, columns: &[usize; SIZES.len()]) -> [Op
 
 pub(super) fn write(results: &StoredRuns, folder: &Folder) -> Result<(), Error> {
     let plan = results.plan;
-    let names = SIZES.iter().map(|size| size.0).chain(RATIOS.iter().map(|ratio| ratio.0));
-    let bands = names.flat_map(|name| ["p16", "median", "p84"].map(|part| format!("{name}_{part}")));
-    let titles = ["variant", "level", "intensity", "story", "runs", "collapsed", "unresolved"].map(str::to_owned);
-    let care = ["pairs", "pairs_lost", "past_capacity", "not_at_rest"].map(str::to_owned);
-    let mut sheet = Sheet::new(folder, "statistics.csv", titles.into_iter().chain(bands).chain(care))?;
+    let (titles, care) = StatisticsRow::TITLES.split_at(7);
+    let bands = Quantity::ALL.map(Quantity::percentile_titles);
+    let bands = bands.iter().flatten().map(String::as_str);
+    let mut sheet =
+        folder.sheet(StatisticsRow::FILE, titles.iter().copied().chain(bands).chain(care.iter().copied()))?;
     let stories_at_once = if plan.sweep.samples() * plan.records.len() as u64 > RUNS_AT_ONCE { 1 } else { usize::MAX };
     for variant in 0..plan.sweep.variants() {
         for level in 0..plan.intensities.tasks() {
@@ -54,8 +48,8 @@ pub(super) fn write(results: &StoredRuns, folder: &Folder) -> Result<(), Error> 
                 for mut values in stories {
                     sheet.ordinal(variant).ordinal(level).number(plan.intensities.level(level)).count(story as u64);
                     sheet.count(counts.total()).count(counts.collapsed).count(counts.unresolved());
-                    for (sizes, (_, sign)) in values.sizes.iter_mut().zip(SIZES) {
-                        sheet.numbers(band(sizes).map(|size| Some(sign * size?)));
+                    for (sizes, quantity) in values.sizes.iter_mut().zip(SIZES) {
+                        sheet.numbers(band(sizes).map(|size| Some(quantity.sign() * size?)));
                     }
                     sheet.numbers(values.ratios.iter_mut().flat_map(|ratios| band(ratios)));
                     let pairs = plan.baseline.as_ref().map(|_| values.ratios[0].len() as f64);
@@ -69,7 +63,7 @@ pub(super) fn write(results: &StoredRuns, folder: &Folder) -> Result<(), Error> 
             }
         }
     }
-    sheet.finish()
+    finish(sheet)
 }
 
 /// The values of those of the `wanted` stories that exist.
@@ -79,7 +73,7 @@ fn gather(
     level: u64,
     wanted: std::ops::Range<usize>,
 ) -> Result<(Tally, Vec<Values>), Error> {
-    let columns = SIZES.map(|(column, _)| STORIES.position(column));
+    let columns = SIZES.map(|quantity| STORIES.position(quantity.title()));
     let (mut counts, mut cautions, mut stories) = (Counts::default(), Cautions::default(), Vec::<Values>::new());
     for task in results.group(variant, level) {
         let (summary, baseline) = (results.run(task)?, results.baseline(task)?);
@@ -98,7 +92,7 @@ fn gather(
             }
             if let Some(baseline) = summary.comparable(baseline.as_ref()) {
                 let other = sizes(baseline, story, &columns);
-                for (list, (_, at)) in values.ratios.iter_mut().zip(RATIOS) {
+                for (list, at) in values.ratios.iter_mut().zip(RATIOS.map(|quantity| quantity as usize)) {
                     list.extend(
                         own[at].zip(other[at]).map(|(own, other)| own / other).filter(|ratio| ratio.is_finite()),
                     );

@@ -5,20 +5,39 @@
 use pcframe_model::{BeamResult, EventResult, FailureMode, HingeResult, LinkResult, RunResult, StoryResult};
 use serde::{Deserialize, Serialize};
 
+use super::quantity::Quantity::{
+    Acceleration, DriftMax, DriftMean, DriftMin, DriftPeak, MeanRatio, PeakRatio, Residual, Rotation,
+};
 use crate::key::hash;
 
-#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
+// The columns that other code looks up, besides the quantities.
+pub(crate) const ENERGY_ERROR: &str = "energy_error";
+pub(crate) const END_TIME: &str = "end_time_s";
+pub const AT_REST: &str = "at_rest";
+pub const LATE_PEAK: &str = "drift_peak_after_end";
+pub(crate) const PARK_ANG: &str = "park_ang";
+pub(crate) const PRESTRESS_LEFT: &str = "prestress_left";
+pub(crate) const HINGE_DAMPING: &str = "damping_hinge_share";
+pub const DEMAND_RATIO: &str = "rotation_demand_ratio";
+pub(crate) const STRENGTH_LEFT: &str = "strength_left";
+pub(crate) const FAILURE_TIME: &str = "failure_time_s";
+pub(crate) const PGA: &str = "pga_m_s2";
+pub(crate) const PGV: &str = "pgv_m_s";
+pub(crate) const SA: &str = "sa_m_s2";
+
+#[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Serialize)]
 #[serde(rename_all = "snake_case")]
-pub(crate) enum Status {
+pub enum Status {
     Completed,
     Collapsed,
     NotConverged,
     /// The run could not start.
+    #[default]
     Failed,
 }
 
 impl Status {
-    pub(crate) fn name(self) -> &'static str {
+    pub fn name(self) -> &'static str {
         match self {
             Self::Completed => "completed",
             Self::Collapsed => "collapsed",
@@ -44,6 +63,7 @@ type Label<Part> = (&'static str, fn(&Part) -> String);
 
 /// The columns of a table with a row for each run and part of the frame.
 pub(crate) struct Table<Part: 'static> {
+    pub file: &'static str,
     /// Together they identify the part in any frame.
     labels: &'static [Label<Part>],
     values: &'static [Column<Part>],
@@ -64,72 +84,61 @@ pub(crate) const RUN: &[Column<ScaledMotion>] = &[
     ("drift_peak_story", |_, run| {
         Some(run.stories.iter().max_by(|a, b| a.drift_peak.total_cmp(&b.drift_peak))?.story as f64)
     }),
-    ("drift_residual", |_, run| largest(run.stories.iter().map(|story| story.drift_residual.abs()))),
-    ("hinge_rotation_peak_rad", |_, run| largest(run.hinges.iter().map(|hinge| hinge.rotation_peak_rad))),
-    ("floor_acceleration_abs_peak_m_s2", |_, run| largest(run.stories.iter().filter_map(floor_acceleration))),
+    (Residual.title(), |_, run| largest(run.stories.iter().map(|story| story.drift_residual.abs()))),
+    (Rotation.title(), |_, run| largest(run.hinges.iter().map(|hinge| hinge.rotation_peak_rad))),
+    (Acceleration.title(), |_, run| largest(run.stories.iter().filter_map(floor_acceleration))),
     ("base_shear_peak_N", |_, run| Some(run.base_shear_peak_n)),
-    ("pga_m_s2", |ground, _| Some(ground.pga)),
-    ("pgv_m_s", |ground, _| Some(ground.pgv)),
-    ("sa_m_s2", |ground, _| Some(ground.sa)),
+    (PGA, |ground, _| Some(ground.pga)),
+    (PGV, |ground, _| Some(ground.pgv)),
+    (SA, |ground, _| Some(ground.sa)),
     ("damping_mass_coefficient_per_s", |_, run| Some(run.damping.mass_coefficient_per_s)),
     ("damping_stiffness_coefficient_s", |_, run| Some(run.damping.stiffness_coefficient_s)),
-    ("energy_error", |_, run| Some(run.energy_error)),
-    ("end_time_s", |_, run| Some(run.end_time_s)),
+    (ENERGY_ERROR, |_, run| Some(run.energy_error)),
+    (END_TIME, |_, run| Some(run.end_time_s)),
     ("steps", |_, run| Some(run.work.steps as f64)),
     ("iterations", |_, run| Some(run.work.iterations as f64)),
     ("factorizations", |_, run| Some(run.work.factorizations as f64)),
     ("line_searches", |_, run| Some(run.work.line_searches as f64)),
     ("halvings", |_, run| Some(run.work.halvings as f64)),
-    ("at_rest", |_, run| run.at_rest.map(f64::from)),
-    ("drift_peak_after_end", |_, run| run.drift_peak_after_end),
-    ("park_ang", |_, run| largest(run.hinges.iter().filter_map(|hinge| hinge.park_ang))),
+    (AT_REST, |_, run| run.at_rest.map(f64::from)),
+    (LATE_PEAK, |_, run| run.drift_peak_after_end),
+    (PARK_ANG, |_, run| largest(run.hinges.iter().filter_map(|hinge| hinge.park_ang))),
     ("hinges_failed", |_, run| Some(run.hinges.iter().filter(|hinge| hinge.failure.is_some()).count() as f64)),
     ("base_displacement_peak_m", |_, run| run.base_displacement_peak_m),
     ("dt_used_s", |_, run| run.dt_s),
-    ("prestress_left", |_, run| run.prestress_left),
+    (PRESTRESS_LEFT, |_, run| run.prestress_left),
     ("damping_first_mode_ratio", |_, run| run.damping.first_mode_ratio),
     ("damping_energy_share", |_, run| Some(run.energy.damping_shares()?[0])),
     (HINGE_DAMPING, |_, run| Some(run.energy.damping_shares()?[1])),
 ];
 
-pub(crate) const AFTER_PARAMETERS: [&str; 9] =
-    ["record", "scale", "status", "drift_peak", "variant", "sample", "level", "intensity", "drift_peak_ratio"];
-pub(crate) const DEMAND_RATIO: &str = "rotation_demand_ratio";
-pub(crate) const HINGE_DAMPING: &str = "damping_hinge_share";
-pub(crate) const VARIANT_FACTS: [&str; 3] = ["baseline_variant", "period_s", "story_count"];
-
-/// Whether a parameter of this name would make two columns of one name.
-pub(crate) fn is_column(name: &str) -> bool {
-    let fixed =
-        ["run", "model", "label", "cause", DEMAND_RATIO].into_iter().chain(AFTER_PARAMETERS).chain(VARIANT_FACTS);
-    fixed.chain(RUN.iter().map(|(name, _)| *name)).any(|column| column == name)
-}
-
 pub(crate) const STORIES: Table<StoryResult> = Table {
+    file: "stories.csv",
     labels: &[("story", |story| story.story.to_string())],
     values: &[
-        ("drift_max", |story, _| Some(story.drift_max)),
-        ("drift_min", |story, _| Some(story.drift_min)),
-        ("drift_peak", |story, _| Some(story.drift_peak)),
-        ("drift_mean", |story, _| Some(story.drift_mean)),
+        (DriftMax.title(), |story, _| Some(story.drift_max)),
+        (DriftMin.title(), |story, _| Some(story.drift_min)),
+        (DriftPeak.title(), |story, _| Some(story.drift_peak)),
+        (DriftMean.title(), |story, _| Some(story.drift_mean)),
         ("drift_end", |story, _| Some(story.drift_end)),
-        ("drift_residual", |story, _| Some(story.drift_residual)),
+        (Residual.title(), |story, _| Some(story.drift_residual)),
         ("shear_peak_N", |story, _| Some(story.shear_peak_n)),
         ("damping_shear_peak_N", |story, _| Some(story.damping_shear_peak_n)),
-        ("floor_acceleration_abs_peak_m_s2", |story, _| floor_acceleration(story)),
-        ("hinge_rotation_peak_rad", |story, run| {
+        (Acceleration.title(), |story, _| floor_acceleration(story)),
+        (Rotation.title(), |story, run| {
             largest(run.hinges.iter().filter(|hinge| hinge.story == story.story).map(|hinge| hinge.rotation_peak_rad))
         }),
     ],
     compared: &[
-        ("drift_max", "drift_max_ratio"),
-        ("drift_min", "drift_min_ratio"),
-        ("drift_peak", "drift_peak_ratio"),
-        ("drift_mean", "drift_mean_ratio"),
+        (DriftMax.title(), "drift_max_ratio"),
+        (DriftMin.title(), "drift_min_ratio"),
+        (DriftPeak.title(), PeakRatio.title()),
+        (DriftMean.title(), MeanRatio.title()),
     ],
 };
 
 pub(crate) const HINGES: Table<HingeResult> = Table {
+    file: "hinges.csv",
     labels: &[
         ("hinge", |hinge| hinge.hinge.clone()),
         ("member", |hinge| hinge.member.to_string()),
@@ -148,16 +157,17 @@ pub(crate) const HINGES: Table<HingeResult> = Table {
         ("tendon_stress_peak_Pa", |hinge, _| hinge.tendon_stress_peak_pa),
         ("residual_strength_min", |hinge, _| hinge.residual_strength_min),
         ("rotation_capacity_rad", |hinge, _| hinge.rotation_capacity_rad),
-        ("rotation_demand_ratio", |hinge, _| hinge.rotation_demand_ratio),
-        ("park_ang", |hinge, _| hinge.park_ang),
+        (DEMAND_RATIO, |hinge, _| hinge.rotation_demand_ratio),
+        (PARK_ANG, |hinge, _| hinge.park_ang),
         ("rotation_ultimate_rad", |hinge, _| hinge.rotation_ultimate_rad),
-        ("strength_left", |hinge, _| hinge.strength_left),
-        ("failure_time_s", |hinge, _| hinge.failure_time_s),
+        (STRENGTH_LEFT, |hinge, _| hinge.strength_left),
+        (FAILURE_TIME, |hinge, _| hinge.failure_time_s),
     ],
     compared: &[("rotation_peak_rad", "rotation_peak_ratio"), ("rotation_cumulative_rad", "rotation_cumulative_ratio")],
 };
 
 pub(crate) const BEAMS: Table<BeamResult> = Table {
+    file: "beams.csv",
     labels: &[("story", |beam| beam.story.to_string()), ("position", |beam| beam.position.to_string())],
     values: &[
         ("axial_min_N", |beam, _| Some(beam.axial_min_n)),
@@ -172,10 +182,11 @@ pub(crate) const BEAMS: Table<BeamResult> = Table {
 
 /// The names of the records are the plan's, as a stored run holds no names.
 pub(crate) const EVENTS: Table<EventResult> = Table {
+    file: "events.csv",
     labels: &[("event", |event| event.event.to_string())],
     values: &[
-        ("drift_peak", |event, _| Some(event.drift_peak)),
-        ("drift_residual", |event, _| event.drift_residual),
+        (DriftPeak.title(), |event, _| Some(event.drift_peak)),
+        (Residual.title(), |event, _| event.drift_residual),
         ("drift_peak_story", |event, _| Some(event.drift_peak_story as f64)),
         ("start_s", |event, _| Some(event.start_s)),
     ],
@@ -183,6 +194,7 @@ pub(crate) const EVENTS: Table<EventResult> = Table {
 };
 
 pub(crate) const LINKS: Table<LinkResult> = Table {
+    file: "links.csv",
     labels: &[
         ("link", |link| link.link.clone()),
         ("device", |link| link.device.clone().unwrap_or_default()),
@@ -260,7 +272,7 @@ impl Row {
     }
 }
 
-#[derive(Debug, Deserialize, Serialize)]
+#[derive(Debug, Default, Deserialize, Serialize)]
 pub(crate) struct Summary {
     pub status: Status,
     pub cause: String,
@@ -302,19 +314,7 @@ impl Summary {
     }
 
     pub(crate) fn failed(cause: String) -> Self {
-        let (values, stories, hinges, beams, events, links) = Default::default();
-        Self {
-            status: Status::Failed,
-            cause,
-            scale: None,
-            drift_peak: None,
-            values,
-            stories,
-            hinges,
-            beams,
-            events,
-            links,
-        }
+        Self { status: Status::Failed, cause, ..Self::default() }
     }
 
     /// NaN if the run failed.
@@ -333,22 +333,22 @@ impl Summary {
 
     /// The largest value in the column `title` of [`HINGES`].
     pub(crate) fn worst_hinge(&self, title: &str) -> Option<f64> {
-        let column = HINGES.values.iter().position(|value| value.0 == title)?;
+        let column = HINGES.position(title);
         largest(self.hinges.iter().filter_map(|hinge| hinge.value(column)))
     }
 
     /// Whether it completed with a hinge that is past its capacity and yet keeps its strength, so that the run misses a failure.
     pub(crate) fn is_past_capacity(&self) -> bool {
-        let value = |hinge: &Row, title| hinge.value(HINGES.values.iter().position(|value| value.0 == title)?);
+        let value = |hinge: &Row, title| hinge.value(HINGES.position(title));
         let is_missed = |hinge: &Row| {
-            value(hinge, DEMAND_RATIO) > Some(1.0) && value(hinge, "strength_left").is_none_or(|left| left >= 1.0)
+            value(hinge, DEMAND_RATIO) > Some(1.0) && value(hinge, STRENGTH_LEFT).is_none_or(|left| left >= 1.0)
         };
         self.status == Status::Completed && self.hinges.iter().any(is_missed)
     }
 
     /// Whether it completed, but its residual drift is not that of a frame at rest.
     pub(crate) fn is_not_at_rest(&self) -> bool {
-        self.status == Status::Completed && self.value("at_rest") == Some(0.0)
+        self.status == Status::Completed && self.value(AT_REST) == Some(0.0)
     }
 
     /// The baseline, if both runs went to their end: the peak of a run that stopped early is only a lower bound.

@@ -4,6 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, BufReader, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
+use pcframe_files::sheet::{self, Output};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
@@ -166,10 +167,15 @@ impl Folder {
         Ok(Draft { writer: BufWriter::new(File::create(&partial).in_file(&path)?), partial, path })
     }
 
+    /// Starts the table `name`, which appears on [`finish`].
+    pub(crate) fn sheet(&self, name: &str, titles: impl IntoIterator<Item: AsRef<str>>) -> Result<Sheet, Error> {
+        Sheet::new(self.draft(name)?, titles)
+    }
+
     pub(crate) fn write_json(&self, name: &str, value: &impl Serialize) -> Result<(), Error> {
         let mut draft = self.draft(name)?;
         serde_json::to_writer_pretty(&mut draft.writer, value).in_file(&draft.path)?;
-        draft.write(b"\n")?;
+        draft.append(b"\n")?;
         draft.finish()
     }
 }
@@ -181,13 +187,37 @@ pub(crate) struct Draft {
 }
 
 impl Draft {
-    pub(crate) fn write(&mut self, bytes: &[u8]) -> Result<(), Error> {
+    pub(crate) fn append(&mut self, bytes: &[u8]) -> Result<(), Error> {
         self.writer.write_all(bytes).in_file(&self.path)
     }
 
     pub(crate) fn finish(mut self) -> Result<(), Error> {
         self.writer.flush().and_then(|()| fs::rename(&self.partial, &self.path)).in_file(&self.path)
     }
+}
+
+impl Write for Draft {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.writer.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.writer.flush()
+    }
+}
+
+impl Output for Draft {
+    type Error = Error;
+
+    fn error(&self, cause: io::Error) -> Error {
+        Error::Io { path: self.path.clone(), cause }
+    }
+}
+
+pub(crate) type Sheet = sheet::Sheet<Draft>;
+
+pub(crate) fn finish(sheet: Sheet) -> Result<(), Error> {
+    sheet.finish()?.finish()
 }
 
 impl Drop for Draft {

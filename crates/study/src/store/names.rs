@@ -1,28 +1,31 @@
 //! The names of the files in an output folder.
 
+use crate::results::reader::Row;
+use crate::results::rows::*;
+use crate::results::summary::{BEAMS, EVENTS, HINGES, LINKS, STORIES};
+
 pub(crate) const MANIFEST: &str = "manifest.json";
 pub(crate) const INPUTS: &str = "inputs";
 pub(crate) const PLAN: &str = "inputs/plan.json";
 pub(crate) const STORE: &str = "store";
-pub(crate) const SPECTRA: &str = "spectra.csv";
 pub(crate) const TABLES: &[&str] = &[
-    "runs.csv",
-    "stories.csv",
-    "hinges.csv",
-    "beams.csv",
-    "links.csv",
-    "events.csv",
-    "variants.csv",
-    "statistics.csv",
-    SPECTRA,
-    "capacities.csv",
-    "ida.csv",
-    "fragility.csv",
-    "fragility_curves.csv",
-    "fragility_points.csv",
-    "comparison.csv",
-    "sensitivity.csv",
-    "p695.csv",
+    RunRow::FILE,
+    STORIES.file,
+    HINGES.file,
+    BEAMS.file,
+    LINKS.file,
+    EVENTS.file,
+    VariantRow::FILE,
+    StatisticsRow::FILE,
+    SpectrumRow::FILE,
+    CapacityRow::FILE,
+    IdaRow::FILE,
+    FitRow::FILE,
+    CurveRow::FILE,
+    PointRow::FILE,
+    ComparisonRow::FILE,
+    SensitivityRow::FILE,
+    MarginRow::FILE,
 ];
 
 /// The variants whose resolved model is saved. The plan determines all, and a file for each would slow a large sweep.

@@ -12,7 +12,7 @@ use super::{Drawn, Listed, MODEL, Parameter, Sweep};
 use crate::error::{Mistake, require};
 use crate::input::file::Varied;
 use crate::input::pointer;
-use crate::results::summary;
+use crate::results::rows::is_column;
 
 const PARAMETER_LIMIT: usize = 1000;
 const TABLE_LIMIT: u64 = 16 << 20;
@@ -22,7 +22,7 @@ fn place(name: &str) -> String {
 }
 
 fn parameter(name: &str, Varied { path, as_built, .. }: &Varied) -> Result<Parameter, Mistake> {
-    let taken = name.trim().is_empty() || summary::is_column(name);
+    let taken = name.trim().is_empty() || is_column(name);
     require(!taken, &place(name), "the results already have a column of this name; call the parameter something else")?;
     let at = format!("{}/path", place(name));
     let paths = path.as_array().map_or(std::slice::from_ref(path), Vec::as_slice);
