@@ -50,6 +50,10 @@ pub enum Code {
     Record,
     /// The duration cuts a record short.
     Duration,
+    /// A window cuts a record short.
+    Window,
+    /// More warnings were left out.
+    Omitted,
     /// The frame was not at rest when the run ended.
     NotAtRest,
     /// An unbonded tendon has lost most of its force.
@@ -89,6 +93,10 @@ impl std::error::Error for Diagnostic {}
 impl Diagnostic {
     pub fn new(message: impl Display) -> Self {
         Self::coded(Code::InvalidValue, message)
+    }
+
+    pub fn at(pointer: impl AsRef<str>, message: impl Display) -> Self {
+        Self::new(message).under(pointer.as_ref())
     }
 
     pub fn coded(code: Code, message: impl Display) -> Self {
@@ -154,6 +162,11 @@ impl<T> Within for Result<T, Diagnostic> {
 /// Fails at `key` unless its value `holds`; `requirement` follows "must be".
 pub fn require(holds: bool, key: &str, requirement: impl Display) -> Result<(), Diagnostic> {
     if holds { Ok(()) } else { Err(Diagnostic::new(format_args!("{key} must be {requirement}")).within(key)) }
+}
+
+/// [`require`] for a place anywhere in the document, with a `message` that is whole.
+pub fn require_at(holds: bool, pointer: &str, message: impl Display) -> Result<(), Diagnostic> {
+    if holds { Ok(()) } else { Err(Diagnostic::at(pointer, message)) }
 }
 
 /// A user's text in quotes, short enough for a message.

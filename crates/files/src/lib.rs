@@ -23,7 +23,7 @@ mod workbook;
 
 pub use diagnostic::{Code, Diagnostic, Severity};
 #[doc(hidden)]
-pub use diagnostic::{Warnings, Within, quoted, require};
+pub use diagnostic::{Warnings, Within, quoted, require, require_at};
 pub use safe_text::{csv_field, csv_text, plain_text};
 pub use suggest::nearest;
 pub use text::{ReadError, decode_text, not_text, read_bytes, read_text, read_text_with_warning};

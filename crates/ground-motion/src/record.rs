@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use pcframe_files::{Code, Diagnostic};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use sha2::{Digest, Sha256};
 
@@ -39,6 +40,12 @@ pub struct Record {
 pub(crate) struct Cut {
     pub(crate) span: [f64; 2],
     pub(crate) share: f64,
+}
+
+impl Cut {
+    pub(crate) fn warning(&self) -> String {
+        format!("{self}; widen or remove it")
+    }
 }
 
 impl fmt::Display for Cut {
@@ -193,6 +200,16 @@ impl Record {
                 false => format!("leaves out {share} of the energy of {name}"),
             };
             format!("the duration of {duration} s {loss}; lengthen or remove it")
+        })
+    }
+
+    /// The [warnings](Self::warnings), each with its code and with its source apart.
+    #[doc(hidden)]
+    pub fn diagnostics(&self) -> impl Iterator<Item = Diagnostic> {
+        self.warnings.iter().map(|line| {
+            let (source, message) = line.split_once(": ").unwrap_or(("", line));
+            let is_cut = self.cut.as_ref().is_some_and(|cut| line.ends_with(&cut.warning()));
+            Diagnostic::warning(if is_cut { Code::Window } else { Code::Record }, source, message)
         })
     }
 

@@ -115,7 +115,7 @@ pub(crate) fn edited(py: Python<'_>, name: String, text: String, set: &str) -> P
     worker::run(py, move |_| {
         let (model, warnings) =
             pcframe_study::edited_model(&Document::parse(name, &text).map_err(input)?, &set).map_err(input)?;
-        Ok((json(&model.resolved())?, warnings))
+        Ok((json(&model.resolved())?, warnings.iter().map(ToString::to_string).collect()))
     })
 }
 

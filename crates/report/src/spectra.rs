@@ -89,17 +89,8 @@ pub fn ductility_files(ordinates: &[DuctilityOrdinate]) -> Vec<(String, String)>
 /// The constant-ductility spectra in SI units, a row for each ductility and period.
 pub fn ductility_csv(ordinates: &[DuctilityOrdinate]) -> String {
     let names = ["period_s", "ductility", "yield_acceleration_m_s2", "yield_coefficient", "strength_reduction", "sd_m"];
-    csv(
-        names,
-        ordinates.iter().map(|at| {
-            [
-                at.period_s,
-                at.ductility,
-                at.yield_acceleration_m_s2,
-                at.yield_coefficient,
-                at.strength_reduction,
-                at.sd_m,
-            ]
-        }),
-    )
+    pcframe_files::sheet::text(names, ordinates, |row, at| {
+        row.floats([at.period_s, at.ductility, at.yield_acceleration_m_s2]);
+        row.floats([at.yield_coefficient, at.strength_reduction, at.sd_m])
+    })
 }

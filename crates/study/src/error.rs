@@ -4,7 +4,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
-use pcframe_model::Document;
+use pcframe_files::{Code, Diagnostic};
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
@@ -61,6 +61,22 @@ impl Error {
     pub fn is_bad_input(&self) -> bool {
         !matches!(self, Self::Busy(_) | Self::Io { .. } | Self::Threads(_) | Self::Cancelled)
     }
+
+    /// Names the `study` in an error that names no file yet.
+    pub(crate) fn in_study(mut self, study: &str) -> Self {
+        if let Self::Input(pcframe_model::Error::Invalid { file, .. }) | Self::Record { file, .. } = &mut self
+            && file.is_empty()
+        {
+            study.clone_into(file);
+        }
+        self
+    }
+}
+
+impl From<Diagnostic> for Error {
+    fn from(error: Diagnostic) -> Self {
+        Self::Input(error.into())
+    }
 }
 
 impl FromStr for Shard {
@@ -90,45 +106,19 @@ impl<T, E: Into<io::Error>> InFile<T> for Result<T, E> {
     }
 }
 
-/// A wrong value in the study file, before the file's name is added.
-#[derive(Debug)]
-pub(crate) struct Mistake {
-    pub pointer: String,
-    pub message: String,
-}
-
-impl Mistake {
-    pub(crate) fn at(pointer: impl Into<String>, message: impl ToString) -> Self {
-        Self { pointer: pointer.into(), message: message.to_string() }
-    }
-
-    /// `name` is none of the `known` names.
-    pub(crate) fn unknown<'a>(pointer: impl Into<String>, name: &str, known: impl Iterator<Item = &'a str>) -> Self {
-        let known: Vec<&str> = known.take(1000).collect();
-        let cure = match pcframe_units::nearest(name, known.iter().copied()) {
-            Some(guess) => format!("did you mean \"{guess}\"?"),
-            None if known.is_empty() => "there is nothing to choose from".to_owned(),
-            None => format!("choose from \"{}\"", known[..known.len().min(20)].join("\", \"")),
-        };
-        Self::at(pointer, format!("\"{name}\" is not part of this study; {cure}"))
-    }
-
-    pub(crate) fn in_file(self, file: &str) -> Error {
-        pcframe_model::Error::invalid(file, self.pointer, self.message).into()
-    }
-}
-
-/// Refuses with `message` at `pointer` unless `holds`.
-pub(crate) fn require(holds: bool, pointer: &str, message: &str) -> Result<(), Mistake> {
-    if holds { Ok(()) } else { Err(Mistake::at(pointer, message)) }
+/// `name` is none of the `known` names.
+pub(crate) fn unknown<'a>(pointer: impl AsRef<str>, name: &str, known: impl Iterator<Item = &'a str>) -> Diagnostic {
+    let known: Vec<&str> = known.take(1000).collect();
+    let cure = match pcframe_units::nearest(name, known.iter().copied()) {
+        Some(guess) => format!("did you mean \"{guess}\"?"),
+        None if known.is_empty() => "there is nothing to choose from".to_owned(),
+        None => format!("choose from \"{}\"", known[..known.len().min(20)].join("\", \"")),
+    };
+    Diagnostic::coded(Code::UnknownName, format!("\"{name}\" is not part of this study; {cure}"))
+        .under(pointer.as_ref())
 }
 
 /// Reads the part of the study file at `pointer`.
-pub(crate) fn part<T: DeserializeOwned>(value: Value, pointer: &str) -> Result<T, Mistake> {
-    Document::new("", value).deserialize().map_err(|cause| match cause {
-        pcframe_model::Error::Invalid { pointer: within, message, .. } => {
-            Mistake::at(format!("{pointer}{within}"), message)
-        }
-        other => Mistake::at(pointer, other),
-    })
+pub(crate) fn part<T: DeserializeOwned>(value: Value, pointer: &str) -> Result<T, Diagnostic> {
+    pcframe_files::json::deserialize(&value).map_err(|error| error.under(pointer))
 }

@@ -40,6 +40,7 @@ pub use input::motion::RecordFacts;
 pub use input::overrides::edited_model;
 pub use input::target::{TargetFacts, TargetOrdinate};
 pub use output::manifest::{IntensityFacts, Level, Manifest, ModelFacts, ParameterFacts};
+pub use pcframe_files::{Code, Diagnostic, Severity};
 pub use plan::variants::Assumption;
 pub use run::Progress;
 pub use shard::Shard;

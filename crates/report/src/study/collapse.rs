@@ -3,13 +3,13 @@
 use std::collections::BTreeMap;
 
 use pcframe_study::results::rows::{CurveRow, FitRow, IdaRow, PointRow};
-use pcframe_study::results::{Quantity, Rows};
+use pcframe_study::results::{Quantity, Rows, Status};
 
 use super::limits::{capacities_table, fits_table, limit_name};
 use super::profiles::columns;
 use super::quantity::axis_of;
 use super::results::{Results, joined};
-use super::runs::{Ending, Run, Runs};
+use super::runs::{Run, Runs};
 use crate::error::ReportError;
 use crate::figure::axis::Axis;
 use crate::figure::panels::{Figure, Panel};
@@ -37,7 +37,7 @@ pub(super) fn ida(page: &mut Page, results: &Results, runs: &Runs) -> Result<(),
     })?;
     let percentile =
         |variant: usize, which: usize| percentiles.get(&variant).map_or(Vec::new(), |all| all[which].clone());
-    let all = || runs.drawn.values().flatten().filter(|run| run.ending == Ending::Completed).map(|run| run.drift_peak);
+    let all = || runs.drawn.values().flatten().filter(|run| run.status == Status::Completed).map(|run| run.drift_peak);
     let edge =
         1.02 * percentiles.values().flat_map(|all| &all[1]).map(|point| point.0).chain(all()).fold(1e-4, f64::max);
     let panel = |title: &str| Panel::new(title, axis_of(Quantity::DriftPeak).range(0.0, edge), results.measure.axis());
@@ -86,10 +86,10 @@ pub(super) fn ida(page: &mut Page, results: &Results, runs: &Runs) -> Result<(),
 
 /// `(drift, intensity)` from rest, by rising intensity; flat out to the drift `edge` if the frame collapses.
 fn curve(runs: &[Run], edge: f64) -> Vec<Point> {
-    let standing = runs.iter().take_while(|run| run.ending != Ending::Collapsed);
-    let completed = standing.filter(|run| run.ending == Ending::Completed).map(|run| (run.drift_peak, run.intensity));
+    let standing = runs.iter().take_while(|run| run.status != Status::Collapsed);
+    let completed = standing.filter(|run| run.status == Status::Completed).map(|run| (run.drift_peak, run.intensity));
     let mut points: Vec<Point> = [(0.0, 0.0)].into_iter().chain(completed).collect();
-    if runs.iter().any(|run| run.ending == Ending::Collapsed) {
+    if runs.iter().any(|run| run.status == Status::Collapsed) {
         points.push((edge, points[points.len() - 1].1));
     }
     points

@@ -1,11 +1,11 @@
 //! The variants side by side in a table, for the terminal and the page.
 
-use pcframe_study::results::Quantity;
 use pcframe_study::results::rows::ComparisonRow;
+use pcframe_study::results::{Quantity, Status};
 use pcframe_units::GRAVITY;
 
 use super::results::{Results, Statistics};
-use super::runs::{Ending, Run, Runs};
+use super::runs::{Run, Runs};
 use crate::table::Table;
 use crate::text::{counted, fixed, printable, significant};
 
@@ -55,7 +55,7 @@ fn table(
 fn drift(statistics: &Statistics, which: usize) -> String {
     match statistics.frame(Quantity::DriftPeak)[which] {
         value if value.is_finite() => fixed(100.0 * value, 2),
-        _ if statistics.collapsed > 0 => "collapse".into(),
+        _ if statistics.counts.collapsed > 0 => "collapse".into(),
         _ => "-".into(),
     }
 }
@@ -70,11 +70,14 @@ fn summary(results: &Results, statistics: &Statistics, drift_title: &str) -> Vec
     if results.manifest.baseline.is_some() {
         columns.push(("Over baseline", fixed(statistics.frame(Quantity::PeakRatio)[1], 2)));
         let has_losses = counts.completed < counts.total() && results.has::<ComparisonRow>();
-        columns.extend(has_losses.then(|| ("Pairs lost", format!("{} of {}", statistics.pairs_lost, statistics.runs))));
+        columns.extend(
+            has_losses.then(|| ("Pairs lost", format!("{} of {}", statistics.pairs_lost(), statistics.counts.runs))),
+        );
     }
-    columns.extend((counts.collapsed > 0).then(|| ("Collapsed", statistics.collapsed.to_string())));
-    columns
-        .extend((counts.not_converged + counts.failed > 0).then(|| ("Unresolved", statistics.unresolved.to_string())));
+    columns.extend((counts.collapsed > 0).then(|| ("Collapsed", statistics.counts.collapsed.to_string())));
+    columns.extend(
+        (counts.not_converged + counts.failed > 0).then(|| ("Unresolved", statistics.counts.unresolved.to_string())),
+    );
     columns.into_iter().map(|(title, cell)| (title.into(), cell)).collect()
 }
 
@@ -104,9 +107,11 @@ pub(super) fn for_page(results: &Results) -> (Table, String) {
         columns.extend(others.map(|(title, cell)| (title.into(), cell)));
         let cautions = &results.manifest.cautions;
         columns.extend(
-            (cautions.past_capacity > 0).then(|| ("Past capacity".into(), statistics.past_capacity.to_string())),
+            (cautions.past_capacity > 0).then(|| ("Past capacity".into(), statistics.counts.past_capacity.to_string())),
         );
-        columns.extend((cautions.not_at_rest > 0).then(|| ("Not at rest".into(), statistics.not_at_rest.to_string())));
+        columns.extend(
+            (cautions.not_at_rest > 0).then(|| ("Not at rest".into(), statistics.counts.not_at_rest.to_string())),
+        );
         columns
     });
     let medians =
@@ -124,7 +129,7 @@ pub(super) fn for_terminal(results: &Results, runs: &Runs) -> String {
         let header = records.iter().map(|record| record.name.clone()).chain(median).collect();
         let cells = |variant, level, statistics: &Statistics| {
             let median = with_ratio(drift(statistics, 1), statistics.frame(Quantity::PeakRatio)[1]);
-            let median = match statistics.pairs_lost {
+            let median = match statistics.pairs_lost() {
                 0 => median,
                 lost => format!("{median}, {} lost", counted(lost, "pair")),
             };
@@ -149,9 +154,9 @@ fn with_ratio(drift: String, ratio: f64) -> String {
 }
 
 fn run_cell(run: &Run) -> String {
-    match run.ending {
-        Ending::Completed => with_ratio(fixed(100.0 * run.drift_peak, 2), run.drift_ratio),
-        Ending::Collapsed => "collapse".into(),
-        Ending::Unresolved => "unresolved".into(),
+    match run.status {
+        Status::Completed => with_ratio(fixed(100.0 * run.drift_peak, 2), run.drift_ratio),
+        Status::Collapsed => "collapse".into(),
+        Status::NotConverged | Status::Failed => "unresolved".into(),
     }
 }

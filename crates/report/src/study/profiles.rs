@@ -1,10 +1,10 @@
 //! Figures of a quantity over the height of the frame.
 
-use pcframe_study::results::Quantity;
+use pcframe_study::results::{Quantity, Status};
 
 use super::quantity::axis_of;
 use super::results::{Results, Scene, Statistics, joined};
-use super::runs::{Ending, Runs};
+use super::runs::Runs;
 use crate::figure::axis::Axis;
 use crate::figure::panels::{Figure, Panel};
 use crate::figure::series::Series;
@@ -117,9 +117,9 @@ fn lines<I: Iterator<Item = Point>>(name: &str, quantities: &[Quantity], profile
 /// An axis for the completed runs, where a collapse would squeeze them into a corner.
 fn drift_axis(runs: &Runs) -> Axis {
     let all = || runs.drawn.values().flatten();
-    let largest = all().filter(|run| run.ending == Ending::Completed).map(|run| run.drift_peak).fold(0.0, f64::max);
+    let largest = all().filter(|run| run.status == Status::Completed).map(|run| run.drift_peak).fold(0.0, f64::max);
     let axis = axis_of(Quantity::DriftMin);
-    let squeezed = largest > 0.0 && all().any(|run| run.ending == Ending::Collapsed && run.drift_peak > 1.5 * largest);
+    let squeezed = largest > 0.0 && all().any(|run| run.status == Status::Collapsed && run.drift_peak > 1.5 * largest);
     if squeezed { axis.range(-1.25 * largest, 1.25 * largest) } else { axis }
 }
 
@@ -149,17 +149,21 @@ fn by_record(results: &Results, runs: &Runs, title: &str, quantities: &[Quantity
         for (index, record) in records.iter().enumerate() {
             let run = |variant: usize| runs.of(variant, scene.level).iter().find(|run| run.record == index);
             let members = || scene.family.members.iter().map(|(variant, name)| (*variant, name, run(*variant)));
-            let ended = |ending| members().filter(|(.., run)| run.is_some_and(|run| run.ending == ending)).count();
+            let ended =
+                |so: fn(Status) -> bool| members().filter_map(|(.., run)| run).filter(|run| so(run.status)).count();
             let series = members().map(|(variant, name, run)| {
-                let line = match run.filter(|run| run.ending != Ending::Unresolved) {
+                let line = match run.filter(|run| !run.status.is_unresolved()) {
                     Some(run) => lines(name, quantities, |quantity| run.profile(quantity)),
                     None => Series::line(name, []),
                 };
                 results.variants.styled(variant, line.with_markers())
             });
             let record = if records.len() > 1 || scenes.len() == 1 { &record.name[..] } else { "" };
-            let title =
-                with_endings(joined(&[record, &scene.title]), ended(Ending::Collapsed), ended(Ending::Unresolved));
+            let title = with_endings(
+                joined(&[record, &scene.title]),
+                ended(|status| status == Status::Collapsed),
+                ended(Status::is_unresolved),
+            );
             let lost = members().filter(|(.., run)| run.is_some_and(|run| run.drift_ratio.is_nan())).count();
             let is_short = quantities != BOTH_DIRECTIONS && lost > 0;
             let title = if is_short { format!("{title}, {} lost", counted(lost, "pair")) } else { title };
@@ -195,8 +199,8 @@ fn medians(page: &mut Page, results: &Results, name: &str, title: &str, quantity
         };
         let flag = match quantity {
             Quantity::PeakRatio | Quantity::MeanRatio => lost_pairs(results, scene),
-            Quantity::Residual if count(|own| own.not_at_rest) > 0 => {
-                format!("{} not at rest", counted(count(|own| own.not_at_rest), "run"))
+            Quantity::Residual if count(|own| own.counts.not_at_rest) > 0 => {
+                format!("{} not at rest", counted(count(|own| own.counts.not_at_rest), "run"))
             }
             _ => String::new(),
         };
@@ -224,8 +228,8 @@ fn medians(page: &mut Page, results: &Results, name: &str, title: &str, quantity
 /// Such as `bond 0.2 loses 4 of 12 pairs`, for each variant that loses any.
 fn lost_pairs(results: &Results, scene: &Scene) -> String {
     let lost = scene.family.members.iter().filter_map(|(variant, name)| {
-        let own = results.statistics.get(&(*variant, scene.level)).filter(|own| own.pairs_lost > 0)?;
-        Some(format!("{name}: {} of {} pairs lost", own.pairs_lost, own.runs))
+        let own = results.statistics.get(&(*variant, scene.level)).filter(|own| own.pairs_lost() > 0)?;
+        Some(format!("{name}: {} of {} pairs lost", own.pairs_lost(), own.counts.runs))
     });
     Vec::from_iter(lost).join(", ")
 }
@@ -243,9 +247,9 @@ fn by_variant(page: &mut Page, results: &Results, runs: &Runs) {
         for &number in &variants {
             let (variant, own) = (&results.variants.kept[&number], statistics(number, level));
             let title = joined(&[&variant.title, &results.level_title(level)]);
-            let resolved = runs.of(number, level).iter().filter(|run| run.ending != Ending::Unresolved);
+            let resolved = runs.of(number, level).iter().filter(|run| !run.status.is_unresolved());
             let each = resolved.map(|run| lines(&run.name(results), BOTH_DIRECTIONS, |side| run.profile(side)));
-            let title = with_endings(title, own.collapsed, own.unresolved);
+            let title = with_endings(title, own.counts.collapsed, own.counts.unresolved);
             let mut panel = panel(title, variant.stories, Quantity::DriftMin, axis.clone())
                 .with(Series::line(single, []).muted())
                 .with_all(each.map(|series| series.muted().unlisted()))

@@ -24,18 +24,18 @@ pub(super) type Percentiles = [f64; 3];
 /// The statistics of one variant at one level.
 #[derive(Default)]
 pub(super) struct Statistics {
-    pub runs: usize,
-    pub collapsed: usize,
-    pub unresolved: usize,
-    /// The runs without a ratio, because they or their baseline did not complete.
-    pub pairs_lost: usize,
-    pub past_capacity: usize,
-    pub not_at_rest: usize,
+    /// The row of the whole frame, which counts the runs.
+    pub counts: StatisticsRow,
     /// The whole frame first, then the stories if the variant is drawn; each by [`Quantity`].
     stories: Vec<Vec<Percentiles>>,
 }
 
 impl Statistics {
+    /// The runs without a ratio, because they or their baseline did not complete.
+    pub fn pairs_lost(&self) -> usize {
+        self.counts.pairs_lost.unwrap_or(0)
+    }
+
     pub fn frame(&self, quantity: Quantity) -> Percentiles {
         self.stories.first().map_or([f64::NAN; 3], |frame| frame[quantity as usize])
     }
@@ -123,10 +123,7 @@ impl Results {
             if wanted {
                 let statistics = all.entry((variant, level)).or_default();
                 if story == 0 {
-                    (statistics.runs, statistics.collapsed, statistics.unresolved) =
-                        (row.runs, row.collapsed, row.unresolved);
-                    statistics.pairs_lost = row.pairs_lost.unwrap_or(0);
-                    (statistics.past_capacity, statistics.not_at_rest) = (row.past_capacity, row.not_at_rest);
+                    statistics.counts = StatisticsRow::clone(row);
                 }
                 statistics
                     .stories

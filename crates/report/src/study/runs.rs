@@ -22,19 +22,11 @@ pub(super) const MOST_IDA_PANELS: usize = 27;
 /// The most points of one IDA curve.
 const LONGEST_CURVE: usize = 200;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Ending {
-    Completed,
-    Collapsed,
-    /// It did not converge, or could not start.
-    Unresolved,
-}
-
 pub(super) struct Run {
     pub sample: usize,
     /// The index in the manifest.
     pub record: usize,
-    pub ending: Ending,
+    pub status: Status,
     pub intensity: f64,
     pub drift_peak: f64,
     pub drift_ratio: f64,
@@ -47,12 +39,18 @@ impl Run {
     pub fn profile(&self, quantity: Quantity) -> impl Iterator<Item = (f64, f64)> {
         self.stories.iter().zip(1..).map(move |(row, story)| (row[quantity as usize], f64::from(story)))
     }
+
+    /// Its record, and its sample if there are several.
+    pub fn name(&self, results: &Results) -> String {
+        let record = results.manifest.records.get(self.record).map_or("", |record| &record.name);
+        if results.samples() > 1 { format!("{record}, sample {}", self.sample) } else { record.into() }
+    }
 }
 
 /// A run of a study with random parameters.
 pub(super) struct Draw {
     pub values: Vec<String>,
-    pub ending: Ending,
+    pub status: Status,
     pub drift_peak: f64,
 }
 
@@ -101,17 +99,12 @@ impl Runs {
         while let Some(row) = rows.next_row()? {
             let (variant, sample, level) = (row.variant, row.sample, row.level.unwrap_or(0));
             let record = records.get(&row.record[..]).copied().unwrap_or(0);
-            let ending = match row.status {
-                Status::Completed => Ending::Completed,
-                Status::Collapsed => Ending::Collapsed,
-                Status::NotConverged | Status::Failed => Ending::Unresolved,
-            };
-            if ending == Ending::Completed {
+            if row.status == Status::Completed {
                 if row.energy_error()? > runs.worst_energy_error.0 {
                     runs.worst_energy_error = (row.energy_error()?, row.run);
                 }
             } else {
-                let kind = usize::from(ending == Ending::Unresolved);
+                let kind = usize::from(row.status.is_unresolved());
                 listed[kind] += 1;
                 if listed[kind] <= MOST_LISTED {
                     [&mut runs.collapsed, &mut runs.unresolved][kind].row(trouble(results, row)?);
@@ -124,7 +117,11 @@ impl Runs {
                 }
                 seen_at_top_level += 1;
                 if !random.is_empty() && is_sampled(seen_at_top_level, at_top_level, MOST_POINTS) {
-                    runs.draws.push(Draw { values: row.parameters(&random)?, ending, drift_peak: row.drift_peak });
+                    runs.draws.push(Draw {
+                        values: row.parameters(&random)?,
+                        status: row.status,
+                        drift_peak: row.drift_peak,
+                    });
                 }
             }
             let observation = sample.saturating_sub(1) * manifest.records.len() + record;
@@ -135,7 +132,8 @@ impl Runs {
                     places.insert(row.run, ((variant, level), group.len()));
                 }
                 if group.len() < lines * LONGEST_CURVE {
-                    group.push(Run::of(row, record, ending));
+                    let RunRow { status, intensity, drift_peak, drift_peak_ratio: drift_ratio, .. } = **row;
+                    group.push(Run { sample, record, status, intensity, drift_peak, drift_ratio, stories: Vec::new() });
                 }
             }
         }
@@ -162,19 +160,6 @@ impl Runs {
 
     pub fn of(&self, variant: usize, level: usize) -> &[Run] {
         self.drawn.get(&(variant, level)).map_or(&[], Vec::as_slice)
-    }
-}
-
-impl Run {
-    fn of(row: &RunRow, record: usize, ending: Ending) -> Self {
-        let &RunRow { sample, intensity, drift_peak, drift_peak_ratio: drift_ratio, .. } = row;
-        Self { sample, record, ending, intensity, drift_peak, drift_ratio, stories: Vec::new() }
-    }
-
-    /// Its record, and its sample if there are several.
-    pub fn name(&self, results: &Results) -> String {
-        let record = results.manifest.records.get(self.record).map_or("", |record| &record.name);
-        if results.samples() > 1 { format!("{record}, sample {}", self.sample) } else { record.into() }
     }
 }
 

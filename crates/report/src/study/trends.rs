@@ -2,12 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use pcframe_study::results::Quantity;
+use pcframe_study::results::{Quantity, Status};
 
 use super::profiles::{MOST_BANDS, columns};
 use super::quantity::{axis_of, numbers};
 use super::results::{Results, Statistics};
-use super::runs::{Draw, Ending, Runs};
+use super::runs::{Draw, Runs};
 use crate::figure::axis::Axis;
 use crate::figure::panels::{Figure, Panel};
 use crate::figure::series::Series;
@@ -136,20 +136,20 @@ fn listed(page: &mut Page, results: &Results, factor: usize, varied: &[usize]) {
 fn random(page: &mut Page, results: &Results, runs: &Runs) {
     let names =
         results.manifest.parameters.iter().filter(|parameter| parameter.random).map(|parameter| &parameter.name);
-    let draws: Vec<&Draw> = runs.draws.iter().filter(|draw| draw.ending != Ending::Unresolved).collect();
+    let draws: Vec<&Draw> = runs.draws.iter().filter(|draw| !draw.status.is_unresolved()).collect();
     let scatter = |(index, name): (usize, &String)| {
         let values: Vec<&str> = draws.iter().map(|draw| &draw.values[index][..]).collect();
         let (axis, places) = parameter_axis(name, &values);
-        let ended = |ending: Ending| {
-            let points = places.iter().zip(&draws).filter(move |(_, draw)| draw.ending == ending);
+        let ended = |status: Status| {
+            let points = places.iter().zip(&draws).filter(move |(_, draw)| draw.status == status);
             points.map(|(&place, draw)| (place, draw.drift_peak))
         };
-        let all: Vec<Point> = ended(Ending::Completed).chain(ended(Ending::Collapsed)).collect();
-        let collapsed = Series::markers("collapsed", ended(Ending::Collapsed)).style(1).shape(Shape::Cross);
+        let all: Vec<Point> = ended(Status::Completed).chain(ended(Status::Collapsed)).collect();
+        let collapsed = Series::markers("collapsed", ended(Status::Collapsed)).style(1).shape(Shape::Cross);
         let trend = running_median(all);
         Panel::new("", axis, axis_of(Quantity::DriftPeak))
-            .with(Series::markers("completed", ended(Ending::Completed)).style(0))
-            .with_all(ended(Ending::Collapsed).next().map(|_| collapsed))
+            .with(Series::markers("completed", ended(Status::Completed)).style(0))
+            .with_all(ended(Status::Collapsed).next().map(|_| collapsed))
             .with_all((trend.len() > 1).then(|| Series::line("running median", trend).colour(Colour::INK).solid()))
     };
     let panels: Vec<Panel> = names.take(MOST_PARAMETERS).enumerate().map(scatter).collect();

@@ -88,11 +88,9 @@ impl Study {
         let inputs = || if shard.index == 0 { output::inputs::write(&self.inputs, variants, &folder) } else { Ok(()) };
         let (counts, inputs) = pool.join(|| output::write(&results, &folder), inputs);
         inputs?;
-        Outcome::new(
-            folder,
-            Manifest::new(plan, &owner.fingerprint, shard, counts?, self.notes(variants)),
-            work.computed.into_inner(),
-        )
+        let warnings = self.warnings(variants).map(ToString::to_string).collect();
+        let manifest = Manifest::new(plan, &owner, counts?, warnings, variants.assumptions.clone());
+        Outcome::new(folder, manifest, work.computed.into_inner())
     }
 }
 

@@ -14,7 +14,6 @@ use crate::error::{Error, InFile};
 use crate::key::hash;
 use crate::output;
 use crate::output::manifest::Manifest;
-use crate::plan::variants::Notes;
 use crate::plan::{FORMAT, Plan};
 use crate::results::reader::Row as _;
 use crate::results::rows::SpectrumRow;
@@ -48,9 +47,9 @@ pub fn merge(shards: &[impl AsRef<Path>], out: impl AsRef<Path>, force: bool) ->
         _ => return refuse(format!("another build of pcframe ({}) ran it; merge with that one", written["version"])),
     };
     let Manifest { warnings, assumptions, .. } = Manifest::read(first)?;
-    let notes = Notes { warnings, assumptions };
 
-    let folder = Folder::claim(out, &Owner { shard: Shard::WHOLE, ..owner.clone() }, force)?;
+    let whole = Owner { shard: Shard::WHOLE, ..owner.clone() };
+    let folder = Folder::claim(out, &whole, force)?;
     let store = Store::open(&folder.join(STORE))?;
     for (path, _) in &found {
         let _lock = folder::lock_for_reading(path)?;
@@ -64,7 +63,7 @@ pub fn merge(shards: &[impl AsRef<Path>], out: impl AsRef<Path>, force: bool) ->
     }
     let (shards, cancel) = (owner.shard.count, &AtomicBool::new(false));
     let results = StoredRuns { plan: &plan, store: &store, shard: Shard::WHOLE, shards, cancel };
-    let manifest = Manifest::new(&plan, &owner.fingerprint, Shard::WHOLE, output::write(&results, &folder)?, notes);
+    let manifest = Manifest::new(&plan, &whole, output::write(&results, &folder)?, warnings, assumptions);
     Outcome::new(folder, manifest, 0)
 }
 

@@ -2,11 +2,12 @@
 
 use std::path::Path;
 
+use pcframe_files::Diagnostic;
 use pcframe_model::{Document, Model, RunResult, Shaking};
 
 use crate::commands::stored_run::StoredRun;
 use crate::commands::study::{overrides, read_motions};
-use crate::error::{Error, Mistake};
+use crate::error::Error;
 use crate::input::motion::Motion;
 use crate::plan::{MECHANICS, Plan, VERSION};
 use crate::results::reader::{Row, Rows, TableError};
@@ -27,8 +28,8 @@ pub struct StudyRun {
     is_of_this_build: bool,
 }
 
-fn refusal(folder: &Path, message: impl ToString) -> Error {
-    Mistake::at("", message).in_file(&folder.display().to_string())
+fn refusal(folder: &Path, message: impl std::fmt::Display) -> Error {
+    Diagnostic::new(message).in_file(&folder.display().to_string()).into()
 }
 
 fn find_row(folder: &Path, run: u64) -> Result<RunRow, Error> {
@@ -103,7 +104,8 @@ impl StudyRun {
 
         let (index, choices) = (plan.sweep.model(variant), plan.sweep.choices(variant, sample));
         let source = &plan.models[index];
-        let overrides = overrides(&plan, index, source.name.clone(), PLAN, &mut Vec::new())?;
+        let overrides =
+            overrides(&plan, index, source.name.clone(), &mut Vec::new()).map_err(|error| error.in_study(PLAN))?;
         let (model, _) = overrides.build(&source.document, &plan.edits(&choices))?;
         let values = choices.iter().skip(1).map(|choice| format!(", {} {}", choice.parameter.name, choice.label));
         let label = format!("run {run} of {}: {}{}", plan.name, source.name, String::from_iter(values));

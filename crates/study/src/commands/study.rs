@@ -5,12 +5,13 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
+use pcframe_files::{Diagnostic, require_at};
 use pcframe_ground_motion::Scaling;
 use pcframe_model::Document;
 use serde::Deserialize;
 use serde_json::Value;
 
-use crate::error::{Error, Mistake, part, require};
+use crate::error::{Error, part};
 use crate::input::file::StudyFile;
 use crate::input::intensity::{Intensities, Schedule};
 use crate::input::limits::Fragility;
@@ -23,7 +24,7 @@ use crate::input::stations;
 use crate::input::sweep::Sweep;
 use crate::input::sweep::values::RUN_LIMIT;
 use crate::key::hash;
-use crate::plan::variants::{Inputs, Notes, Variants};
+use crate::plan::variants::{Inputs, Variants};
 use crate::plan::{FORMAT, MECHANICS, Plan, Source, VERSION};
 use crate::results::summary;
 use crate::store::folder::Origin;
@@ -36,7 +37,7 @@ pub struct Study {
     pub(crate) inputs: Inputs,
     pub(crate) file: Option<PathBuf>,
     pub(crate) origin: Origin,
-    warnings: Vec<String>,
+    warnings: Vec<Diagnostic>,
     variants: OnceLock<Variants>,
 }
 
@@ -70,17 +71,19 @@ impl Study {
 
     fn new(document: Document, title: &str, folder: &Path, set: &[(String, Value)]) -> Result<Self, Error> {
         let name = document.name().to_owned();
-        let refuse = |mistake: Mistake| mistake.in_file(&name);
+        Self::from_keys(document, title, folder, set).map_err(|error| error.in_study(&name))
+    }
+
+    fn from_keys(document: Document, title: &str, folder: &Path, set: &[(String, Value)]) -> Result<Self, Error> {
+        let name = document.name().to_owned();
         let is_model = ["frame", "sections", "spans", "span"].iter().any(|key| document.value().get(key).is_some());
-        require(!is_model, "", "this is a model or a building; name a study file that lists it under \"models\"")
-            .map_err(refuse)?;
+        require_at(!is_model, "", "this is a model or a building; name a study file that lists it under \"models\"")?;
         let known = document.value().get("format").and_then(Value::as_f64).is_none_or(|format| format == 1.0);
-        require(known, "/format", "this release reads format 1; a later format needs a later pcframe")
-            .map_err(refuse)?;
+        require_at(known, "/format", "this release reads format 1; a later format needs a later pcframe")?;
         let mut file: StudyFile = document.deserialize()?;
         let order = document.value()["vary"].as_object().into_iter().flat_map(|vary| vary.keys());
         let vary: Vec<_> = order.filter_map(|key| file.vary.remove_entry(key)).collect();
-        let mut warnings: Vec<String> = document.warning().map(str::to_owned).into_iter().collect();
+        let mut warnings = Vec::from_iter(document.diagnostic());
         let mut document = document.into_value();
         document["models"] = Value::Array(Vec::new());
         let start = std::path::absolute(folder.join(".")).unwrap_or_default();
@@ -94,36 +97,32 @@ impl Study {
             read_models(file.models, folder, &name, &mut warnings)?.into_iter().unzip();
         let names = models.iter().map(|model| model.name.as_str().into()).collect();
         let cases = file.cases.map(|table| folder.join(table));
-        let sweep = Sweep::new(names, vary, cases.as_deref(), file.sampling, &mut warnings).map_err(refuse)?;
-        let mut intensities = Intensities::new(file.intensity, file.ida.as_ref()).map_err(refuse)?;
-        let mut fragility = Fragility::new(file.fragility, file.hazard, &intensities, folder).map_err(refuse)?;
+        let sweep = Sweep::new(names, vary, cases.as_deref(), file.sampling, &mut warnings)?;
+        let mut intensities = Intensities::new(file.intensity, file.ida.as_ref())?;
+        let mut fragility = Fragility::new(file.fragility, file.hazard, &intensities, folder)?;
         if let (Schedule::Ida(search), Some(fragility)) = (&mut intensities.schedule, &fragility) {
             search.bracket_too(fragility.drift_limits(), file.ida.is_some_and(|ida| ida.max_runs.is_some()));
         }
-        let (motions, target) = motion::read(file.records, &file.record_options, file.target, folder, &name)?;
+        let (motions, target) = motion::read(file.records, &file.record_options, file.target, folder)?;
         warnings.extend(motion::warnings(&motions));
         let is_fitted = target.as_ref().is_some_and(|target| target.scale != Scaling::None);
         let undone = "another measure of intensity would undo the scaling to the target; give \"scale\" as the measure, or \
                       \"scale\": \"none\" here to draw the target only";
-        require(!is_fitted || matches!(intensities.measure, Measure::Scale), "/target", undone).map_err(refuse)?;
+        require_at(!is_fitted || matches!(intensities.measure, Measure::Scale), "/target", undone)?;
         let is_rescaled = file.p695.is_some() && (is_fitted || intensities.period.is_some());
-        require(
+        require_at(
             !is_rescaled,
             "/p695",
             "P695 scales the records in its own way; remove \"target\" and the IDA's \"period\"",
-        )
-        .map_err(refuse)?;
+        )?;
         let mut records: Vec<_> = motions.iter().map(|motion| motion.facts.clone()).collect();
         let measured = Vec::from_iter(motions.iter().map(|motion| &motion.measured));
-        stations::assign(&mut records, &measured, &file.stations).map_err(refuse)?;
+        stations::assign(&mut records, &measured, &file.stations)?;
         if let Some(written) = file.p695 {
-            let Some(fragility) = fragility.as_mut().filter(|_| intensities.ida().is_some()) else {
-                return Err(refuse(Mistake::at(
-                    "/p695",
-                    "collapse margins come from an IDA; write \"ida\": {} in place of \"intensity\"",
-                )));
-            };
-            fragility.p695 = Some(Settings::new(&written, &measured, &mut warnings).map_err(refuse)?);
+            let no_ida = "collapse margins come from an IDA; write \"ida\": {} in place of \"intensity\"";
+            let fragility = fragility.as_mut().filter(|_| intensities.ida().is_some());
+            let fragility = fragility.ok_or_else(|| Diagnostic::at("/p695", no_ida))?;
+            fragility.p695 = Some(Settings::new(&written, &measured, &mut warnings)?);
         }
         let plan = Plan {
             format: file.format.unwrap_or(FORMAT),
@@ -140,15 +139,13 @@ impl Study {
                 .baseline
                 .filter(|wanted| !wanted.is_empty())
                 .map(|wanted| sweep.baseline(&wanted))
-                .transpose()
-                .map_err(refuse)?,
+                .transpose()?,
             fragility,
             sweep,
             intensities,
         };
-        check_plan(&plan).map_err(refuse)?;
-        let overrides =
-            files.into_iter().enumerate().map(|(model, file)| overrides(&plan, model, file, &name, &mut warnings));
+        check_plan(&plan)?;
+        let overrides = files.into_iter().enumerate().map(|(model, file)| overrides(&plan, model, file, &mut warnings));
         let overrides = overrides.collect::<Result<_, _>>()?;
         let inputs = Inputs { plan, document_name: name, overrides, motions };
         Ok(Self { inputs, file: None, origin, warnings, variants: OnceLock::new() })
@@ -157,12 +154,16 @@ impl Study {
     /// Builds the variants and tries the scaling of each record, on `jobs` threads or on all cores, and returns the
     /// warnings. [`Study::run`] does this itself if it has not been done.
     pub fn check(&self, jobs: Option<NonZeroUsize>) -> Result<Vec<String>, Error> {
-        let variants = pool(jobs)?.install(|| self.variants())?;
-        Ok(self.notes(variants).warnings)
+        Ok(self.diagnostics(jobs)?.iter().map(ToString::to_string).collect())
     }
 
-    pub(crate) fn notes(&self, variants: &Variants) -> Notes {
-        Notes { warnings: [&self.warnings[..], &variants.notes.warnings].concat(), ..variants.notes.clone() }
+    /// [`Study::check`], with the code of each warning.
+    pub fn diagnostics(&self, jobs: Option<NonZeroUsize>) -> Result<Vec<Diagnostic>, Error> {
+        Ok(self.warnings(pool(jobs)?.install(|| self.variants())?).cloned().collect())
+    }
+
+    pub(crate) fn warnings<'a>(&'a self, variants: &'a Variants) -> impl Iterator<Item = &'a Diagnostic> {
+        self.warnings.iter().chain(&variants.warnings)
     }
 
     pub(crate) fn variants(&self) -> Result<&Variants, Error> {
@@ -204,7 +205,8 @@ impl std::fmt::Display for Study {
 /// The records of the study in `document`, as [`Study::read`] gives them.
 pub(crate) fn read_motions(document: &Document, folder: &Path) -> Result<Vec<Motion>, Error> {
     let file: StudyFile = document.deserialize()?;
-    Ok(motion::read(file.records, &file.record_options, file.target, folder, document.name())?.0)
+    let read = motion::read(file.records, &file.record_options, file.target, folder);
+    Ok(read.map_err(|error| error.in_study(document.name()))?.0)
 }
 
 /// How the values of `plan` reach its `model`, which errors call `file`.
@@ -212,30 +214,28 @@ pub(crate) fn overrides(
     plan: &Plan,
     model: usize,
     file: String,
-    study: &str,
-    warnings: &mut Vec<String>,
+    warnings: &mut Vec<Diagnostic>,
 ) -> Result<Overrides, Error> {
     let (document, choices) = (&plan.models[model].document, plan.sweep.choices(plan.sweep.first_of(model), 0));
     let edits = plan.edits(&choices);
-    let overrides = Overrides::new(file, document, &edits, study)?;
+    let overrides = Overrides::new(file, document, &edits)?;
     for (parameter, random) in plan.sweep.parameters() {
         if parameter.as_built.unwrap_or(random) {
-            warnings
-                .extend(overrides.check_stage(document, &edits, parameter).map_err(|mistake| mistake.in_file(study))?);
+            warnings.extend(overrides.check_stage(document, &edits, parameter)?);
         }
     }
     Ok(overrides)
 }
 
-fn check_plan(plan: &Plan) -> Result<(), Mistake> {
+fn check_plan(plan: &Plan) -> Result<(), Diagnostic> {
     let is_cloud = plan.fragility.as_ref().is_some_and(|fragility| fragility.cloud.is_some());
     let too_few =
         "a fragility curve needs \"ida\", two or more levels of \"intensity\", or a cloud of four records or more";
-    require(!is_cloud || plan.records.len() >= 4, "/fragility", too_few)?;
+    require_at(!is_cloud || plan.records.len() >= 4, "/fragility", too_few)?;
     let too_large = format!("the study has more than {RUN_LIMIT} runs; vary fewer values, or sample them");
-    require(plan.tasks() <= RUN_LIMIT, "", &too_large)?;
+    require_at(plan.tasks() <= RUN_LIMIT, "", too_large)?;
     let compares = plan.baseline.is_some() && plan.intensities.ida().is_some();
-    require(
+    require_at(
         !compares,
         "/baseline",
         "an IDA runs each variant at its own intensities, so there are no ratios; remove this key",
@@ -246,7 +246,7 @@ fn check_plan(plan: &Plan) -> Result<(), Mistake> {
         let varied =
             plan.sweep.parameters().find(|(other, _)| other.paths.iter().any(|wide| pointer::covers(wide, path)));
         varied.map_or(Ok(()), |(other, _)| {
-            Err(Mistake::at(at, format!("\"{}\" varies this; set it or vary it, not both", other.name)))
+            Err(Diagnostic::at(at, format!("\"{}\" varies this; set it or vary it, not both", other.name)))
         })
     })
 }
@@ -263,14 +263,13 @@ fn read_models(
     entries: Vec<Value>,
     folder: &Path,
     study: &str,
-    warnings: &mut Vec<String>,
+    warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<(Source, String)>, Error> {
-    require(!entries.is_empty(), "/models", "the list is empty; name at least one model")
-        .map_err(|mistake| mistake.in_file(study))?;
+    require_at(!entries.is_empty(), "/models", "the list is empty; name at least one model")?;
     let (mut models, mut names) = (Vec::new(), BTreeSet::new());
     for (index, entry) in entries.into_iter().enumerate() {
         let at = format!("/models/{index}");
-        let refuse = |message: String| Mistake::at(&at, message).in_file(study);
+        let refuse = |message: String| Error::from(Diagnostic::at(&at, message));
         let read = |file: &str| {
             Document::read(folder.join(portable(file, folder))).map_err(|cause| match cause {
                 pcframe_model::Error::Read(cause) => refuse(cause.to_string()),
@@ -283,7 +282,7 @@ fn read_models(
                 files.into_iter().map(|file| Ok((read(&file)?, file))).collect::<Result<_, Error>>()?
             }
             Value::Object(ref keys) if keys.contains_key("file") => {
-                let NamedModel { file, name } = part(entry, &at).map_err(|mistake| mistake.in_file(study))?;
+                let NamedModel { file, name } = part(entry, &at)?;
                 vec![(read(&file)?, name.unwrap_or(file))]
             }
             Value::Object(_) => {
@@ -298,7 +297,7 @@ fn read_models(
                     "\"{name}\" is listed twice; remove one, or name it with {{ \"name\": ..., \"file\": ... }}"
                 )));
             }
-            warnings.extend(document.warning().map(str::to_owned));
+            warnings.extend(document.diagnostic());
             let file = document.name().to_owned();
             models.push((Source { name, sha256: hash(document.value()), document: document.into_value() }, file));
         }
@@ -326,5 +325,23 @@ fn expand(pattern: &str, folder: &Path) -> Result<Vec<String>, String> {
         Err(format!("no file matches \"{pattern}\"; paths are relative to the study file"))
     } else {
         Ok(files)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use pcframe_files::Code;
+    use serde_json::json;
+
+    use super::*;
+
+    #[test]
+    fn warnings_come_with_their_codes() {
+        let frame: Value = serde_json::from_str(crate::TEMPLATE[1].1).unwrap();
+        let records = json!([{ "file": "el_centro_ns", "window": ["0 s", "5 s"] }]);
+        let document = json!({ "models": [frame], "set": { "/analysis/duration": "1 s" }, "records": records });
+        let found = Study::from_document(document, ".").unwrap().diagnostics(None).unwrap();
+        assert_eq!(Vec::from_iter(found.iter().map(|warning| warning.code)), [Code::Window, Code::Duration]);
+        assert_eq!(found[0].file, "el_centro_ns");
     }
 }

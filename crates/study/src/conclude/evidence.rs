@@ -40,7 +40,7 @@ impl Evidence {
 
     /// Whether `run` reaches the limit, if it tells. A collapse reaches every limit.
     fn judge(&mut self, run: &Summary, limit: &Limit) -> Option<bool> {
-        if matches!(run.status, Status::NotConverged | Status::Failed) {
+        if run.status.is_unresolved() {
             self.unresolved += 1;
             return None;
         }

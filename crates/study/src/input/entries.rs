@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use pcframe_files::{Diagnostic, require_at};
 use pcframe_ground_motion::{Level, Record, RecordError, RecordRequest, TargetRequest, WaveRequest};
 use pcframe_units::Time;
 use rayon::prelude::*;
@@ -9,7 +10,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 use serde_json::{Map, Value};
 
-use crate::error::{Mistake, part, require};
+use crate::error::part;
 
 const WAVE_LIMIT: u64 = 1000;
 const GAP_S: f64 = 20.0;
@@ -72,14 +73,18 @@ pub(crate) fn take(object: &mut Map<String, Value>, keys: &[&str]) -> Map<String
 }
 
 /// The horizontal and the vertical source of an entry of `records`.
-pub(crate) fn read(mut entry: Value, options: &Map<String, Value>, at: &str) -> Result<[Option<Source>; 2], Mistake> {
+pub(crate) fn read(
+    mut entry: Value,
+    options: &Map<String, Value>,
+    at: &str,
+) -> Result<[Option<Source>; 2], Diagnostic> {
     let vertical = entry.as_object_mut().and_then(|keys| keys.shift_remove("vertical"));
     let is_alone = vertical.is_some() && entry.as_object().is_some_and(Map::is_empty);
     let vertical = vertical.map(|vertical| Source::new(vertical, options, &format!("{at}/vertical"))).transpose()?;
     let horizontal = (!is_alone).then(|| Source::new(entry, options, at)).transpose()?;
     let is_pair = horizontal.is_some() && vertical.is_some();
     let is_single = !is_pair || horizontal.iter().chain(&vertical).all(Source::is_single);
-    require(
+    require_at(
         is_single,
         at,
         "a pair has one wave in each direction; remove \"count\", and write an entry for each pair",
@@ -88,7 +93,7 @@ pub(crate) fn read(mut entry: Value, options: &Map<String, Value>, at: &str) -> 
 }
 
 impl Source {
-    fn new(written: Value, options: &Map<String, Value>, at: &str) -> Result<Self, Mistake> {
+    fn new(written: Value, options: &Map<String, Value>, at: &str) -> Result<Self, Diagnostic> {
         let own = match written {
             Value::String(_) => Map::from_iter([("file".to_owned(), written)]),
             Value::Object(own) => own,
@@ -101,7 +106,7 @@ impl Source {
                 "a record has no key \"{key}\"; scale all records with \"intensity\": {{ \"{measure}\": ... }} beside \
                  \"records\", or this one with \"factor\""
             );
-            Err(Mistake::at(format!("{at}/{key}"), message))
+            Err(Diagnostic::at(format!("{at}/{key}"), message))
         } else if own.contains_key("sequence") {
             Self::sequence(own, options, at)
         } else if own.contains_key("wave") {
@@ -111,7 +116,7 @@ impl Source {
         }
     }
 
-    fn waves(mut own: Map<String, Value>, options: &Map<String, Value>, at: &str) -> Result<Self, Mistake> {
+    fn waves(mut own: Map<String, Value>, options: &Map<String, Value>, at: &str) -> Result<Self, Diagnostic> {
         let keys: WaveKeys = part(take(&mut own, &["wave", "count", "seed", "phase", "envelope"]).into(), at)?;
         // The other options of records would spoil the fit.
         let mut kept = take(&mut options.clone(), &["tail"]);
@@ -120,13 +125,13 @@ impl Source {
         own.insert("spectrum".to_owned(), keys.wave.into());
         let mut first = Box::new(WaveRequest::new(part(own.into(), at)?));
         let (count, count_at) = (keys.count.unwrap_or(1), format!("{at}/count"));
-        require((1..=WAVE_LIMIT).contains(&count), &count_at, &format!("give a number from 1 to {WAVE_LIMIT}"))?;
-        require(count == 1 || keys.phase.is_none(), &count_at, "a record's phases give one wave; remove this key")?;
+        require_at((1..=WAVE_LIMIT).contains(&count), &count_at, format!("give a number from 1 to {WAVE_LIMIT}"))?;
+        require_at(count == 1 || keys.phase.is_none(), &count_at, "a record's phases give one wave; remove this key")?;
         (first.seed, first.phase, first.envelope) = (keys.seed, keys.phase, keys.envelope);
         Ok(Self::Waves { first, count, options: part(kept.into(), at)? })
     }
 
-    fn sequence(mut own: Map<String, Value>, options: &Map<String, Value>, at: &str) -> Result<Self, Mistake> {
+    fn sequence(mut own: Map<String, Value>, options: &Map<String, Value>, at: &str) -> Result<Self, Diagnostic> {
         #[derive(Deserialize)]
         struct Keys {
             sequence: Vec<Value>,
@@ -134,7 +139,7 @@ impl Source {
             name: Option<String>,
         }
         let Keys { sequence, gap, name } = part(take(&mut own, &["sequence", "gap", "name"]).into(), at)?;
-        require(!own.contains_key("file"), &format!("{at}/file"), "name the files under \"sequence\"")?;
+        require_at(!own.contains_key("file"), &format!("{at}/file"), "name the files under \"sequence\"")?;
         // Its other keys are options for every part, but a tail follows only the last.
         let last: Map<String, Value> = options.clone().into_iter().chain(own).collect();
         Self::new("".into(), &last, at)?;
@@ -144,10 +149,10 @@ impl Source {
         let parts = sequence.into_iter().enumerate().map(|(index, written)| {
             let at = format!("{at}/sequence/{index}");
             let part = Self::new(written, if index + 1 == count { &last } else { &earlier }, &at)?;
-            require(part.is_single(), &at, "a part is one record; remove \"count\"")?;
+            require_at(part.is_single(), &at, "a part is one record; remove \"count\"")?;
             Ok(part)
         });
-        Ok(Self::Sequence { parts: parts.collect::<Result<_, Mistake>>()?, gap: gap.map_or(GAP_S, Time::si), name })
+        Ok(Self::Sequence { parts: parts.collect::<Result<_, Diagnostic>>()?, gap: gap.map_or(GAP_S, Time::si), name })
     }
 
     fn is_single(&self) -> bool {
@@ -219,7 +224,7 @@ impl Source {
 }
 
 /// The limit holds for a whole study.
-pub(crate) fn check_waves<'a>(sources: impl Iterator<Item = &'a Source>) -> Result<(), Mistake> {
+pub(crate) fn check_waves<'a>(sources: impl Iterator<Item = &'a Source>) -> Result<(), Diagnostic> {
     let waves: u64 = sources.map(Source::waves_made).sum();
-    require(waves <= WAVE_LIMIT, "/records", &format!("there are more than {WAVE_LIMIT} fitted waves; take fewer"))
+    require_at(waves <= WAVE_LIMIT, "/records", format!("there are more than {WAVE_LIMIT} fitted waves; take fewer"))
 }

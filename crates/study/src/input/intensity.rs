@@ -1,11 +1,12 @@
 //! How strongly the records shake: fixed levels or an IDA search.
 
+use pcframe_files::{Code, Diagnostic, require_at};
 use pcframe_ground_motion::Intensity;
 use pcframe_units::Time;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-use crate::error::{Mistake, part, require};
+use crate::error::part;
 use crate::input::file;
 use crate::input::ida::Search;
 use crate::input::measure::Measure;
@@ -30,10 +31,10 @@ pub(crate) struct Intensities {
 }
 
 impl Intensities {
-    pub(crate) fn new(levels: Option<Map<String, Value>>, ida: Option<&file::Ida>) -> Result<Self, Mistake> {
+    pub(crate) fn new(levels: Option<Map<String, Value>>, ida: Option<&file::Ida>) -> Result<Self, Diagnostic> {
         match (levels, ida) {
             (Some(_), Some(_)) => {
-                Err(Mistake::at("/ida", "an IDA chooses its own intensities; remove \"intensity\" or \"ida\""))
+                Err(Diagnostic::at("/ida", "an IDA chooses its own intensities; remove \"intensity\" or \"ida\""))
             }
             (Some(levels), None) => Self::stripes(levels),
             (None, Some(ida)) => Self::search(ida),
@@ -45,18 +46,22 @@ impl Intensities {
         }
     }
 
-    fn at_period(self, period: Option<Time>, at: &str) -> Result<Self, Mistake> {
+    fn at_period(self, period: Option<Time>, at: &str) -> Result<Self, Diagnostic> {
         let Some(period) = period.map(Time::si) else { return Ok(self) };
-        require(self.measure.at(1.0).needs_period(), at, "only \"sa\" and \"sa_avg\" take a period; remove this key")?;
-        require((0.001..=100.0).contains(&period), at, "give a period from 0.001 s to 100 s")?;
+        require_at(
+            self.measure.at(1.0).needs_period(),
+            at,
+            "only \"sa\" and \"sa_avg\" take a period; remove this key",
+        )?;
+        require_at((0.001..=100.0).contains(&period), at, "give a period from 0.001 s to 100 s")?;
         Ok(Self { period: Some(period), ..self })
     }
 
-    fn stripes(mut levels: Map<String, Value>) -> Result<Self, Mistake> {
+    fn stripes(mut levels: Map<String, Value>) -> Result<Self, Diagnostic> {
         let period = part(levels.shift_remove("period").unwrap_or_default(), "/intensity/period")?;
         let mut entries = levels.into_iter();
         let (Some((key, value)), None) = (entries.next(), entries.next()) else {
-            return Err(Mistake::at(
+            return Err(Diagnostic::at(
                 "/intensity",
                 "give exactly one of \"scale\", \"pga\", \"pgv\", \"sa\" and \"sa_avg\"",
             ));
@@ -65,14 +70,18 @@ impl Intensities {
         let Some(measure) = Measure::ALL.into_iter().find(|measure| measure.key() == key) else {
             let keys = Measure::ALL.map(Measure::key);
             let cure = pcframe_units::nearest(&key, keys).map_or(keys.join("\" or \""), str::to_owned);
-            return Err(Mistake::at(at, format!("unknown key \"{key}\"; did you mean \"{cure}\"?")));
+            return Err(Diagnostic::coded(
+                Code::UnknownKey,
+                format!("unknown key \"{key}\"; did you mean \"{cure}\"?"),
+            )
+            .under(&at));
         };
         let values = match value {
             Value::Array(list) => Values::list(list, &at)?,
             Value::Object(_) => Values::range(&part(value, &at)?, &at)?,
             one => Values::List(vec![one]),
         };
-        require(values.len() <= LEVEL_LIMIT, &at, &format!("there are more than {LEVEL_LIMIT} levels; take fewer"))?;
+        require_at(values.len() <= LEVEL_LIMIT, &at, format!("there are more than {LEVEL_LIMIT} levels; take fewer"))?;
         match &values {
             Values::List(list) => {
                 (0..)
@@ -86,7 +95,7 @@ impl Intensities {
         Self { measure, schedule: Schedule::Levels(values), period: None }.at_period(period, "/intensity/period")
     }
 
-    fn search(ida: &file::Ida) -> Result<Self, Mistake> {
+    fn search(ida: &file::Ida) -> Result<Self, Diagnostic> {
         let measure = ida.measure.unwrap_or(Measure::Sa);
         let start = ida.start.as_ref().map_or(Ok(measure.traits().2), |start| measure.read(start, "/ida/start"))?;
         let search = Search {
@@ -98,15 +107,15 @@ impl Intensities {
             max_runs: ida.max_runs.unwrap_or(40) as usize,
             drift_limits: Vec::new(),
         };
-        require(start > 0.0, "/ida/start", "an intensity must be above zero")?;
-        require(search.stop.is_finite() && search.stop > start, "/ida/stop", "give a stop above the start")?;
-        require((1.01..=10.0).contains(&search.growth), "/ida/growth", "give a ratio from 1.01 to 10")?;
-        require(
+        require_at(start > 0.0, "/ida/start", "an intensity must be above zero")?;
+        require_at(search.stop.is_finite() && search.stop > start, "/ida/stop", "give a stop above the start")?;
+        require_at((1.01..=10.0).contains(&search.growth), "/ida/growth", "give a ratio from 1.01 to 10")?;
+        require_at(
             (1e-4..=0.5).contains(&search.tolerance),
             "/ida/tolerance",
             "give a width from \"0.01 %\" to \"50 %\"",
         )?;
-        require((2..=1000).contains(&search.max_runs), "/ida/max_runs", "give a number from 2 to 1000")?;
+        require_at((2..=1000).contains(&search.max_runs), "/ida/max_runs", "give a number from 2 to 1000")?;
         Self { measure, schedule: Schedule::Ida(search), period: None }.at_period(ida.period, "/ida/period")
     }
 

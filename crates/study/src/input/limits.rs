@@ -2,11 +2,11 @@
 
 use std::path::Path;
 
+use pcframe_files::{Diagnostic, require_at};
 use pcframe_units::Dimension;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use crate::error::{Mistake, require};
 use crate::input::file;
 use crate::input::hazard::Hazard;
 use crate::input::intensity::Intensities;
@@ -85,13 +85,13 @@ impl Demand {
         if self == Self::PrestressLeft { pcframe_units::round_to_digits(1.0 - value, 12) } else { value }
     }
 
-    fn limit(self, written: &Value, at: &str) -> Result<Limit, Mistake> {
+    fn limit(self, written: &Value, at: &str) -> Result<Limit, Diagnostic> {
         let text = label(written);
         let threshold = match self {
             Self::FloorAcceleration => pcframe_units::parse(&text, Dimension::Acceleration),
             _ => pcframe_units::parse_ratio(&text),
         };
-        let threshold = threshold.map_err(|cause| Mistake::at(at, cause))?;
+        let threshold = threshold.map_err(|cause| Diagnostic::at(at, cause))?;
         let (most, rule) = match self {
             Self::DriftPeak | Self::DriftResidual => {
                 (0.5, "a drift limit is a ratio between 0 and 0.5, such as \"1/50\" or \"2 %\"")
@@ -100,7 +100,7 @@ impl Demand {
             Self::PrestressLeft => (1.0, "the prestress left is a share between 0 and 1, such as \"50 %\""),
             _ => (f64::INFINITY, "a limit must be above zero"),
         };
-        require(threshold > 0.0 && threshold < most, at, rule)?;
+        require_at(threshold > 0.0 && threshold < most, at, rule)?;
         let label = if self == Self::DriftPeak { text } else { format!("{} {text}", self.key()) };
         Ok(Limit { label, demand: self, threshold: Some(self.held(threshold)) })
     }
@@ -119,25 +119,25 @@ impl Fragility {
         hazard: Option<String>,
         intensities: &Intensities,
         folder: &Path,
-    ) -> Result<Option<Self>, Mistake> {
+    ) -> Result<Option<Self>, Diagnostic> {
         let is_ida = intensities.ida().is_some();
         let Some(written) = written.or_else(|| (is_ida || hazard.is_some()).then(Default::default)) else {
             return Ok(None);
         };
         let positive = (0..intensities.tasks()).all(|index| intensities.level(index) > 0.0);
-        require(
+        require_at(
             positive,
             "/intensity",
             "a fragility curve needs levels above zero; to turn a record round, give it \"reverse\": true",
         )?;
         let confidence = written.confidence.map_or(0.95, |confidence| confidence.0);
-        require(
+        require_at(
             (0.5..=0.9999).contains(&confidence),
             "/fragility/confidence",
             "give a level from \"50 %\" to \"99.99 %\"",
         )?;
         let cloud = cloud_measure(written.measure, intensities)?;
-        require(
+        require_at(
             hazard.is_none() || written.hazard.is_none(),
             "/fragility/hazard",
             "the study has a \"hazard\" too; remove one",
@@ -145,7 +145,7 @@ impl Fragility {
         let at = if hazard.is_some() { "/hazard" } else { "/fragility/hazard" };
         let read = |file: &String| Hazard::read(file, folder, cloud.unwrap_or(intensities.measure));
         let hazard = hazard.as_ref().or(written.hazard.as_ref()).map(read).transpose();
-        let hazard = hazard.map_err(|cause| Mistake::at(at, cause))?;
+        let hazard = hazard.map_err(|cause| Diagnostic::at(at, cause))?;
         Ok(Some(Self { limits: limits(&written)?, confidence, cloud, hazard, p695: None }))
     }
 
@@ -154,24 +154,28 @@ impl Fragility {
     }
 }
 
-fn cloud_measure(written: Option<Measure>, intensities: &Intensities) -> Result<Option<Measure>, Mistake> {
+fn cloud_measure(written: Option<Measure>, intensities: &Intensities) -> Result<Option<Measure>, Diagnostic> {
     if intensities.ida().is_some() || intensities.tasks() > 1 {
         let message =
             "this is for a cloud at a single level; other curves are in the measure of the study, so remove it";
-        return require(written.is_none_or(|measure| measure == intensities.measure), "/fragility/measure", message)
+        return require_at(written.is_none_or(|measure| measure == intensities.measure), "/fragility/measure", message)
             .map(|()| None);
     }
     let measure = written.unwrap_or(Measure::Sa);
-    require(measure.column().is_some(), "/fragility/measure", "a cloud is fitted against \"sa\", \"pga\" or \"pgv\"")?;
+    require_at(
+        measure.column().is_some(),
+        "/fragility/measure",
+        "a cloud is fitted against \"sa\", \"pga\" or \"pgv\"",
+    )?;
     let message = format!(
         "every run has the same {}, so there is no cloud to fit; give two or more levels of \"intensity\", remove it to run \
          the records as they are, or use \"ida\"",
         measure.key()
     );
-    require(measure != intensities.measure, "/fragility", &message).map(|()| Some(measure))
+    require_at(measure != intensities.measure, "/fragility", message).map(|()| Some(measure))
 }
 
-fn limits(written: &file::Fragility) -> Result<Vec<Limit>, Mistake> {
+fn limits(written: &file::Fragility) -> Result<Vec<Limit>, Diagnostic> {
     let others = &written.limits;
     let lists = [
         (Demand::DriftPeak, &written.drift_limits),
@@ -189,10 +193,10 @@ fn limits(written: &file::Fragility) -> Result<Vec<Limit>, Mistake> {
             limits.push(demand.limit(limit, &format!("/fragility/{key}/{index}"))?);
         }
     }
-    require(
+    require_at(
         limits.len() <= MOST_LIMITS,
         "/fragility",
-        &format!("there are more than {MOST_LIMITS} limits; take fewer"),
+        format!("there are more than {MOST_LIMITS} limits; take fewer"),
     )?;
     limits.push(Limit { label: "collapse".to_owned(), demand: Demand::DriftPeak, threshold: None });
     Ok(limits)

@@ -1,12 +1,12 @@
 //! The measures of intensity.
 
+use pcframe_files::{Diagnostic, require_at};
 use pcframe_ground_motion::Intensity;
 use pcframe_units::{Dimension, GRAVITY};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use crate::error::{Mistake, require};
 use crate::input::sweep::amount::label;
 use crate::results::summary::{PGA, PGV, SA};
 
@@ -61,13 +61,13 @@ impl Measure {
         self.traits().1
     }
 
-    pub(crate) fn read(self, value: &Value, pointer: &str) -> Result<f64, Mistake> {
+    pub(crate) fn read(self, value: &Value, pointer: &str) -> Result<f64, Diagnostic> {
         let si = match self.traits().0 {
             Some(dimension) => pcframe_units::parse(&label(value), dimension),
             None => pcframe_units::parse_ratio(&label(value)),
         };
-        let si = si.map_err(|cause| Mistake::at(pointer, cause))?;
-        require(si > 0.0 || matches!(self, Self::Scale), pointer, "an intensity must be above zero")?;
+        let si = si.map_err(|cause| Diagnostic::at(pointer, cause))?;
+        require_at(si > 0.0 || matches!(self, Self::Scale), pointer, "an intensity must be above zero")?;
         Ok(si)
     }
 }

@@ -5,12 +5,13 @@ use std::collections::{HashMap, HashSet};
 use std::path::Path;
 use std::sync::{Mutex, PoisonError};
 
+use pcframe_files::{Code, Diagnostic, require_at};
 use pcframe_ground_motion::{Intensity, Record, RecordError, load_all};
 use pcframe_model::{Model, Shaking};
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-use crate::error::{Error, Mistake, require};
+use crate::error::Error;
 use crate::input::entries::{self, Source};
 use crate::input::target::{Target, TargetFacts};
 use crate::results::summary::ScaledMotion;
@@ -59,44 +60,35 @@ enum Direction {
     Both { vertical: Box<Record> },
 }
 
-pub(crate) fn refusal(file: &str, cause: RecordError) -> Error {
-    Error::Record { file: file.to_owned(), cause }
-}
-
 /// The motions that the `entries` of `records` stand for, and the target that they are scaled to or drawn against.
 pub(crate) fn read(
     entries: Vec<Value>,
     options: &Map<String, Value>,
     target: Option<Map<String, Value>>,
     folder: &Path,
-    file: &str,
 ) -> Result<(Vec<Motion>, Option<TargetFacts>), Error> {
-    let check = || {
-        require(
-            !entries.is_empty(),
-            "/records",
-            "the list is empty; name at least one record, such as \"el_centro_ns\"",
-        )?;
-        require(!options.contains_key("file"), "/record_options/file", "name the files under \"records\"")?;
-        entries::read("".into(), options, "/record_options")?;
-        let each = entries
-            .into_iter()
-            .enumerate()
-            .map(|(index, entry)| entries::read(entry, options, &format!("/records/{index}")));
-        let all = each.collect::<Result<Vec<_>, _>>()?;
-        entries::check_waves(all.iter().flatten().flatten())?;
-        let mut fitted = all.iter().filter_map(|[horizontal, _]| horizontal.as_ref()?.target());
-        let shared = fitted.next().filter(|first| fitted.all(|other| other == *first)).cloned();
-        let wanted = target.map(Target::new).transpose()?.or(shared.map(Target::drawn));
-        Ok::<_, Mistake>((all, wanted))
-    };
-    let (all, wanted) = check().map_err(|mistake| mistake.in_file(file))?;
-    let mut motions = load(&all, folder).map_err(|cause| refusal(file, cause))?;
+    require_at(
+        !entries.is_empty(),
+        "/records",
+        "the list is empty; name at least one record, such as \"el_centro_ns\"",
+    )?;
+    require_at(!options.contains_key("file"), "/record_options/file", "name the files under \"records\"")?;
+    entries::read("".into(), options, "/record_options")?;
+    let each = entries
+        .into_iter()
+        .enumerate()
+        .map(|(index, entry)| entries::read(entry, options, &format!("/records/{index}")));
+    let all = each.collect::<Result<Vec<_>, _>>()?;
+    entries::check_waves(all.iter().flatten().flatten())?;
+    let mut fitted = all.iter().filter_map(|[horizontal, _]| horizontal.as_ref()?.target());
+    let shared = fitted.next().filter(|first| fitted.all(|other| other == *first)).cloned();
+    let wanted = target.map(Target::new).transpose()?.or(shared.map(Target::drawn));
+    let mut motions = load(&all, folder).map_err(|cause| Error::Record { file: String::new(), cause })?;
     let measured = Vec::from_iter(motions.iter().map(|motion| &motion.measured));
     let target = wanted
         .map(|wanted| wanted.fit(&measured, folder))
         .transpose()
-        .map_err(|cause| Mistake::at("/target", cause).in_file(file))?;
+        .map_err(|cause| Diagnostic::at("/target", cause))?;
     if let Some(target) = &target {
         motions = motions.into_iter().zip(&target.factors).map(|(motion, factor)| motion.normalized(*factor)).collect();
     }
@@ -138,59 +130,54 @@ fn load(all: &[[Option<Source>; 2]], folder: &Path) -> Result<Vec<Motion>, Recor
     Ok(motions)
 }
 
+/// A warning; and if it tells of a share of energy left out, that share and the name of the record.
+type WithLoss<'a> = (Diagnostic, Option<(f64, &'a str)>);
+
 /// Keeps the worst few of the warnings that tell of a share of energy left out, and names the records of the others.
-fn folded(mut lines: Vec<(String, Option<(f64, &str)>)>, cause: &str) -> Vec<String> {
+fn folded(mut warnings: Vec<WithLoss>, cause: &str) -> Vec<Diagnostic> {
     const SHOWN: usize = 3;
-    let mut cuts = Vec::from_iter(lines.extract_if(.., |(_, loss)| loss.is_some()));
+    let mut cuts = Vec::from_iter(warnings.extract_if(.., |(_, loss)| loss.is_some()));
     cuts.sort_by(|a, b| b.1.partial_cmp(&a.1).unwrap_or(Ordering::Equal));
     if cuts.len() > SHOWN + 1 {
         let names = Vec::from_iter(cuts.drain(SHOWN..).filter_map(|(_, loss)| Some(loss?.1)));
         let (count, listed) = (names.len(), names[..names.len().min(50)].join(", "));
-        cuts.push((
-            format!("the {cause} also leaves out the peak or over 5 % of the energy of {count} more records: {listed}"),
-            None,
-        ));
+        let message =
+            format!("the {cause} also leaves out the peak or over 5 % of the energy of {count} more records: {listed}");
+        cuts.push((Diagnostic::warning(cuts[0].0.code, "", message), None));
     }
-    lines.into_iter().chain(cuts).map(|(line, _)| line).collect()
+    warnings.into_iter().chain(cuts).map(|(warning, _)| warning).collect()
 }
 
-/// What was doubtful in reading the records.
-pub(crate) fn warnings(motions: &[Motion]) -> Vec<String> {
-    let lines = motions.iter().flat_map(Motion::records).flat_map(|record| {
-        let loss = move |line: &String| record.window_loss().filter(|_| line.contains(": the window from "));
-        record.warnings().iter().map(move |line| (line.clone(), loss(line).map(|share| (share, record.name()))))
-    });
-    once_each(folded(lines.collect(), "window"))
-}
-
-/// What is said in the same words of many records, as of a key in `record_options`, is said once.
-fn once_each(lines: Vec<String>) -> Vec<String> {
+/// The warnings from reading the records. What is said in the same words of many, as of a key in `record_options`, is
+/// said once.
+pub(crate) fn warnings(motions: &[Motion]) -> Vec<Diagnostic> {
     const MOST_REPEATS: usize = 3;
-    fn parts(line: &str) -> (&str, &str) {
-        line.split_once(": ").unwrap_or((line, line))
-    }
-    let (mut counts, mut seen) = (HashMap::new(), HashSet::new());
-    lines.iter().for_each(|line| *counts.entry(parts(line).1).or_insert(0) += 1);
-    let mut kept = Vec::new();
-    for line in &lines {
-        let (record, said) = parts(line);
-        match counts[said] {
-            ..=MOST_REPEATS => kept.push(line.clone()),
-            count if seen.insert(said) => kept.push(format!("{record} and {} more records: {said}", count - 1)),
-            _ => {}
-        }
-    }
-    kept
+    let all = motions.iter().flat_map(Motion::records).flat_map(|record| {
+        record.diagnostics().map(|warning| {
+            let loss = record.window_loss().filter(|_| warning.code == Code::Window);
+            (warning, loss.map(|share| (share, record.name())))
+        })
+    });
+    let (all, mut counts, mut seen) = (folded(all.collect(), "window"), HashMap::new(), HashSet::new());
+    all.iter().for_each(|warning| *counts.entry(&warning.message).or_insert(0) += 1);
+    let once = all.iter().filter_map(|warning| match counts[&warning.message] {
+        ..=MOST_REPEATS => Some(warning.clone()),
+        count => seen
+            .insert(&warning.message)
+            .then(|| warning.clone().in_file(&format!("{} and {} more records", warning.file, count - 1))),
+    });
+    once.collect()
 }
 
-/// What is doubtful in putting `model` through them.
-pub(crate) fn shaking_warnings(motions: &[Motion], model: &Model) -> Vec<String> {
-    let lines = motions.iter().flat_map(|motion| {
-        let loss = move |line: &String| model.duration().filter(|_| line.contains(": the duration of "));
-        let loss = move |line: &String| Some((motion.measured.energy_after(loss(line)?), motion.facts.name.as_str()));
-        model.doubts(&motion.shaking(1.0)).into_iter().map(move |line| (line.clone(), loss(&line)))
+/// The warnings about putting `model` through them.
+pub(crate) fn shaking_warnings(motions: &[Motion], model: &Model) -> Vec<Diagnostic> {
+    let all = motions.iter().flat_map(|motion| {
+        model.pairing_warnings(&motion.shaking(1.0), true).list().to_vec().into_iter().map(|warning| {
+            let duration = model.duration().filter(|_| warning.code == Code::Duration);
+            (warning, duration.map(|duration| (motion.measured.energy_after(duration), &motion.facts.name[..])))
+        })
     });
-    folded(lines.collect(), "duration")
+    folded(all.collect(), "duration")
 }
 
 impl Direction {

@@ -6,10 +6,11 @@
 
 use std::collections::BTreeSet;
 
+use pcframe_files::{Code, Diagnostic};
 use pcframe_model::{Building, Document, Error as InputError, Model};
 use serde_json::{Map, Value};
 
-use crate::error::{Error, Mistake};
+use crate::error::Error;
 use crate::input::pointer;
 use crate::input::sweep::{Parameter, amount};
 
@@ -70,15 +71,15 @@ pub(crate) struct Overrides {
 }
 
 /// Reads a model, or designs a building; with the warnings of the design.
-fn resolve(file: &str, document: Value) -> Result<(Model, Vec<String>), InputError> {
+fn resolve(file: &str, document: Value) -> Result<(Model, Vec<Diagnostic>), InputError> {
     if !Building::describes(&document) {
         return Ok((Model::from_value(file, &document)?, Vec::new()));
     }
     finish(file, &Building::design(&Document::new(file, document))?)
 }
 
-fn finish(file: &str, building: &Building) -> Result<(Model, Vec<String>), InputError> {
-    let warnings = building.warnings().iter().map(|warning| format!("{file}: {warning}")).collect();
+fn finish(file: &str, building: &Building) -> Result<(Model, Vec<Diagnostic>), InputError> {
+    let warnings = building.diagnostics().into_iter().map(|warning| warning.in_file(file)).collect();
     Ok((Model::from_value(file, building.model_file())?, warnings))
 }
 
@@ -109,8 +110,8 @@ fn try_insert(file: &str, document: &Value, path: &str, value: &Value) -> Result
     {
         return Err(Refusal::NoPlace);
     }
-    resolve(file, trial).map(drop).map_err(|cause| match &cause {
-        InputError::Invalid { message, .. } if message.starts_with("unknown key") => Refusal::UnknownKey(cause),
+    resolve(file, trial).map(drop).map_err(|cause| match cause {
+        InputError::Invalid { code: Code::UnknownKey, .. } => Refusal::UnknownKey(cause),
         _ => Refusal::Other,
     })
 }
@@ -155,14 +156,13 @@ impl Router<'_> {
 
 impl Overrides {
     /// Finds where each path leads, from the `edits` of a model's first variant.
-    pub(crate) fn new(file: String, document: &Value, edits: &[Edit], study_file: &str) -> Result<Self, Error> {
+    pub(crate) fn new(file: String, document: &Value, edits: &[Edit]) -> Result<Self, Error> {
         let mut router = Router { file: &file, document: document.clone(), resolved: None };
         let mut routes = Vec::<Route>::new();
         for edit @ &Edit { path, value, .. } in edits {
             let mut route = router.route(path, value).map_err(|cause| match router.resolved.take() {
-                Some(Err(unsound)) => unsound.into(),
-                _ => Mistake::at(edit.place("path"), format!("{path} matches nothing in {file}: {cause}"))
-                    .in_file(study_file),
+                Some(Err(unsound)) => unsound,
+                _ => Diagnostic::at(edit.place("path"), format!("{path} matches nothing in {file}: {cause}")).into(),
             })?;
             // Where paths overlap, the later one must win in the resolved model too.
             if !Building::describes(&router.document) && routes.iter().any(|earlier| earlier.resolved.is_some()) {
@@ -193,7 +193,7 @@ impl Overrides {
     }
 
     /// The model, and the warnings of its design.
-    pub(crate) fn build(&self, document: &Value, edits: &[Edit]) -> Result<(Model, Vec<String>), InputError> {
+    pub(crate) fn build(&self, document: &Value, edits: &[Edit]) -> Result<(Model, Vec<Diagnostic>), InputError> {
         let (written, mut placed) = self.written(document, edits, |_| true);
         let (mut model, warnings) = if Building::describes(document) && edits.iter().any(Edit::is_as_built) {
             let specified = self.written(document, edits, |edit| !edit.is_as_built()).0;
@@ -235,7 +235,7 @@ impl Overrides {
         document: &Value,
         edits: &[Edit],
         parameter: &Parameter,
-    ) -> Result<Option<String>, Mistake> {
+    ) -> Result<Option<Diagnostic>, Diagnostic> {
         let is_own = |edit: &Edit| edit.parameter.is_some_and(|other| other.name == parameter.name);
         let mut own = edits.iter().zip(&self.routes).filter(|(edit, route)| is_own(edit) && route.resolved.is_none());
         let Some((edit, _)) = own.next().filter(|_| Building::describes(document)) else { return Ok(None) };
@@ -258,27 +258,29 @@ impl Overrides {
                 "{path} only steers the design of {file}, so as built it changes nothing; remove this key, or give a path \
                  into the designed model, which `pcframe design --out` writes"
             );
-            return Err(Mistake::at(edit.place("as_built"), message));
+            return Err(Diagnostic::at(edit.place("as_built"), message));
         }
         let is_unclear =
             parameter.as_built.is_none() && reaches_the_frame && built.model_file() != redesigned.model_file();
         Ok(is_unclear.then(|| {
-            format!(
-                "{file}: each sample of \"{name}\" is designed anew, which makes up for most of its scatter; give it \
+            let message = format!(
+                "each sample of \"{name}\" is designed anew, which makes up for most of its scatter; give it \
                  \"as_built\": true for the scatter of one design as built, or false if new designs are meant"
-            )
+            );
+            Diagnostic::warning(Code::Design, file, message)
         }))
     }
 }
 
 /// The model or building of `document` with the paths of `set` applied as a study would, and the warnings of its design.
 #[doc(hidden)]
-pub fn edited_model(document: &Document, set: &Map<String, Value>) -> Result<(Model, Vec<String>), Error> {
+pub fn edited_model(document: &Document, set: &Map<String, Value>) -> Result<(Model, Vec<Diagnostic>), Error> {
     let edits = Vec::from_iter(set.iter().map(|(path, value)| Edit { path, value, parameter: None }));
     let name = document.name();
     edits
         .iter()
         .try_for_each(|edit| pointer::check(edit.path, &edit.place("")))
-        .map_err(|mistake| mistake.in_file(name))?;
-    Ok(Overrides::new(name.to_owned(), document.value(), &edits, name)?.build(document.value(), &edits)?)
+        .map_err(|error| error.in_file(name))?;
+    let overrides = Overrides::new(name.to_owned(), document.value(), &edits).map_err(|error| error.in_study(name))?;
+    Ok(overrides.build(document.value(), &edits)?)
 }

@@ -1,8 +1,7 @@
 //! JSON pointers (RFC 6901) in which `*` stands for every child.
 
+use pcframe_files::{Diagnostic, require_at};
 use serde_json::{Map, Value};
-
-use crate::error::{Mistake, require};
 
 const DEPTH_LIMIT: usize = 32;
 
@@ -14,9 +13,9 @@ fn unescape(segment: &str) -> String {
     segment.replace("~1", "/").replace("~0", "~")
 }
 
-pub(crate) fn check(path: &str, at: &str) -> Result<(), Mistake> {
+pub(crate) fn check(path: &str, at: &str) -> Result<(), Diagnostic> {
     let sound = path.starts_with('/') && !path.ends_with('/') && path.matches('/').count() <= DEPTH_LIMIT;
-    require(
+    require_at(
         sound,
         at,
         "this is not a path; write the keys from the top of the model, like \"/sections/*/tendons/*/bond\"",

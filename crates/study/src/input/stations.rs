@@ -2,9 +2,10 @@
 
 use std::collections::HashMap;
 
+use pcframe_files::Diagnostic;
 use pcframe_ground_motion::{Record, catalogue};
 
-use crate::error::Mistake;
+use crate::error::unknown;
 use crate::input::motion::RecordFacts;
 
 /// The words by which the name of a file tells its component.
@@ -12,15 +13,15 @@ const DIRECTIONS: &str = "ns ew ud ns1 ew1 ns2 ew2 n e x y h1 h2 l t fn fp hn1 h
 
 /// Sets the `station` of each of the `records`. `read` holds them as they were read, or nothing, and `stated` the groups
 /// that the study file names.
-pub(crate) fn assign(records: &mut [RecordFacts], read: &[&Record], stated: &[Vec<String>]) -> Result<(), Mistake> {
+pub(crate) fn assign(records: &mut [RecordFacts], read: &[&Record], stated: &[Vec<String>]) -> Result<(), Diagnostic> {
     let mut groups = HashMap::new();
     for (group, names) in stated.iter().enumerate() {
         for (index, name) in names.iter().enumerate() {
             let at = format!("/stations/{group}/{index}");
             if records.iter().all(|record| record.name != *name) {
-                return Err(Mistake::unknown(at, name, records.iter().map(|record| &record.name[..])));
+                return Err(unknown(at, name, records.iter().map(|record| &record.name[..])));
             } else if groups.insert(name, group).is_some() {
-                return Err(Mistake::at(at, format!("\"{name}\" is listed twice; a record has one station")));
+                return Err(Diagnostic::at(at, format!("\"{name}\" is listed twice; a record has one station")));
             }
         }
     }

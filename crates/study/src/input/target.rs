@@ -2,13 +2,14 @@
 
 use std::path::Path;
 
+use pcframe_files::{Diagnostic, require_at};
 use pcframe_ground_motion::{Record, RecordError, Scaling, TargetRequest, TargetScaling};
 use pcframe_units::{Ratio, Time, round_to_digits};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-use crate::error::{Mistake, part, require};
+use crate::error::part;
 use crate::input::entries::take;
 
 /// The range of a wave's fit, which is also the one drawn.
@@ -77,11 +78,11 @@ pub struct TargetOrdinate {
 }
 
 impl Target {
-    pub(crate) fn new(mut written: Map<String, Value>) -> Result<Self, Mistake> {
+    pub(crate) fn new(mut written: Map<String, Value>) -> Result<Self, Diagnostic> {
         let keys: ScalingKeys = part(take(&mut written, &["periods", "scale", "at_least"]).into(), "/target")?;
         let (spectrum, scaling) = (part(written.into(), "/target")?, keys.scale.unwrap_or_default());
         let missing = "the key \"periods\" is missing; give the range to fit, such as [\"0.15 s\", \"1.5 s\"]";
-        require(keys.periods.is_some() || scaling == Scaling::None, "/target", missing)?;
+        require_at(keys.periods.is_some() || scaling == Scaling::None, "/target", missing)?;
         let (periods, at_least) = (keys.periods.map(|range| range.map(Time::si)), keys.at_least.map(|share| share.0));
         Ok(Self { spectrum, periods, scaling, at_least })
     }

@@ -1,7 +1,7 @@
 //! Tables for Excel, which takes a CSV file for UTF-8 only if it starts with a byte-order mark.
 
 use std::fs::{self, File};
-use std::io::{BufRead, BufReader};
+use std::io::{self, BufRead, BufReader};
 
 use crate::error::{Error, InFile};
 use crate::store::folder::Folder;
@@ -24,11 +24,7 @@ pub(crate) fn mark(folder: &Folder) -> Result<(), Error> {
         }
         let mut draft = folder.draft(name)?;
         draft.append(MARK)?;
-        while let chunk @ [_, ..] = reader.fill_buf().in_file(&path)? {
-            draft.append(chunk)?;
-            let length = chunk.len();
-            reader.consume(length);
-        }
+        io::copy(&mut reader, &mut draft).in_file(&path)?;
         drop(reader);
         draft.finish()?;
     }

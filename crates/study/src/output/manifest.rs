@@ -11,9 +11,9 @@ use crate::input::motion::RecordFacts;
 use crate::input::sweep::amount::label;
 use crate::input::target::TargetFacts;
 use crate::plan::Plan;
-use crate::plan::variants::{Assumption, Notes};
+use crate::plan::variants::Assumption;
 use crate::shard::Shard;
-use crate::store::folder::read_json;
+use crate::store::folder::{Owner, read_json};
 use crate::store::names::MANIFEST;
 
 /// The description of a study's results.
@@ -134,9 +134,15 @@ impl Manifest {
         read_json(&folder.as_ref().join(MANIFEST))
     }
 
-    pub(crate) fn new(plan: &Plan, fingerprint: &str, shard: Shard, tally: Tally, notes: Notes) -> Self {
+    pub(crate) fn new(
+        plan: &Plan,
+        owner: &Owner,
+        tally: Tally,
+        warnings: Vec<String>,
+        assumptions: Vec<Assumption>,
+    ) -> Self {
         let ((counts, cautions), fragility) = (tally, plan.fragility.as_ref());
-        let intensities = &plan.intensities;
+        let (intensities, shard) = (&plan.intensities, owner.shard);
         let levels = match &intensities.schedule {
             Schedule::Levels(levels) => (0..levels.len())
                 .map(|at| Level { label: label(&levels.get(at)), value: intensities.level(at) })
@@ -149,7 +155,7 @@ impl Manifest {
             version: plan.version.clone(),
             mechanics: plan.mechanics.clone(),
             name: plan.name.clone(),
-            fingerprint: fingerprint.to_owned(),
+            fingerprint: owner.fingerprint.clone(),
             complete: shard == Shard::WHOLE,
             shard: (shard != Shard::WHOLE).then_some(shard),
             variants: plan.sweep.variants(),
@@ -182,9 +188,9 @@ impl Manifest {
             hazard: fragility.and_then(|fragility| Some(fragility.hazard.as_ref()?.file.clone())),
             counts,
             cautions,
-            warnings: notes.warnings,
+            warnings,
             result_warnings: cautions.warnings(|variant| plan.sweep.label(variant)),
-            assumptions: notes.assumptions,
+            assumptions,
         }
     }
 }

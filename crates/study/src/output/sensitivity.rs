@@ -5,7 +5,6 @@ use crate::conclude::tally::Counts;
 use crate::error::Error;
 use crate::results::reader::Row as _;
 use crate::results::rows::SensitivityRow;
-use crate::results::summary::Status;
 use crate::statistics::variance::Sums;
 use crate::store::folder::{Folder, finish};
 
@@ -21,7 +20,7 @@ pub(super) fn write(results: &StoredRuns, folder: &Folder) -> Result<(), Error> 
             let run = results.run(task)?;
             counts.add(run.status);
             // A collapse counts at the drift where it ended: leaving it out would hide what matters most.
-            if matches!(run.status, Status::Completed | Status::Collapsed) && run.drift_peak() > 0.0 {
+            if !run.status.is_unresolved() && run.drift_peak() > 0.0 {
                 let groups = sweep.positions(task.variant).into_iter().chain([task.record as u64, task.sample]);
                 sums.add(groups, run.drift_peak().ln());
             }

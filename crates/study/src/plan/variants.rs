@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
+use pcframe_files::{Code, Diagnostic};
 use pcframe_ground_motion::Scaling;
 use pcframe_model::{Building, Model};
 use rayon::prelude::*;
@@ -13,7 +14,7 @@ use crate::input::measure::Measure;
 use crate::input::motion::{self, Motion};
 use crate::input::overrides::Overrides;
 use crate::plan::Plan;
-use crate::plan::warnings::Warnings;
+use crate::plan::warnings::by_variant;
 
 /// A study of more frames is checked on about this many, and any other that is wrong becomes a failed run.
 const CHECKED: u64 = 500;
@@ -33,7 +34,8 @@ type Built = Result<Arc<Model>, String>;
 pub(crate) struct Variants {
     kept: Vec<(Frame, Arc<Model>)>,
     recent: Mutex<VecDeque<(Frame, Arc<OnceLock<Built>>)>>,
-    pub notes: Notes,
+    pub warnings: Vec<Diagnostic>,
+    pub assumptions: Vec<Assumption>,
 }
 
 /// All that the runs of a study are made from.
@@ -47,7 +49,7 @@ pub(crate) struct Inputs {
 }
 
 impl Inputs {
-    fn build(&self, (variant, sample): Frame) -> Result<(Model, Vec<String>), pcframe_model::Error> {
+    fn build(&self, (variant, sample): Frame) -> Result<(Model, Vec<Diagnostic>), pcframe_model::Error> {
         let (model, choices) = (self.plan.sweep.model(variant), self.plan.sweep.choices(variant, sample));
         self.overrides[model].build(&self.plan.models[model].document, &self.plan.edits(&choices))
     }
@@ -83,24 +85,36 @@ impl Variants {
         let kept = if is_costly && count <= CHECKED { KEPT } else { 1 };
         let check = |(place, &frame): (usize, &Frame)| {
             let (model, mut warnings) = study.build(frame).map_err(|cause| study.in_variant(frame, cause))?;
-            warnings.extend_from_slice(model.warnings());
+            warnings.extend_from_slice(model.diagnostics());
             if frame.1 == 0 {
                 warnings.extend(motion::shaking_warnings(&study.motions, &model));
             }
             Ok::<_, Error>((warnings, model.assumptions(), (place < kept).then(|| (frame, Arc::new(model)))))
         };
-        let (mut variants, mut warnings) = (Self::default(), Warnings::default());
+        let (mut variants, mut warnings) = (Self::default(), Vec::new());
         for (checked, frame) in frames.par_iter().enumerate().map(check).collect::<Vec<_>>().into_iter().zip(&frames) {
             let (own, assumptions, model) = checked?;
-            assumptions.into_iter().for_each(|(title, choice)| variants.notes.assume(title, choice));
-            warnings.add(own, Some(frame.0));
+            assumptions.into_iter().for_each(|(title, choice)| variants.assume(title, choice));
+            warnings.extend(own.into_iter().map(|warning| (warning, Some(frame.0))));
             variants.kept.extend(model);
         }
-        let mut scaling = Warnings::default();
-        scaling.add(Self::try_scaling(study, &variants.kept[0].1)?, None);
+        let scaling = Self::try_scaling(study, &variants.kept[0].1)?;
+        let scaling = scaling.iter().map(|line| (Diagnostic::warning(Code::Record, "", line), None)).collect();
         let checked = frames.chunk_by(|a, b| a.0 == b.0).count();
-        variants.notes.warnings = [scaling.lines(sweep, checked), warnings.lines(sweep, checked)].concat();
+        variants.warnings = [scaling, warnings].map(|all| by_variant(all, sweep, checked)).concat();
         Ok(variants)
+    }
+
+    fn assume(&mut self, title: &str, choice: String) {
+        const MOST_CHOICES: usize = 4;
+        match self.assumptions.iter_mut().find(|known| known.title == title) {
+            None => {
+                self.assumptions.push(Assumption { title: title.to_owned(), choices: vec![choice], has_more: false })
+            }
+            Some(known) if known.choices.contains(&choice) => {}
+            Some(known) if known.choices.len() < MOST_CHOICES => known.choices.push(choice),
+            Some(known) => known.has_more = true,
+        }
     }
 
     /// The warnings about the factors.
@@ -114,7 +128,7 @@ impl Variants {
         let tried: Vec<_> = tried.collect();
         let of_options = scaling_warnings(&study.motions, &study.plan).map(Ok);
         let warnings = of_options.chain(tried.into_iter().filter_map(Result::transpose));
-        warnings.collect::<Result<_, _>>().map_err(|cause| motion::refusal(&study.document_name, cause))
+        warnings.collect::<Result<_, _>>().map_err(|cause| Error::Record { file: study.document_name.clone(), cause })
     }
 
     pub(crate) fn get(&self, study: &Inputs, variant: u64, sample: u64) -> Built {
@@ -159,25 +173,4 @@ pub struct Assumption {
     pub choices: Vec<String>,
     /// Whether there are more.
     pub has_more: bool,
-}
-
-/// What checking the frames has found.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Notes {
-    pub warnings: Vec<String>,
-    pub assumptions: Vec<Assumption>,
-}
-
-impl Notes {
-    pub(crate) fn assume(&mut self, title: &str, choice: String) {
-        const MOST_CHOICES: usize = 4;
-        match self.assumptions.iter_mut().find(|known| known.title == title) {
-            None => {
-                self.assumptions.push(Assumption { title: title.to_owned(), choices: vec![choice], has_more: false })
-            }
-            Some(known) if known.choices.contains(&choice) => {}
-            Some(known) if known.choices.len() < MOST_CHOICES => known.choices.push(choice),
-            Some(known) => known.has_more = true,
-        }
-    }
 }

@@ -2,43 +2,30 @@
 
 use std::collections::BTreeSet;
 
+use pcframe_files::{Code, Diagnostic};
+
 use crate::input::sweep::Sweep;
 
 const LIMIT: usize = 20;
 const MOST_NAMED: usize = 4;
 
-#[derive(Debug, Default)]
-pub(crate) struct Warnings {
-    list: Vec<(String, BTreeSet<u64>)>,
-    has_more: bool,
-}
-
-impl Warnings {
-    /// `variant` is `None` for a warning about the records alone.
-    pub(crate) fn add(&mut self, warnings: impl IntoIterator<Item = String>, variant: Option<u64>) {
-        for warning in warnings {
-            match self.list.iter().position(|(known, _)| *known == warning) {
-                Some(place) => self.list[place].1.extend(variant),
-                None if self.list.len() < LIMIT => self.list.push((warning, variant.into_iter().collect())),
-                None => self.has_more = true,
-            }
+/// The first few of `all`, each once. One about the records alone has no variant. `checked` variants were built.
+pub(super) fn by_variant(all: Vec<(Diagnostic, Option<u64>)>, sweep: &Sweep, checked: usize) -> Vec<Diagnostic> {
+    let (mut list, mut more) = (Vec::<(Diagnostic, BTreeSet<u64>)>::new(), None);
+    for (warning, variant) in all {
+        match list.iter().position(|(known, _)| *known == warning) {
+            Some(place) => list[place].1.extend(variant),
+            None if list.len() < LIMIT => list.push((warning, variant.into_iter().collect())),
+            None => more = Some(Diagnostic::warning(Code::Omitted, "", "there are more warnings, which are not shown")),
         }
     }
-
-    /// `checked` is the number of variants that were built.
-    pub(crate) fn lines(self, sweep: &Sweep, checked: usize) -> Vec<String> {
-        let line = |(warning, variants): (String, BTreeSet<u64>)| match variants.len() {
-            0 => warning,
-            _ if sweep.variants() == 1 => warning,
-            count if count == checked && count > MOST_NAMED => format!("{warning} (in every variant)"),
-            count => {
-                let named = Vec::from_iter(variants.iter().take(MOST_NAMED).map(|variant| sweep.label(*variant)));
-                let more =
-                    if count > MOST_NAMED { format!("; and {} more", count - MOST_NAMED) } else { String::new() };
-                format!("{warning} (with {}{more})", named.join("; "))
-            }
+    for (warning, variants) in list.iter_mut().filter(|(_, variants)| !variants.is_empty() && sweep.variants() > 1) {
+        let named = Vec::from_iter(variants.iter().take(MOST_NAMED).map(|variant| sweep.label(*variant))).join("; ");
+        warning.message += &match variants.len() {
+            ..=MOST_NAMED => format!(" (with {named})"),
+            count if count == checked => " (in every variant)".to_owned(),
+            count => format!(" (with {named}; and {} more)", count - MOST_NAMED),
         };
-        let more = self.has_more.then(|| "there are more warnings, which are not shown".to_owned());
-        self.list.into_iter().map(line).chain(more).collect()
     }
+    list.into_iter().map(|(warning, _)| warning).chain(more).collect()
 }

@@ -88,7 +88,7 @@ impl Cells {
         let text = &self.written[place];
         T::parse(text).map_err(|wanted| {
             let (row, title) = (self.reader.position().record(), &self.titles[place]);
-            let shown = pcframe_files::json::quoted(text);
+            let shown = pcframe_files::quoted(text);
             self.error(format!("row {row}, column {title:?}: {shown} is not {wanted}"))
         })
     }

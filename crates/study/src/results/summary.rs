@@ -37,6 +37,11 @@ pub enum Status {
 }
 
 impl Status {
+    /// Whether the run gave no answer.
+    pub fn is_unresolved(self) -> bool {
+        matches!(self, Self::NotConverged | Self::Failed)
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Completed => "completed",

@@ -1,8 +1,7 @@
 //! Arithmetic on values as they are typed. The unit is carried as text and checked where the value is used.
 
+use pcframe_files::Diagnostic;
 use serde_json::Value;
-
-use crate::error::Mistake;
 
 /// The number and the unit, which is empty for a plain number or a ratio.
 pub(crate) fn split(value: &Value) -> Option<(f64, String)> {
@@ -70,8 +69,8 @@ impl<'a> Amounts<'a> {
         Self { pointer, unit: None }
     }
 
-    pub(crate) fn read(&mut self, key: &str, value: &Value) -> Result<f64, Mistake> {
-        let refuse = |message: String| Mistake::at(format!("{}/{key}", self.pointer), message);
+    pub(crate) fn read(&mut self, key: &str, value: &Value) -> Result<f64, Diagnostic> {
+        let refuse = |message: String| Diagnostic::at(format!("{}/{key}", self.pointer), message);
         let (number, unit) =
             split(value).ok_or_else(|| refuse(format!("{value} is not an amount; write it like 0.2 or \"15 m\"")))?;
         match self.unit.get_or_insert_with(|| unit.clone()) {

@@ -6,11 +6,12 @@ mod read;
 pub(crate) mod sampling;
 pub(crate) mod values;
 
+use pcframe_files::Diagnostic;
 use pcframe_units::round_to_digits;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-use crate::error::Mistake;
+use crate::error::unknown;
 use sampling::{Distribution, Method, Sampling};
 use values::Values;
 
@@ -176,10 +177,10 @@ impl Sweep {
     }
 
     /// Finds the one position on each axis that agrees with the `wanted` values or labels.
-    pub(crate) fn baseline(&self, wanted: &Map<String, Value>) -> Result<Baseline, Mistake> {
+    pub(crate) fn baseline(&self, wanted: &Map<String, Value>) -> Result<Baseline, Diagnostic> {
         let names = || self.axes.iter().flatten().map(|listed| listed.parameter.name.as_str());
         if let Some(name) = wanted.keys().find(|key| names().all(|name| name != *key)) {
-            return Err(Mistake::unknown(format!("/baseline/{name}"), name, names()));
+            return Err(unknown(format!("/baseline/{name}"), name, names()));
         }
         let position = |axis: &Vec<Listed>| {
             let named: Vec<_> = axis.iter().filter_map(|one| Some((one, wanted.get(&one.parameter.name)?))).collect();
@@ -194,7 +195,7 @@ impl Sweep {
             candidates.find(agrees).map(Some).ok_or_else(|| {
                 let pointer = format!("/baseline/{}", first.parameter.name);
                 let shown: Vec<_> = (0..first.values.len().min(20)).map(|at| first.shown(at).to_string()).collect();
-                Mistake::at(
+                Diagnostic::at(
                     pointer,
                     match named.len() {
                         1 => format!("{value} is not among the study's values; choose from {}", shown.join(", ")),

@@ -1,12 +1,12 @@
 //! The values of one parameter: a list, a range computed on demand, or a probability law.
 
+use pcframe_files::{Diagnostic, require_at};
 use pcframe_units::round_to_digits;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use super::amount::{Amounts, join, split};
 use super::sampling::Distribution;
-use crate::error::{Mistake, require};
 use crate::input::file::{Law, Random, Range};
 
 /// About two weeks of one core and 300 GB of results.
@@ -20,36 +20,36 @@ pub(crate) enum Values {
 }
 
 impl Values {
-    pub(crate) fn list(values: Vec<Value>, pointer: &str) -> Result<Self, Mistake> {
-        require(!values.is_empty(), pointer, "the list is empty; give at least one value")?;
+    pub(crate) fn list(values: Vec<Value>, pointer: &str) -> Result<Self, Diagnostic> {
+        require_at(!values.is_empty(), pointer, "the list is empty; give at least one value")?;
         Ok(Self::List(values))
     }
 
-    pub(crate) fn range(range: &Range, pointer: &str) -> Result<Self, Mistake> {
+    pub(crate) fn range(range: &Range, pointer: &str) -> Result<Self, Diagnostic> {
         let mut amounts = Amounts::at(pointer);
         let (from, mut to) = (amounts.read("from", &range.from)?, amounts.read("to", &range.to)?);
         let count = match (&range.step, range.count) {
             (None, Some(count)) => {
-                require(count > 1 || (count == 1 && from == to), pointer, "a range needs a count of 2 or more")?;
+                require_at(count > 1 || (count == 1 && from == to), pointer, "a range needs a count of 2 or more")?;
                 count
             }
             (Some(step), None) => {
-                require(!range.log, pointer, "a logarithmic range takes \"count\", not \"step\"")?;
+                require_at(!range.log, pointer, "a logarithmic range takes \"count\", not \"step\"")?;
                 let step = amounts.read("step", step)?;
                 let steps = round_to_digits((to - from) / step, 9).floor();
-                require(step != 0.0 && steps >= 0.0, pointer, "the step does not lead from \"from\" to \"to\"")?;
+                require_at(step != 0.0 && steps >= 0.0, pointer, "the step does not lead from \"from\" to \"to\"")?;
                 to = from + steps * step;
                 (steps as u64).saturating_add(1)
             }
-            _ => return Err(Mistake::at(pointer, "give either \"step\" or \"count\"")),
+            _ => return Err(Diagnostic::at(pointer, "give either \"step\" or \"count\"")),
         };
-        require(
+        require_at(
             count <= RUN_LIMIT,
             pointer,
-            &format!("the range has more than {RUN_LIMIT} values; take a longer step"),
+            format!("the range has more than {RUN_LIMIT} values; take a longer step"),
         )?;
-        require(!range.log || from.min(to) > 0.0, pointer, "a logarithmic range needs ends above zero")?;
-        require((to - from).is_finite(), pointer, "the ends are too far apart")?;
+        require_at(!range.log || from.min(to) > 0.0, pointer, "a logarithmic range needs ends above zero")?;
+        require_at((to - from).is_finite(), pointer, "the ends are too far apart")?;
         Ok(Self::Range { from, to, count, log: range.log, unit: amounts.unit() })
     }
 
@@ -86,13 +86,13 @@ impl Values {
 }
 
 /// The law and the unit of its values.
-pub(super) fn distribution(random: &Random, pointer: &str) -> Result<(Distribution, String), Mistake> {
+pub(super) fn distribution(random: &Random, pointer: &str) -> Result<(Distribution, String), Diagnostic> {
     let mut amounts = Amounts::at(pointer);
     let mut read = |key, value: &Option<Value>| value.as_ref().map(|value| amounts.read(key, value)).transpose();
     let (mean, median) = (read("mean", &random.mean)?, read("median", &random.median)?);
     let (from, to) = (read("from", &random.from)?, read("to", &random.to)?);
     let deviation = match (read("sd", &random.sd)?, random.cov) {
-        (Some(_), Some(_)) => return Err(Mistake::at(pointer, "give \"sd\" or \"cov\", not both")),
+        (Some(_), Some(_)) => return Err(Diagnostic::at(pointer, "give \"sd\" or \"cov\", not both")),
         (sd, cov) => sd.or(cov.map(|cov| cov.0 * mean.unwrap_or(1.0).abs())),
     };
     let spread = deviation.or(random.beta).or(to.zip(from).map(|(to, from)| to - from));
@@ -110,13 +110,13 @@ pub(super) fn distribution(random: &Random, pointer: &str) -> Result<(Distributi
                 Law::Lognormal => "a lognormal law takes \"mean\" with \"sd\" or \"cov\", or \"median\" with \"beta\"",
                 Law::Uniform => "a uniform law takes \"from\" and \"to\"",
             };
-            return Err(Mistake::at(pointer, wanted));
+            return Err(Diagnostic::at(pointer, wanted));
         }
     };
-    require(spread >= Some(0.0), pointer, "the spread is negative; give a positive one, or \"to\" above \"from\"")?;
+    require_at(spread >= Some(0.0), pointer, "the spread is negative; give a positive one, or \"to\" above \"from\"")?;
     let positive = !matches!(law, Distribution::Lognormal { median, .. } if median <= 0.0);
-    require(positive, pointer, "a lognormal law needs a mean or median above zero")?;
-    require(
+    require_at(positive, pointer, "a lognormal law needs a mean or median above zero")?;
+    require_at(
         [1e-20, 1.0 - f64::EPSILON].iter().all(|p| law.quantile(*p).is_finite()),
         pointer,
         "the spread is too large",
@@ -131,7 +131,7 @@ mod tests {
     use super::*;
 
     fn expand(range: Value) -> Result<Value, String> {
-        let values = Values::range(&from_value(range).unwrap(), "").map_err(|mistake| mistake.message)?;
+        let values = Values::range(&from_value(range).unwrap(), "").map_err(|error| error.message)?;
         Ok((0..values.len()).map(|index| values.get(index)).collect())
     }
 
