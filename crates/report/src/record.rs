@@ -78,7 +78,7 @@ pub(crate) fn columns(ordinate: &SpectralOrdinate) -> [f64; 6] {
     [ordinate.period_s, ordinate.sd_m, ordinate.sv_m_s, ordinate.sa_m_s2, ordinate.psv_m_s, ordinate.psa_m_s2]
 }
 
-pub(crate) fn csv<const WIDTH: usize>(names: [&str; WIDTH], rows: impl IntoIterator<Item = [f64; WIDTH]>) -> String {
+fn csv<const WIDTH: usize>(names: [&str; WIDTH], rows: impl IntoIterator<Item = [f64; WIDTH]>) -> String {
     pcframe_files::sheet::text(names, rows, |row, values| row.floats(values))
 }
 

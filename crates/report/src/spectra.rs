@@ -1,5 +1,6 @@
 //! The tables, CSV files and figures of floor spectra and of constant-ductility spectra.
 
+use pcframe_files::sheet;
 use pcframe_ground_motion::DuctilityOrdinate;
 use pcframe_model::FloorOrdinate;
 use pcframe_units::GRAVITY;
@@ -7,7 +8,7 @@ use pcframe_units::GRAVITY;
 use crate::figure::axis::Axis;
 use crate::figure::panels::{Figure, Panel};
 use crate::figure::series::Series;
-use crate::record::{SPECTRUM_COLUMNS, columns, csv};
+use crate::record::{SPECTRUM_COLUMNS, columns};
 use crate::table::Table;
 use crate::text::significant;
 
@@ -56,10 +57,8 @@ pub fn floor_spectra_table(ordinates: &[FloorOrdinate], damping: f64) -> String 
 /// The names and contents of `floor_spectra.csv` and its figure.
 pub fn floor_spectra_files(ordinates: &[FloorOrdinate], damping: f64) -> Vec<(String, String)> {
     let figure = Figure::new(floors_title(damping)).panels([panel(Axis::new("Sa", "g"), floors(ordinates))]);
-    let row = |at: &FloorOrdinate| {
-        format!("{},{}\n", at.story, columns(&at.response).map(|value| format!("{value:?}")).join(","))
-    };
-    let table = format!("story,{}\n{}", SPECTRUM_COLUMNS.join(","), String::from_iter(ordinates.iter().map(row)));
+    let titles = ["story"].into_iter().chain(SPECTRUM_COLUMNS);
+    let table = sheet::text(titles, ordinates, |row, at| row.count(at.story as u64).floats(columns(&at.response)));
     vec![("floor_spectra.csv".to_owned(), table), ("floor_spectra.svg".to_owned(), figure.svg())]
 }
 
@@ -89,7 +88,7 @@ pub fn ductility_files(ordinates: &[DuctilityOrdinate]) -> Vec<(String, String)>
 /// The constant-ductility spectra in SI units, a row for each ductility and period.
 pub fn ductility_csv(ordinates: &[DuctilityOrdinate]) -> String {
     let names = ["period_s", "ductility", "yield_acceleration_m_s2", "yield_coefficient", "strength_reduction", "sd_m"];
-    pcframe_files::sheet::text(names, ordinates, |row, at| {
+    sheet::text(names, ordinates, |row, at| {
         row.floats([at.period_s, at.ductility, at.yield_acceleration_m_s2]);
         row.floats([at.yield_coefficient, at.strength_reduction, at.sd_m])
     })
