@@ -94,3 +94,15 @@ fn a_failed_hinge_that_reloads_softly_has_not_lost_its_strength() {
         assert_eq!(result["status"], "completed", "{path}");
     }
 }
+
+#[test]
+fn the_weight_under_which_a_frame_cannot_stand_is_what_matters_most() {
+    let study = json!({
+        "models": [case("unstable")],
+        "vary": { "w": { "path": "/frame/stories/0/leaning_weight", "values": ["2000 kN", "20000 kN"] } },
+        "records": ["el_centro_ns", "el_centro_ew"], "record_options": { "window": ["0 s", "5 s"] }
+    });
+    let scratch = Scratch::new();
+    scratch.write("s.json", study.to_string()).run(&["study", "s.json", "--out", "out"]).succeeds();
+    assert!(scratch.table("out/sensitivity.csv")[0]["share"].parse::<f64>().unwrap() > 0.9);
+}

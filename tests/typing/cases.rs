@@ -154,3 +154,27 @@ fn a_level_with_no_mass_has_no_acceleration() {
     assert_close("study", scratch.table("study/runs.csv")[0][KEY].parse().unwrap(), roof, 1e-9);
     assert_eq!(scratch.table("study/stories.csv")[0][KEY], "");
 }
+
+/// The rules give each span its own stiffness, so the resolved foundation beam is a list.
+#[test]
+fn a_path_reaches_a_foundation_beam_of_unequal_spans() {
+    let path = "/frame/foundation_beam/stiffness_factor";
+    let study = json!({
+        "models": [case("foundation_rules")], "vary": { "x": { "path": path, "values": [0.3, 1] } }, "records": ["el_centro_ns"]
+    });
+    let scratch = Scratch::new();
+    scratch.write("s.json", study.to_string()).run(&["study", "s.json", "--out", "out"]).succeeds();
+    let stated = analyze(
+        &edited(
+            &case("foundation_rules"),
+            &[("/frame/foundation_beam", json!({ "section": "FG", "stiffness_factor": 1 }))],
+        ),
+        &["run", "--record", "el_centro_ns"],
+    );
+    assert_close(
+        "period",
+        scratch.table("out/runs.csv")[1]["period_s"].parse().unwrap(),
+        number(&stated["period_s"]),
+        1e-9,
+    );
+}

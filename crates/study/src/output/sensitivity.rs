@@ -5,8 +5,12 @@ use crate::conclude::tally::Counts;
 use crate::error::Error;
 use crate::results::reader::Row as _;
 use crate::results::rows::SensitivityRow;
+use crate::results::summary::Status;
 use crate::statistics::variance::Sums;
 use crate::store::folder::{Folder, finish};
+
+/// A frame that falls before it has moved counts at the default `collapse_drift`.
+const FALLEN: f64 = 0.1;
 
 pub(super) fn write(results: &StoredRuns, folder: &Folder) -> Result<(), Error> {
     let (plan, sweep) = (results.plan, &results.plan.sweep);
@@ -20,9 +24,11 @@ pub(super) fn write(results: &StoredRuns, folder: &Folder) -> Result<(), Error> 
             let run = results.run(task)?;
             counts.add(run.status);
             // A collapse counts at the drift where it ended: leaving it out would hide what matters most.
-            if !run.status.is_unresolved() && run.drift_peak() > 0.0 {
+            let has_fallen = run.status == Status::Collapsed && run.drift_peak() == 0.0;
+            let drift = if has_fallen { FALLEN } else { run.drift_peak() };
+            if !run.status.is_unresolved() && drift > 0.0 {
                 let groups = sweep.positions(task.variant).into_iter().chain([task.record as u64, task.sample]);
-                sums.add(groups, run.drift_peak().ln());
+                sums.add(groups, drift.ln());
             }
         }
         let shares = sums.shares(|sample| sweep.scores(sample).map(|(_, score)| score).collect());
