@@ -2,7 +2,7 @@
 
 use pcframe_lanes::Real;
 
-use crate::law::{Family, Properties, Response};
+use crate::law::{Family, Law, Properties, Response};
 
 /// A crack counts as closed up to this stress on the unloading line, so that rounding does not decide the tangent of an
 /// unloaded section, and with it the path of an iteration.
@@ -13,6 +13,11 @@ pub(crate) trait Envelope<T: Real> {
     /// Stress and slope at `shortening >= 0`.
     fn envelope(&self, shortening: T) -> Response<T>;
     fn landmarks(&self) -> Landmarks<T>;
+}
+
+/// A law that unloads by this rule, whatever modifies it.
+pub(crate) trait Concrete<T: Real>: Law<T> {
+    fn unloading(state: &Self::State) -> &Unloading<T>;
 }
 
 /// What the unloading rule needs to know of an envelope.

@@ -43,6 +43,14 @@ pub trait Law<T: Real>: Copy + Send + Sync + 'static {
     }
 }
 
+/// Code that is generic over the law, to be handed the one that a [`Material`] holds.
+pub trait LawUser<T: Real> {
+    /// What it makes of the law.
+    type Output;
+    /// Receives the law.
+    fn with<L: Law<T>>(self, law: L) -> Self::Output;
+}
+
 /// A law's answer to a strain.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Response<T = f64> {

@@ -5,11 +5,13 @@
 
 mod bilinear;
 mod concrete;
+mod curve;
 mod hoops;
 mod kent_park;
 mod law;
 mod mander;
 mod menegotto_pinto;
+mod modifier;
 mod nakatsuka;
 mod pinched;
 mod ramberg_osgood;
@@ -23,6 +25,8 @@ pub use bilinear::Bilinear;
 pub use hoops::Hoops;
 pub use kent_park::KentPark;
 pub use law::{Family, MaterialError, Properties, Response};
+#[doc(hidden)]
+pub use law::{Law, LawUser};
 pub use mander::Mander;
 pub use menegotto_pinto::MenegottoPinto;
 pub use nakatsuka::{Nakatsuka, NakatsukaFigures};
@@ -33,5 +37,3 @@ pub use specimen::Specimen;
 pub use tendon::TendonSteel;
 pub use tension::{KentParkWithTension, ManderWithTension, NakatsukaWithTension, WithTension};
 pub use wedging::Wedging;
-#[doc(hidden)]
-pub use {law::Law, registry::LawUser};

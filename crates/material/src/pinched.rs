@@ -1,9 +1,10 @@
 //! Bars that slip in their concrete, so that their loops are pinched.
 
-use pcframe_lanes::Real;
+use pcframe_lanes::{Real, lanewise};
 
-use crate::law::{Law, MaterialError, Properties, Response, require};
-use crate::ramberg_osgood::{self, RambergOsgood};
+use crate::law::{Law, LawUser, MaterialError, Properties, Response, require};
+use crate::modifier::{Modified, Modifier};
+use crate::ramberg_osgood::RambergOsgood;
 
 /// [`RambergOsgood`] steel that takes up less stress the further it is from the extreme strain ahead (assumed).
 /// [`Material::with_pinching`](crate::Material::with_pinching) makes it.
@@ -14,25 +15,32 @@ use crate::ramberg_osgood::{self, RambergOsgood};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Pinched<T = f64> {
     pub(crate) steel: RambergOsgood<T>,
-    yield_strain: T,
-    pinching: T,
+    slip: Slip<T>,
 }
 
 impl Pinched {
     pub(crate) fn new(steel: RambergOsgood, pinching: f64) -> Result<Self, MaterialError> {
         require((0.0..=0.9).contains(&pinching), "pinching", "between 0 and 0.9")?;
-        Ok(Self { steel, yield_strain: steel.properties().strain_at_strength, pinching })
+        Ok(Self { steel, slip: Slip { yield_strain: steel.properties().strain_at_strength, pinching } })
     }
 
     pub(crate) fn properties(&self) -> Properties {
         self.steel.properties()
     }
+
+    pub(crate) fn in_lanes<T: Real, U: LawUser<T>>(like: T, lane: &dyn Fn(usize) -> Self, user: U) -> U::Output {
+        let steel = RambergOsgood::pack(like, |index| lane(index).steel);
+        user.with(Modified(steel, Slip::pack(like, |index| lane(index).slip)))
+    }
 }
 
-/// The history of the steel, its extreme strains (at least the yield strain), and the loss of stress a unit of distance.
+lanewise! {
+    struct Slip { yield_strain, pinching }
+}
+
+/// The extreme strains (at least the yield strain), and the loss of stress a unit of distance.
 #[derive(Clone, Copy)]
-pub struct State<T> {
-    steel: ramberg_osgood::State<T>,
+struct State<T> {
     most: T,
     least: T,
     rate: T,
@@ -45,27 +53,16 @@ impl<T: Real> State<T> {
     }
 }
 
-impl<T: Real> Pinched<T> {
-    pub(crate) fn pack(like: T, lane: impl Fn(usize) -> Pinched) -> Self {
-        Self {
-            steel: RambergOsgood::pack(like, |index| lane(index).steel),
-            yield_strain: like.gather_slowly(&|index| lane(index).yield_strain),
-            pinching: like.gather_slowly(&|index| lane(index).pinching),
-        }
-    }
-}
-
-impl<T: Real> Law<T> for Pinched<T> {
+impl<T: Real, L: Law<T>> Modifier<T, L> for Slip<T> {
     type State = State<T>;
 
     fn at_rest(&self) -> State<T> {
-        let (most, least) = (self.yield_strain, -self.yield_strain);
-        State { steel: self.steel.at_rest(), most, least, rate: most.zero() }
+        State { most: self.yield_strain, least: -self.yield_strain, rate: self.yield_strain.zero() }
     }
 
     #[inline(always)]
-    fn respond(&self, committed: &State<T>, strain: T) -> Response<T> {
-        let (zero, steel) = (strain.zero(), self.steel.respond(&committed.steel, strain));
+    fn respond(&self, law: &L, (steel, committed): &(L::State, State<T>), strain: T) -> Response<T> {
+        let (zero, steel) = (strain.zero(), law.respond(steel, strain));
         let distance = committed.distance(strain, steel.stress);
         let share = -committed.rate * distance + 1.0;
         let regained = T::select(distance.above(zero), committed.rate * steel.stress.abs(), zero);
@@ -73,9 +70,9 @@ impl<T: Real> Law<T> for Pinched<T> {
     }
 
     #[inline(always)]
-    fn commit(&self, state: &mut State<T>, strain: T, stress: T) {
+    fn commit(&self, law: &L, (steel, state): &mut (L::State, State<T>), strain: T, stress: T) {
         let share = -state.rate * state.distance(strain, stress) + 1.0;
-        self.steel.commit(&mut state.steel, strain, stress / share);
+        law.commit(steel, strain, stress / share);
         (state.most, state.least) = (state.most.max(strain), state.least.min(strain));
         let range = state.most - state.least;
         state.rate = self.pinching * (range - self.yield_strain * 2.0) / (range * range);

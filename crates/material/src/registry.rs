@@ -1,49 +1,42 @@
 //! The list of laws. A new law needs its file and its name in `laws!` below.
 
+#![warn(clippy::wildcard_enum_match_arm)]
+
 use std::mem::discriminant;
 
 use pcframe_lanes::Real;
 
 use crate::bilinear::Bilinear;
+use crate::curve::Curve;
 use crate::kent_park::KentPark;
-use crate::law::{Law, MaterialError, Properties};
+use crate::law::{LawUser, MaterialError, Properties};
 use crate::mander::Mander;
 use crate::menegotto_pinto::MenegottoPinto;
 use crate::nakatsuka::Nakatsuka;
 use crate::pinched::Pinched;
 use crate::ramberg_osgood::RambergOsgood;
 use crate::tendon::TendonSteel;
-use crate::tension::{KentParkWithTension, ManderWithTension, NakatsukaWithTension, WithTension};
-use crate::wedging::{Curve, Wedging};
-
-/// Code that is generic over the law, to be handed the one that a [`Material`] holds.
-pub trait LawUser<T: Real> {
-    /// What it makes of the law.
-    type Output;
-    /// Receives the law.
-    fn with<L: Law<T>>(self, law: L) -> Self::Output;
-}
+use crate::tension::{KentParkWithTension, ManderWithTension, NakatsukaWithTension, Tension, WithTension};
+use crate::wedging::{CrackClosure, Wedging};
 
 macro_rules! laws {
-    ($($law:ident),+ $(,)?) => {
+    (plain: $($law:ident),+; modified: $($modified:ident),+;) => {
         /// Any of the laws, with its parameters.
         #[derive(Clone, Copy, Debug, PartialEq)]
         #[non_exhaustive]
         pub enum Material {
-            $(#[doc = concat!("See [`", stringify!($law), "`].")] $law($law)),+
+            $(#[doc = concat!("See [`", stringify!($law), "`].")] $law($law),)+
+            $(#[doc = concat!("See [`", stringify!($modified), "`].")] $modified($modified),)+
         }
 
-        $(impl From<$law> for Material {
-            fn from(law: $law) -> Self {
-                Self::$law(law)
-            }
-        })+
+        laws!(from: $($law,)+ $($modified),+);
 
         impl Material {
             /// Modulus, strength and the strain at that strength.
             pub fn properties(&self) -> Properties {
                 match self {
-                    $(Self::$law(law) => law.properties()),+
+                    $(Self::$law(law) => law.properties(),)+
+                    $(Self::$modified(law) => law.properties(),)+
                 }
             }
 
@@ -57,82 +50,93 @@ macro_rules! laws {
                 lane: &dyn Fn(usize) -> Option<Self>,
                 user: U,
             ) -> U::Output {
-                match self {
-                    $(Self::$law(first) => user.with($law::pack(like, |index| match lane(index) {
-                        Some(other @ Self::$law(law)) if self.same_law(&other) => law,
-                        _ => *first,
-                    }))),+
+                let lane = |index| lane(index).filter(|other| self.same_law(other));
+                match *self {
+                    $(Self::$law(first) => user.with($law::pack(like, |index| {
+                        if let Some(Self::$law(law)) = lane(index) { law } else { first }
+                    })),)+
+                    $(Self::$modified(first) => <$modified>::in_lanes(like, &|index| {
+                        if let Some(Self::$modified(law)) = lane(index) { law } else { first }
+                    }, user),)+
                 }
             }
         }
     };
+    (from: $($law:ident),+) => {
+        $(impl From<$law> for Material {
+            fn from(law: $law) -> Self {
+                Self::$law(law)
+            }
+        })+
+    };
 }
 
-laws!(
-    Bilinear,
-    KentPark,
-    KentParkWithTension,
-    Mander,
-    ManderWithTension,
-    MenegottoPinto,
-    Nakatsuka,
-    NakatsukaWithTension,
-    RambergOsgood,
-    TendonSteel,
-    Pinched,
-    Wedging
-);
+laws! {
+    plain: Bilinear, KentPark, Mander, MenegottoPinto, Nakatsuka, RambergOsgood, TendonSteel;
+    modified: KentParkWithTension, ManderWithTension, NakatsukaWithTension, Pinched, Wedging;
+}
 
 impl Material {
-    /// This concrete with the tensile strength `ft`, all of it lost at the strain `eps_t`: by default ten times the
-    /// cracking strain (assumed).
-    pub fn with_tension(&self, ft: f64, eps_t: Option<f64>) -> Result<Self, MaterialError> {
-        let plain = self.properties();
+    /// The curve and the modifiers of this concrete. A steel is refused for being given `parameter`.
+    fn split(&self, parameter: &'static str) -> Result<(Curve, Option<Tension>, Option<CrackClosure>), MaterialError> {
         Ok(match *self {
-            Self::KentPark(law) | Self::KentParkWithTension(WithTension { concrete: law, .. }) => {
-                WithTension::new(law, &plain, ft, eps_t)?.into()
+            Self::KentPark(law) => (law.into(), None, None),
+            Self::Mander(law) => (law.into(), None, None),
+            Self::Nakatsuka(law) => (law.into(), None, None),
+            Self::KentParkWithTension(law) => (law.concrete.into(), Some(law.tension), None),
+            Self::ManderWithTension(law) => (law.concrete.into(), Some(law.tension), None),
+            Self::NakatsukaWithTension(law) => (law.concrete.into(), Some(law.tension), None),
+            Self::Wedging(law) => (law.curve, law.tension, Some(law.closure)),
+            Self::Bilinear(_)
+            | Self::MenegottoPinto(_)
+            | Self::RambergOsgood(_)
+            | Self::TendonSteel(_)
+            | Self::Pinched(_) => {
+                return Err(MaterialError { parameter, requirement: "given for concrete only" });
             }
-            Self::Mander(law) | Self::ManderWithTension(WithTension { concrete: law, .. }) => {
-                WithTension::new(law, &plain, ft, eps_t)?.into()
-            }
-            Self::Nakatsuka(law) | Self::NakatsukaWithTension(WithTension { concrete: law, .. }) => {
-                WithTension::new(law, &plain, ft, eps_t)?.into()
-            }
-            Self::Wedging(_) => {
-                return Err(MaterialError { parameter: "ft", requirement: "left out of a concrete with wedging" });
-            }
-            _ => return Err(MaterialError { parameter: "ft", requirement: "given for concrete only" }),
         })
     }
 
-    /// This concrete, which must take no tension, with cracks that close early; see [`Wedging`].
+    /// The inverse of `split`.
+    fn join(curve: Curve, tension: Option<Tension>, closure: Option<CrackClosure>) -> Self {
+        match (curve, tension, closure) {
+            (_, _, Some(closure)) => Wedging { curve, tension, closure }.into(),
+            (Curve::KentPark(concrete), Some(tension), None) => WithTension { concrete, tension }.into(),
+            (Curve::Mander(concrete), Some(tension), None) => WithTension { concrete, tension }.into(),
+            (Curve::Nakatsuka(concrete), Some(tension), None) => WithTension { concrete, tension }.into(),
+            (Curve::KentPark(law), None, None) => law.into(),
+            (Curve::Mander(law), None, None) => law.into(),
+            (Curve::Nakatsuka(law), None, None) => law.into(),
+        }
+    }
+
+    /// This concrete with the tensile strength `ft`, all of it lost at the strain `eps_t`: by default ten times the
+    /// cracking strain (assumed). It keeps its wedging.
+    pub fn with_tension(&self, ft: f64, eps_t: Option<f64>) -> Result<Self, MaterialError> {
+        let (curve, _, closure) = self.split("ft")?;
+        Ok(Self::join(curve, Some(Tension::new(&self.properties(), ft, eps_t)?), closure))
+    }
+
+    /// This concrete with cracks that close early; see [`Wedging`]. It keeps its tension.
     pub fn with_wedging(&self, wedging: f64) -> Result<Self, MaterialError> {
-        let curve = match self.plain() {
-            Self::KentPark(law) => Curve::KentPark(law),
-            Self::Mander(law) => Curve::Mander(law),
-            Self::Nakatsuka(law) => Curve::Nakatsuka(law),
-            _ => return Err(MaterialError { parameter: "wedging", requirement: "given only for concrete with no ft" }),
-        };
-        Wedging::new(curve, wedging).map(Self::from)
+        let (curve, tension, _) = self.split("wedging")?;
+        Ok(Self::join(curve, tension, Some(CrackClosure::new(&self.properties(), wedging)?)))
     }
 
     /// This [`RambergOsgood`] steel with pinched loops; see [`Pinched`].
     pub fn with_pinching(&self, pinching: f64) -> Result<Self, MaterialError> {
-        match self.plain() {
-            Self::RambergOsgood(steel) => Pinched::new(steel, pinching).map(Self::from),
-            _ => Err(MaterialError { parameter: "pinching", requirement: "given only for ramberg_osgood bars" }),
-        }
+        let Self::RambergOsgood(steel) = self.plain() else {
+            return Err(MaterialError { parameter: "pinching", requirement: "given only for ramberg_osgood bars" });
+        };
+        Pinched::new(steel, pinching).map(Self::from)
     }
 
     /// This law without wedging or pinching. Its first loading is the same.
     pub fn plain(&self) -> Self {
-        match *self {
-            Self::Wedging(Wedging { curve: Curve::KentPark(law), .. }) => law.into(),
-            Self::Wedging(Wedging { curve: Curve::Mander(law), .. }) => law.into(),
-            Self::Wedging(Wedging { curve: Curve::Nakatsuka(law), .. }) => law.into(),
-            Self::Pinched(Pinched { steel, .. }) => steel.into(),
-            other => other,
+        if let Self::Wedging(law) = *self {
+            return Self::join(law.curve, law.tension, None);
         }
+        if let Self::Pinched(law) = *self { law.steel.into() } else { *self }
     }
 
     /// Whether both follow one law, whatever their parameters.

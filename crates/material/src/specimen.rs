@@ -1,7 +1,7 @@
 //! One fibre of any law, driven by strain.
 
-use crate::law::{Law, Response};
-use crate::registry::{LawUser, Material};
+use crate::law::{Law, LawUser, Response};
+use crate::registry::Material;
 
 /// A piece of material with its history.
 pub struct Specimen(Box<dyn Loaded>);

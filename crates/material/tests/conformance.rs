@@ -25,6 +25,8 @@ fn laws(scale: f64) -> Vec<Material> {
         kent_park.with_wedging(0.5 * scale).unwrap(),
         confined.with_wedging(2.0 * scale).unwrap(),
         Material::from(Mander::plain(fc).unwrap()).with_wedging(4.0 * scale).unwrap(),
+        kent_park.with_tension(0.1 * fc, None).unwrap().with_wedging(0.5 * scale).unwrap(),
+        confined.with_wedging(4.0 * scale).unwrap().with_tension(0.1 * fc, Some(0.002)).unwrap(),
         Material::from(bar.with_hardening(1.5 * fy, 0.012, 0.12).unwrap()).with_pinching(0.6 * scale).unwrap(),
         Bilinear::new(fy, 205e9, 0.02).unwrap().into(),
         MenegottoPinto::new(fy, 205e9, 0.01, 18.0, 0.925, 0.15).unwrap().into(),
@@ -33,6 +35,11 @@ fn laws(scale: f64) -> Vec<Material> {
         tendon.into(),
         tendon.with_rupture(0.02).unwrap().into(),
     ]
+}
+
+fn concretes() -> [Material; 3] {
+    let kent_park = KentPark::new(30e6, 0.002, 6e6, 0.008).unwrap();
+    [kent_park.into(), Mander::plain(30e6).unwrap().into(), Nakatsuka::plain(30e6).unwrap().into()]
 }
 
 /// Strain histories whose moves range from tiny reversals to several percent.
@@ -185,6 +192,19 @@ proptest! {
         }
     }
 
+    /// Without wedging, or with next to no tension, the pair is the other modifier alone.
+    #[test]
+    fn tension_and_wedging_each_vanish_from_the_pair(path in history()) {
+        for plain in concretes() {
+            let (pulled, wedged) = (plain.with_tension(3e6, None).unwrap(), plain.with_wedging(2.0).unwrap());
+            for (pair, alone) in [(pulled.with_wedging(0.0), pulled), (wedged.with_tension(1e-3, None), wedged)] {
+                for (both, one) in stresses(&pair.unwrap(), &path).into_iter().zip(stresses(&alone, &path)) {
+                    prop_assert!((both - one).abs() < 2e-3, "{alone:?}: {both} for {one}");
+                }
+            }
+        }
+    }
+
     /// Any excursion that stays between two turning points is forgotten when the strain returns to the first.
     #[test]
     fn ramberg_osgood_resumes_its_branch_after_loops_of_any_depth(inner in prop::collection::vec(0.0..1.0, 1..80)) {
@@ -218,6 +238,20 @@ proptest! {
                 }
             }
         }
+    }
+}
+
+#[test]
+fn a_crack_opens_as_with_tension_alone_and_closes_as_with_wedging_alone() {
+    for plain in concretes() {
+        let (pulled, wedged) = (plain.with_tension(3e6, None).unwrap(), plain.with_wedging(2.0).unwrap());
+        let both = pulled.with_wedging(2.0).unwrap();
+        assert_eq!((both, both.plain()), (wedged.with_tension(3e6, None).unwrap(), pulled));
+        assert_eq!(both.properties(), pulled.properties());
+        let path = [-0.003, -0.0005, 0.005, 0.0];
+        let [both, pulled, wedged] = [both, pulled, wedged].map(|material| stresses(&material, &path));
+        assert!(both[1] > 0.0 && both[1] == pulled[1] && wedged[1] == 0.0, "{plain:?}: {both:?}");
+        assert!(both[3] < 0.0 && both[3] == wedged[3] && pulled[3] >= 0.0, "{plain:?}: {both:?}");
     }
 }
 
