@@ -118,7 +118,7 @@ impl Limits {
 
 /// The damage of one section a lane.
 #[derive(Clone, Copy)]
-pub(crate) struct Wear<T> {
+pub(crate) struct Damage<T> {
     limits: Limits<T>,
     pub strength_left: T,
     /// The fibres' curvature is `strength_left` times the section's, plus this.
@@ -138,7 +138,7 @@ pub(crate) struct Wear<T> {
 const MODES: [FailureMode; 4] =
     [FailureMode::Buckling, FailureMode::Fatigue, FailureMode::Shear, FailureMode::HoopFracture];
 
-impl<T: Real> Wear<T> {
+impl<T: Real> Damage<T> {
     pub fn new(like: T, lane: impl Fn(usize) -> Option<Limits>) -> Self {
         let (zero, never) = (like.zero(), Limits::new(&Failure::NEVER, 0.0, [0.0; 2]));
         Self {

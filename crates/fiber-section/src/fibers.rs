@@ -1,6 +1,6 @@
 //! A section cut into fibres and brought to its prestressed state.
 
-use pcframe_material::{Material, MaterialError, Specimen};
+use pcframe_material::{Material, MaterialError, MaterialPoint};
 
 use crate::failure::{Failure, Limits};
 use crate::resultants::{Deformation, Forces, Stiffness};
@@ -255,13 +255,13 @@ fn balance_prestress(groups: &[Group], pull: Forces) -> Option<Deformation> {
     if pull.axial == 0.0 {
         return Some(at);
     }
-    let specimens: Vec<_> = groups.iter().map(|group| Specimen::new(&group.material)).collect();
+    let points: Vec<_> = groups.iter().map(|group| MaterialPoint::new(&group.material)).collect();
     let reach = groups.iter().flat_map(|group| &group.fibers).map(|fiber| fiber.0.abs()).fold(0.0, f64::max);
     for _ in 0..100 {
         let (mut unbalance, mut stiffness) = (pull, Stiffness::default());
-        for (group, specimen) in groups.iter().zip(&specimens) {
+        for (group, point) in groups.iter().zip(&points) {
             for &(height, area) in &group.fibers {
-                let response = specimen.respond(at.strain_at(height));
+                let response = point.respond(at.strain_at(height));
                 unbalance.add_fiber(height, area * response.stress);
                 stiffness.add_fiber(height, area * response.tangent);
             }

@@ -3,7 +3,7 @@
 use pcframe_lanes::Real;
 
 use crate::bundle::{Bundle, bundle};
-use crate::failure::{Condition, Wear};
+use crate::failure::{Condition, Damage};
 use crate::fibers::{FiberSection, Group, Role};
 use crate::resultants::{Deformation, Forces, SectionResponse};
 
@@ -14,7 +14,7 @@ pub struct Fibers<T = f64> {
     responses: [SectionResponse<T>; 2],
     bundles: Vec<(Role, Box<dyn Bundle<T>>)>,
     /// One for each copy, or none if no section has limits.
-    wear: Vec<Wear<T>>,
+    damage: Vec<Damage<T>>,
     just_failed: bool,
 }
 
@@ -77,10 +77,15 @@ impl<T: Real> Fibers<T> {
         }
         let origin = Deformation { axial_strain: like.zero(), curvature: like.zero() };
         let limits = Vec::from_iter(sections.iter().map(|section| section.and_then(FiberSection::limits)));
-        let worn = if limits.iter().any(Option::is_some) { 1 + usize::from(twice) } else { 0 };
-        let wear = (0..worn).map(|_| Wear::new(like, |lane| *limits.get(lane)?)).collect();
-        let mut fibers =
-            Self { trial: [origin; 2], responses: [SectionResponse::zero(like); 2], bundles, wear, just_failed: false };
+        let limited = if limits.iter().any(Option::is_some) { 1 + usize::from(twice) } else { 0 };
+        let damage = (0..limited).map(|_| Damage::new(like, |lane| *limits.get(lane)?)).collect();
+        let mut fibers = Self {
+            trial: [origin; 2],
+            responses: [SectionResponse::zero(like); 2],
+            bundles,
+            damage,
+            just_failed: false,
+        };
         fibers.respond_copies(origin, origin);
         fibers.commit();
         fibers
@@ -92,14 +97,14 @@ impl<T: Real> Fibers<T> {
     pub fn respond_copies(&mut self, first: Deformation<T>, second: Deformation<T>) -> &[SectionResponse<T>; 2] {
         (self.trial[0], self.trial[1]) = (first, second);
         self.responses = [SectionResponse::zero(first.curvature); 2];
-        for (wear, at) in self.wear.iter_mut().zip(&mut self.trial) {
-            wear.deform(at);
+        for (damage, at) in self.damage.iter_mut().zip(&mut self.trial) {
+            damage.deform(at);
         }
         for (_, bundle) in &mut self.bundles {
             bundle.respond(&self.trial, &mut self.responses);
         }
-        for (wear, response) in self.wear.iter().zip(&mut self.responses) {
-            wear.weaken(response);
+        for (damage, response) in self.damage.iter().zip(&mut self.responses) {
+            damage.weaken(response);
         }
         &self.responses
     }
@@ -111,8 +116,8 @@ impl<T: Real> Fibers<T> {
             bundle.commit();
         }
         self.just_failed = false;
-        for (wear, own) in self.wear.iter_mut().zip(&self.trial) {
-            self.just_failed |= wear.commit(own);
+        for (damage, own) in self.damage.iter_mut().zip(&self.trial) {
+            self.just_failed |= damage.commit(own);
         }
     }
 
@@ -124,7 +129,7 @@ impl<T: Real> Fibers<T> {
 
     /// How near a copy in `lane` is to its limits, if it has any.
     pub fn condition(&self, copy: usize, lane: usize) -> Option<Condition> {
-        self.wear.get(copy)?.condition(lane)
+        self.damage.get(copy)?.condition(lane)
     }
 
     /// The largest tendon stress of a copy in `lane`: at the last trial, and in all accepted states. Zero without tendons.
@@ -151,7 +156,7 @@ impl<T: Real> Fibers<T> {
             };
             let forces = bundle.forces(&self.trial[copy], copy, lane);
             share.axial += forces.axial;
-            share.moment += forces.moment * self.wear.get(copy).map_or(1.0, |wear| wear.strength_left.lanes()[lane]);
+            share.moment += forces.moment * self.damage.get(copy).map_or(1.0, |own| own.strength_left.lanes()[lane]);
         }
         shares
     }
@@ -173,7 +178,7 @@ impl<T: Real> Clone for Fibers<T> {
             trial: self.trial,
             responses: self.responses,
             bundles: self.bundles.iter().map(|(role, one)| (*role, one.duplicate())).collect(),
-            wear: self.wear.clone(),
+            damage: self.damage.clone(),
             just_failed: self.just_failed,
         }
     }

@@ -1,6 +1,6 @@
 //! The limit points of a moment-curvature curve (Kishimoto 2000, section 1.3.1 and appendix 1-1-3).
 
-use pcframe_material::{Material, Specimen};
+use pcframe_material::{Material, MaterialPoint};
 
 use crate::fibers::{FiberSection, Role};
 use crate::point::SectionPoint;
@@ -132,7 +132,7 @@ impl<'a> Gauges<'a> {
 
     /// The point Lc of a curve.
     pub fn lc(&self, points: &[SectionPoint]) -> Option<LimitPoint> {
-        let (steel, concrete) = (self.steel?, Specimen::new(&self.concrete));
+        let (steel, concrete) = (self.steel?, MaterialPoint::new(&self.concrete));
         let peak_strain = self.concrete.properties().strain_at_strength;
         let standing =
             |point: &&SectionPoint| concrete.respond(self.strain(point.at, self.edge).min(-peak_strain)).stress < 0.0;
@@ -161,10 +161,10 @@ pub(crate) fn peak_and_drop(points: &[SectionPoint], sign: f64, failed: bool) ->
 
 /// The strain at which the stress has fallen to its own mean from zero, if that is below 0.1.
 fn block_strain(concrete: &Material) -> Option<f64> {
-    let (specimen, strip) = (Specimen::new(concrete), concrete.properties().strain_at_strength / 100.0);
+    let (point, strip) = (MaterialPoint::new(concrete), concrete.properties().strain_at_strength / 100.0);
     let (mut area, mut stress, mut lead) = (0.0, 0.0, 0.0);
     for strain in (1..=10_000).map(|index| strip * f64::from(index)).take_while(|&strain| strain < 0.1) {
-        let next = -specimen.respond(-strain).stress;
+        let next = -point.respond(-strain).stress;
         area += 0.5 * (stress + next) * strip;
         let next_lead = next * strain - area;
         if next_lead < 0.0 {

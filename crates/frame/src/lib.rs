@@ -16,7 +16,7 @@ pub use analysis::dynamics::{
     Shaking, StoryResponse, TimeHistory,
 };
 #[doc(hidden)]
-pub use analysis::dynamics::{Damper, ModalDamping};
+pub use analysis::dynamics::{DampingModel, ModalDamping};
 pub use analysis::modes::Mode;
 pub use analysis::pushover::{LoadPattern, Pushover, PushoverCurve, PushoverPoint};
 pub use analysis::statics::{LoadCase, MemberForces, Statics};

@@ -1,8 +1,8 @@
-//! Arithmetic on vectors over the freedoms, a chunk at a time, which the compiler turns into vector instructions.
+//! Arithmetic on vectors over the degrees of freedom, a chunk at a time, so that it compiles to vector instructions.
 
 use nalgebra::DMatrix;
 
-/// The most lanes that any width has. Vectors over the freedoms are padded to a multiple of it.
+/// The most lanes that any width has. Vectors over the degrees of freedom are padded to a multiple of it.
 pub(crate) const CHUNK: usize = 8;
 
 /// Replaces each entry of `target` by `rule` of it and of the entries of `sources` in the same place.
@@ -33,7 +33,7 @@ pub(crate) fn add_multiple(sum: &mut [f64], factor: f64, vector: &[f64]) {
     update(sum, [vector], |sum, [value]| sum + factor * value);
 }
 
-/// `sum -= matrix*vector`, for a matrix over the freedoms without padding.
+/// `sum -= matrix*vector`, for a matrix over the degrees of freedom without padding.
 pub(crate) fn subtract_product(matrix: &DMatrix<f64>, vector: &[f64], sum: &mut [f64]) {
     for (column, value) in matrix.as_slice().chunks_exact(matrix.nrows()).zip(vector) {
         sum.iter_mut().zip(column).for_each(|(sum, entry)| *sum -= value * entry);

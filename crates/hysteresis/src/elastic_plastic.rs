@@ -1,6 +1,6 @@
 //! The plastic hinge of limit analysis, with optional kinematic hardening.
 
-use crate::law::{Bending, Flexure, Hysteresis};
+use crate::law::{Bending, HingeState, Hysteresis};
 
 /// Elastic up to a yield moment in each direction.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -36,7 +36,7 @@ impl Hysteresis for ElasticPlastic {
         self.yield_moment
     }
 
-    fn at_rest(&self) -> Box<dyn Flexure> {
+    fn at_rest(&self) -> Box<dyn HingeState> {
         Box::new(Loaded { law: *self, curvature: 0.0, moment: 0.0 })
     }
 }
@@ -47,7 +47,7 @@ struct Loaded {
     moment: f64,
 }
 
-impl Flexure for Loaded {
+impl HingeState for Loaded {
     fn respond(&self, curvature: f64) -> Bending {
         let ElasticPlastic { stiffness, yield_moment, hardening } = self.law;
         let elastic = self.moment + stiffness * (curvature - self.curvature);

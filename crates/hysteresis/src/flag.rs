@@ -1,7 +1,7 @@
 //! The flag-shaped loop of a self-centring joint (Christopoulos, Filiatrault and Folz 2002).
 
 use crate::error::{HysteresisError, require};
-use crate::law::{Bending, Flexure, Hysteresis};
+use crate::law::{Bending, HingeState, Hysteresis};
 
 /// Bilinear on loading. It unloads elastically by `beta` times the yield moment, then parallel to the second slope
 /// back to the first, and so to the origin.
@@ -38,7 +38,7 @@ impl Hysteresis for Flag {
         [-self.yield_moment, self.yield_moment]
     }
 
-    fn at_rest(&self) -> Box<dyn Flexure> {
+    fn at_rest(&self) -> Box<dyn HingeState> {
         Box::new(Loaded { law: *self, curvature: 0.0, moment: 0.0 })
     }
 }
@@ -49,7 +49,7 @@ struct Loaded {
     moment: f64,
 }
 
-impl Flexure for Loaded {
+impl HingeState for Loaded {
     fn respond(&self, curvature: f64) -> Bending {
         let Flag { stiffness, yield_moment, hardening, beta } = self.law;
         let (sign, closed) = (1.0_f64.copysign(curvature), stiffness * curvature.abs());

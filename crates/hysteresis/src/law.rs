@@ -13,7 +13,7 @@ pub trait Hysteresis: Debug + Send + Sync {
     /// The moments at yield.
     fn yield_moment(&self) -> [f64; 2];
     /// An unloaded hinge that follows this law.
-    fn at_rest(&self) -> Box<dyn Flexure>;
+    fn at_rest(&self) -> Box<dyn HingeState>;
 
     /// Symmetric cycles of curvature from rest: `repeats` at each amplitude.
     fn cycles(&self, amplitudes: &[f64], repeats: usize) -> Cycles {
@@ -26,7 +26,9 @@ pub trait Hysteresis: Debug + Send + Sync {
     }
 }
 
-/// A law with its history. Neither method allocates.
+pub use Flexure as HingeState;
+
+/// A law with its history. Neither method allocates. `HingeState` and `Flexure` are two names for it.
 pub trait Flexure: Send + Sync {
     /// Moment and tangent at `curvature`, reached in one move from the committed state.
     fn respond(&self, curvature: f64) -> Bending;

@@ -15,6 +15,6 @@ pub use elastic_plastic::ElasticPlastic;
 pub use error::{HysteresisError, RangeWarning};
 pub use flag::Flag;
 pub use imk::{Backbone, Deterioration, Imk};
-pub use law::{Bending, Flexure, Hysteresis};
+pub use law::{Bending, Flexure, HingeState, Hysteresis};
 pub use pc_trilinear::{PcTrilinear, Unloading};
 pub use takeda::{Takeda, Trilinear};

@@ -4,7 +4,7 @@ use pcframe_fiber_section::{FiberSection, Fibers};
 
 use crate::envelope::{Envelope, Point, REFERENCE_CURVATURE, SIGNS};
 use crate::error::{HysteresisError, require};
-use crate::law::{Bending, Flexure, Hysteresis};
+use crate::law::{Bending, HingeState, Hysteresis};
 
 /// A trilinear envelope, unloading that softens with ductility, and reloading aimed at earlier turning points.
 ///
@@ -143,7 +143,7 @@ impl Hysteresis for Takeda {
         [0, 1].map(|side| SIGNS[side] * self.envelopes[side].yielding.moment)
     }
 
-    fn at_rest(&self) -> Box<dyn Flexure> {
+    fn at_rest(&self) -> Box<dyn HingeState> {
         let memory =
             |envelope: Envelope| Memory { peak: envelope.cracking, turn: envelope.cracking, slope: self.stiffness };
         let (sides, origin) = (self.envelopes.map(memory), Point::default());
@@ -194,7 +194,7 @@ impl Loaded {
     }
 }
 
-impl Flexure for Loaded {
+impl HingeState for Loaded {
     fn respond(&self, curvature: f64) -> Bending {
         let sign = SIGNS[self.side];
         let own = sign * curvature;

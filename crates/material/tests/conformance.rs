@@ -54,8 +54,8 @@ fn history() -> impl Strategy<Value = Vec<f64>> {
 }
 
 fn stresses(material: &Material, path: &[f64]) -> Vec<f64> {
-    let mut specimen = Specimen::new(material);
-    path.iter().map(|&strain| specimen.load(strain).stress).collect()
+    let mut point = MaterialPoint::new(material);
+    path.iter().map(|&strain| point.load(strain).stress).collect()
 }
 
 /// The stresses of lane 0, with `neighbour` in the other lanes on paths of their own.
@@ -98,7 +98,7 @@ proptest! {
     #[test]
     fn discarded_trials_leave_no_trace(path in history(), trials in history()) {
         for material in laws(1.0) {
-            let mut tried = Specimen::new(&material);
+            let mut tried = MaterialPoint::new(&material);
             for (&strain, expected) in path.iter().zip(stresses(&material, &path)) {
                 for &trial in trials.iter().take(5).chain(&[f64::NAN, 1e3]) {
                     tried.respond(trial);
@@ -111,7 +111,7 @@ proptest! {
     #[test]
     fn a_failed_step_then_two_halves_equals_the_two_halves(path in history()) {
         for material in laws(1.0) {
-            let (mut failed, mut plain, mut last) = (Specimen::new(&material), Specimen::new(&material), 0.0);
+            let (mut failed, mut plain, mut last) = (MaterialPoint::new(&material), MaterialPoint::new(&material), 0.0);
             for &strain in &path {
                 failed.respond(strain);
                 for part in [0.5 * (last + strain), strain] {
@@ -126,7 +126,7 @@ proptest! {
     fn one_step_equals_a_thousand(path in history()) {
         let path = &path[..path.len().min(8)];
         for material in laws(1.0) {
-            let (mut fine, mut last) = (Specimen::new(&material), 0.0);
+            let (mut fine, mut last) = (MaterialPoint::new(&material), 0.0);
             for (&strain, coarse) in path.iter().zip(stresses(&material, path)) {
                 for part in 1..1000 {
                     fine.load(last + (strain - last) * f64::from(part) / 1000.0);
@@ -141,7 +141,7 @@ proptest! {
     #[test]
     fn repeated_points_and_a_leading_zero_change_nothing(path in history()) {
         for material in laws(1.0) {
-            let mut repeated = Specimen::new(&material);
+            let mut repeated = MaterialPoint::new(&material);
             prop_assert_eq!(repeated.load(0.0).stress, 0.0);
             for (&strain, expected) in path.iter().zip(stresses(&material, &path)) {
                 for _ in 0..3 {
@@ -156,13 +156,13 @@ proptest! {
     #[test]
     fn stress_is_continuous_and_the_tangent_is_its_slope(path in history(), trials in history()) {
         for material in laws(1.0) {
-            let (mut specimen, modulus) = (Specimen::new(&material), material.properties().modulus);
+            let (mut point, modulus) = (MaterialPoint::new(&material), material.properties().modulus);
             // Pinching adds `stress*rate` to the slope, which is largest at a range of four yield strains.
             let modulus = modulus * if matches!(material, Material::Pinched(_)) { 1.0 + 0.6 / 8.0 } else { 1.0 };
             for &strain in &path {
-                let mut last = (strain, specimen.load(strain).stress);
+                let mut last = (strain, point.load(strain).stress);
                 for trial in [1e-9, -1e-9].iter().chain(trials.iter().take(10)).map(|step| strain + step) {
-                    let [before, at, after] = [-1e-8, 0.0, 1e-8].map(|shift| specimen.respond(trial + shift));
+                    let [before, at, after] = [-1e-8, 0.0, 1e-8].map(|shift| point.respond(trial + shift));
                     let allowed = modulus * ((trial - last.0).abs() * (1.0 + 1e-6) + 1e-12);
                     prop_assert!((at.stress - last.1).abs() <= allowed, "{material:?} jumps before {trial}");
                     prop_assert!(at.tangent.abs() <= modulus * (1.0 + 1e-9));
@@ -225,11 +225,11 @@ proptest! {
             matches!(material, RambergOsgood(_) | TendonSteel(_) | Pinched(_) | Wedging(_))
         };
         for material in laws(1.0).into_iter().filter(exact) {
-            let (mut specimen, mut last, mut work) = (Specimen::new(&material), (0.0, 0.0), 0.0);
+            let (mut point, mut last, mut work) = (MaterialPoint::new(&material), (0.0, 0.0), 0.0);
             for &target in &path {
                 let from = last.0;
                 for strain in (1..=50).map(|part| from + (target - from) * f64::from(part) / 50.0) {
-                    let stress = specimen.load(strain).stress;
+                    let stress = point.load(strain).stress;
                     // The second term bounds what the trapezoid rule misses at a corner.
                     let step = strain - last.0;
                     work += 0.5 * (stress + last.1) * step + material.properties().modulus * step * step / 8.0;
@@ -258,9 +258,9 @@ fn a_crack_opens_as_with_tension_alone_and_closes_as_with_wedging_alone() {
 #[test]
 fn absurd_strains_give_finite_answers() {
     for material in laws(1.0) {
-        let mut specimen = Specimen::new(&material);
+        let mut point = MaterialPoint::new(&material);
         for strain in [-1e-300, 1e-300, -1e-17, 0.0, 5.0, -5.0, 1e6, -1e6, 0.0] {
-            let Response { stress, tangent } = specimen.load(strain);
+            let Response { stress, tangent } = point.load(strain);
             assert!(stress.is_finite() && tangent.is_finite(), "{material:?} at {strain}");
         }
     }
@@ -271,8 +271,8 @@ fn every_law_starts_on_its_initial_modulus() {
     for material in laws(1.0) {
         let properties = material.properties();
         let strain = if properties.family == Family::Concrete { -1e-7 } else { 1e-7 };
-        let specimen = Specimen::new(&material);
-        assert_eq!(specimen.respond(0.0).tangent, properties.modulus, "{material:?}");
-        assert!((specimen.respond(strain).stress / strain / properties.modulus - 1.0).abs() < 1e-3, "{material:?}");
+        let point = MaterialPoint::new(&material);
+        assert_eq!(point.respond(0.0).tangent, properties.modulus, "{material:?}");
+        assert!((point.respond(strain).stress / strain / properties.modulus - 1.0).abs() < 1e-3, "{material:?}");
     }
 }

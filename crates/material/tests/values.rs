@@ -11,8 +11,8 @@ fn assert_close(actual: f64, expected: f64, tolerance: f64) {
 
 /// The stress in MPa at the end of `path`.
 fn after(material: impl Into<Material>, path: &[f64]) -> f64 {
-    let mut specimen = Specimen::new(&material.into());
-    path.iter().fold(0.0, |_, &strain| specimen.load(strain).stress) / MPA
+    let mut point = MaterialPoint::new(&material.into());
+    path.iter().fold(0.0, |_, &strain| point.load(strain).stress) / MPA
 }
 
 #[test]
@@ -24,10 +24,10 @@ fn the_reference_laws_follow_opensees_to_a_millionth_of_their_strength() {
     ];
     for (name, material) in laws {
         let path = format!("{}/../../tests/data/laws/{name}.csv", env!("CARGO_MANIFEST_DIR"));
-        let (table, mut specimen) = (std::fs::read_to_string(path).unwrap(), Specimen::new(&material));
+        let (table, mut point) = (std::fs::read_to_string(path).unwrap(), MaterialPoint::new(&material));
         assert!(table.lines().count() > 50);
         for (strain, stress) in table.lines().skip(2).map(|line| line.split_once(',').unwrap()) {
-            let gap = specimen.load(strain.parse().unwrap()).stress - stress.parse::<f64>().unwrap() * MPA;
+            let gap = point.load(strain.parse().unwrap()).stress - stress.parse::<f64>().unwrap() * MPA;
             assert!(gap.abs() < 1e-6 * material.properties().strength, "{name} at {strain}: {gap}");
         }
     }
@@ -191,7 +191,7 @@ fn impossible_parameters_are_named() {
 #[test]
 fn wedging_concrete_reloads_above_its_unloading_line() {
     let plain = Material::from(KentPark::new(30e6, 0.002, 30e6, 0.01).unwrap());
-    let mut specimen = Specimen::new(&plain.with_wedging(2.0).unwrap());
+    let mut point = MaterialPoint::new(&plain.with_wedging(2.0).unwrap());
     let foot = 0.834 * 0.002;
     let unloading = -30e6 * (0.003 - foot) / (0.004 - foot);
     let path = [
@@ -204,7 +204,7 @@ fn wedging_concrete_reloads_above_its_unloading_line() {
         (-0.004, -30e6),
     ];
     for (strain, expected) in path {
-        assert!((specimen.load(strain).stress - expected).abs() < 1e-3, "at {strain}");
+        assert!((point.load(strain).stress - expected).abs() < 1e-3, "at {strain}");
     }
 }
 
@@ -212,7 +212,7 @@ fn wedging_concrete_reloads_above_its_unloading_line() {
 #[test]
 fn pinched_bars_keep_their_peaks_and_lose_stress_between_them() {
     let steel = Material::from(RambergOsgood::new(400e6, 200e9, 6.0).unwrap());
-    let (mut plain, mut pinched) = (Specimen::new(&steel), Specimen::new(&steel.with_pinching(0.5).unwrap()));
+    let (mut plain, mut pinched) = (MaterialPoint::new(&steel), MaterialPoint::new(&steel.with_pinching(0.5).unwrap()));
     for (strain, share) in [(0.01, 1.0), (-0.01, 1.0), (0.0, 0.8), (0.005, 0.9), (0.01, 1.0), (0.0, 0.8), (-0.02, 1.0)]
     {
         assert!((pinched.load(strain).stress - share * plain.load(strain).stress).abs() < 1e-3, "at {strain}");

@@ -1,7 +1,7 @@
 //! Tendons, bars and hoops of one beam.
 
-use super::brief::Brief;
 use super::hoops;
+use super::input::DesignInput;
 use super::limits::Limits;
 use super::outcome::{BeamDesign, Moments, Shortfall};
 use crate::roots::bisect;
@@ -11,21 +11,21 @@ use crate::strength::PcBeam;
 const TENDON_INSET: f64 = 0.12;
 
 /// Depth of the tendons at the ends and at midspan.
-pub(super) fn tendon_depths(brief: &Brief, depth: f64) -> [f64; 2] {
+pub(super) fn tendon_depths(input: &DesignInput, depth: f64) -> [f64; 2] {
     let lowest = (depth - TENDON_INSET).max(0.5 * depth);
-    [brief.beams.end_depth_ratio * depth, brief.beams.mid_depth_ratio.map_or(lowest, |ratio| ratio * depth)]
+    [input.beams.end_depth_ratio * depth, input.beams.mid_depth_ratio.map_or(lowest, |ratio| ratio * depth)]
 }
 
 /// The lever by which the tendon force relieves the bottom fibre at midspan: its eccentricity plus the kern.
-fn lever(brief: &Brief, depth: f64) -> f64 {
-    tendon_depths(brief, depth)[1] - depth / 3.0
+fn lever(input: &DesignInput, depth: f64) -> f64 {
+    tendon_depths(input, depth)[1] - depth / 3.0
 }
 
 /// The effective tendon force: by `q`, or else the one that leaves no stress at the bottom under the `midspan` moments.
-pub(super) fn tendon_force(brief: &Brief, q: Option<f64>, [width, depth]: [f64; 2], midspan: Moments) -> f64 {
+pub(super) fn tendon_force(input: &DesignInput, q: Option<f64>, [width, depth]: [f64; 2], midspan: Moments) -> f64 {
     match q {
-        Some(q) => q * width * depth * brief.beams.fc * brief.beams.prestress / brief.beams.tendon_yield,
-        None => ((midspan.gravity + midspan.secondary) / lever(brief, depth)).max(0.0),
+        Some(q) => q * width * depth * input.beams.fc * input.beams.prestress / input.beams.tendon_yield,
+        None => ((midspan.gravity + midspan.secondary) / lever(input, depth)).max(0.0),
     }
 }
 
@@ -41,31 +41,31 @@ pub(super) struct Steel {
 }
 
 /// The largest hogging and the largest sagging moment at the ends, as magnitudes.
-pub(super) fn design_moments(brief: &Brief, [left, _, right]: [Moments; 3]) -> [f64; 2] {
+pub(super) fn design_moments(input: &DesignInput, [left, _, right]: [Moments; 3]) -> [f64; 2] {
     [-1.0, 1.0].map(|sign| {
-        [left, right].map(|end| end.seismic.abs() + sign * brief.long_term(end)).into_iter().fold(0.0, f64::max)
+        [left, right].map(|end| end.seismic.abs() + sign * input.long_term(end)).into_iter().fold(0.0, f64::max)
     })
 }
 
 /// Designs a beam for the moments at its left end, midspan and right end.
 pub(super) fn design(
-    brief: &Brief,
+    input: &DesignInput,
     limits: Limits,
     size: [f64; 2],
     Steel { force, tendon_stress, bars }: Steel,
     [left, midspan, right]: [Moments; 3],
 ) -> Result<BeamDesign, Shortfall> {
-    let ([width, depth], beams) = (size, &brief.beams);
-    let (tendon_area, tendon_depths) = (force / beams.prestress, tendon_depths(brief, depth));
+    let ([width, depth], beams) = (size, &input.beams);
+    let (tendon_area, tendon_depths) = (force / beams.prestress, tendon_depths(input, depth));
     let tendon_force = tendon_area * tendon_stress;
     let q = tendon_area * beams.tendon_yield / (width * depth * beams.fc);
     if q > limits.q * (1.0 + 1e-9) {
         return Err(Shortfall::Tendons(q, limits.q));
     }
-    let design_moments = design_moments(brief, [left, midspan, right]);
+    let design_moments = design_moments(input, [left, midspan, right]);
     let strengths = |bar_area: f64| {
         [depth - tendon_depths[0], tendon_depths[0]].map(|tendon_depth| {
-            let (bar_force, bar_depth) = (bar_area * brief.bar_yield, depth - brief.bar_inset);
+            let (bar_force, bar_depth) = (bar_area * input.bar_yield, depth - input.bar_inset);
             PcBeam { width, fc: beams.fc, tendon_force, tendon_depth, bar_force, bar_depth }.moment()
         })
     };
@@ -75,7 +75,7 @@ pub(super) fn design(
         signs.map(|(strength, moment)| strength / moment).fold(f64::INFINITY, f64::min)
     };
     // Past this area the block reaches the bars, and more of them add nothing.
-    let useful = ((depth - brief.bar_inset) * width * beams.fc - tendon_force) / brief.bar_yield;
+    let useful = ((depth - input.bar_inset) * width * beams.fc - tendon_force) / input.bar_yield;
     let (least, most) = (beams.minimum_bars * width * depth, (limits.beam_bars * width * depth).min(useful));
     let bar_area = if let Some(bars) = bars {
         Some(bars)
@@ -89,8 +89,8 @@ pub(super) fn design(
         return Err(Shortfall::Moment(design_moments[0].max(design_moments[1]), limits.beam_bars));
     };
     // The hoop formula starts at q = 0.1; a beam with less tendon gets the hoops of that value.
-    let hoops = beams.hoops.map(|hoops| hoops::choose(brief, hoops, size, beams.fc, |s| s.beam_capacity(q.max(0.1))));
-    let tension = tendon_force + bar_area * brief.bar_yield;
+    let hoops = beams.hoops.map(|hoops| hoops::choose(input, hoops, size, beams.fc, |s| s.beam_capacity(q.max(0.1))));
+    let tension = tendon_force + bar_area * input.bar_yield;
     Ok(BeamDesign {
         width,
         depth,
@@ -105,7 +105,7 @@ pub(super) fn design(
         q,
         bar_area,
         prestress_share: if tension > 0.0 { tendon_force / tension } else { 0.0 },
-        midspan_stress: (midspan.gravity + midspan.secondary - force * lever(brief, depth)) * 6.0
+        midspan_stress: (midspan.gravity + midspan.secondary - force * lever(input, depth)) * 6.0
             / (width * depth * depth),
         hoops: hoops.transpose()?,
     })

@@ -1,6 +1,6 @@
 //! Choice of hoops for a hinge rotation.
 
-use super::brief::{Brief, HoopBrief};
+use super::input::{DesignInput, HoopInput};
 use super::outcome::{HoopDesign, Shortfall};
 use crate::capacity::{HoopedSection, MINIMUM_COLUMN_HOOPS, RotationCapacity};
 
@@ -8,19 +8,19 @@ use crate::capacity::{HoopedSection, MINIMUM_COLUMN_HOOPS, RotationCapacity};
 const PITCHES: [f64; 6] = [100.0, 90.0, 80.0, 70.0, 60.0, 50.0];
 const MOST_CROSS_TIES: u32 = 4;
 
-/// The lightest hoops that allow the rotation and make at least 0.2 %, among those that the brief leaves open.
+/// The lightest hoops that allow the rotation and make at least 0.2 %, among those that the input leaves open.
 pub(super) fn choose(
-    brief: &Brief,
-    hoops: HoopBrief,
+    input: &DesignInput,
+    hoops: HoopInput,
     [width, depth]: [f64; 2],
     fc: f64,
     capacity: impl Fn(&HoopedSection) -> Option<RotationCapacity>,
 ) -> Result<HoopDesign, Shortfall> {
     let layout = |pitch: f64, cross_ties: u32| {
         let hoop_area = f64::from(2 + cross_ties) * hoops.leg_area;
-        let core_area = (width - 2.0 * brief.cover) * (depth - 2.0 * brief.cover);
+        let core_area = (width - 2.0 * input.cover) * (depth - 2.0 * input.cover);
         let section =
-            HoopedSection { width, depth, core_area, fc, hoop_area, hoop_yield: brief.hoop_yield, pitch, cross_ties };
+            HoopedSection { width, depth, core_area, fc, hoop_area, hoop_yield: input.hoop_yield, pitch, cross_ties };
         let capacity = capacity(&section).map(|capacity| capacity.rotation);
         HoopDesign { pitch, cross_ties, ratio: hoop_area / (pitch * width), capacity }
     };

@@ -3,9 +3,9 @@
 //! Members start small and grow in steps of 50 mm, with a new elastic analysis after each round, until all pass.
 
 mod beam;
-mod brief;
 mod column;
 mod hoops;
+mod input;
 mod limits;
 mod outcome;
 mod shortening;
@@ -13,5 +13,5 @@ mod sizing;
 mod statics;
 mod unbonded;
 
-pub use brief::{Additions, BeamBrief, Brief, ColumnBrief, HoopBrief, StoryBrief};
+pub use input::*;
 pub use outcome::*;

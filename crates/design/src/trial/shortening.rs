@@ -6,7 +6,7 @@
 
 use pcframe_frame::{Frame, FrameError, Layout, LoadCase, MemberForces, Systems};
 
-use super::brief::Brief;
+use super::input::DesignInput;
 use super::outcome::{BeamDesign, Design, DesignError};
 
 /// Shortening governs the columns beyond this [`Shortening::ratio`].
@@ -17,14 +17,14 @@ pub(super) const COUNTED: f64 = 0.5;
 const YIELD_DRIFT: f64 = 1.0 / 300.0;
 
 /// Refuses a `design` that leaves a part of the shortening out, if stressing the first floor would yield its columns.
-pub(super) fn check_drift(brief: &Brief, design: Design) -> Result<Design, DesignError> {
+pub(super) fn check_drift(input: &DesignInput, design: Design) -> Result<Design, DesignError> {
     let strain =
-        |beam: &BeamDesign| beam.tendon_area * brief.beams.prestress / (brief.beams.modulus * beam.width * beam.depth);
+        |beam: &BeamDesign| beam.tendon_area * input.beams.prestress / (input.beams.modulus * beam.width * beam.depth);
     let at_each_end =
-        0.5 * design.stories[0].beams.iter().zip(&brief.spans).map(|(beam, span)| strain(beam) * span).sum::<f64>();
-    let most = YIELD_DRIFT * brief.stories[0].height;
+        0.5 * design.stories[0].beams.iter().zip(&input.spans).map(|(beam, span)| strain(beam) * span).sum::<f64>();
+    let most = YIELD_DRIFT * input.stories[0].height;
     if design.shortening_counted < 1.0 && at_each_end > most {
-        return Err(DesignError::Shortening { length: brief.spans.iter().sum(), at_each_end, most });
+        return Err(DesignError::Shortening { length: input.spans.iter().sum(), at_each_end, most });
     }
     Ok(design)
 }

@@ -1,8 +1,8 @@
 //! The rounds of analysis and member design, in which members grow until all pass.
 
 use super::beam::{self, Steel};
-use super::brief::{Additions, Brief, StoryBrief};
 use super::column::{self, SWAYS};
+use super::input::{Additions, DesignInput, StoryInput};
 use super::limits::Limits;
 use super::outcome::{BeamDesign, ColumnDesign, Design, DesignError, MemberName, Moments, Shortfall, StoryDesign};
 use super::shortening::{COUNTED, GOVERNS, check_drift};
@@ -27,13 +27,13 @@ fn has_larger_members(one: &Design, other: &Design) -> bool {
     one.zip(other).any(|(one, other)| one > other + 0.5 * STEP)
 }
 
-impl Brief {
+impl DesignInput {
     /// Sizes the members, tendons, bars and hoops.
     pub fn design(&self) -> Result<Design, DesignError> {
         self.design_with(&Additions::default())
     }
 
-    /// The same for a frame that has more than a brief can say.
+    /// The same for a frame that has more than this input can say.
     pub fn design_with(&self, added: &Additions) -> Result<Design, DesignError> {
         let Some(share) = added.unbonded_share else { return self.without_runaway(added) };
         let mut central = self.clone();
@@ -91,7 +91,7 @@ impl Brief {
     }
 
     /// Beams run from 900 mm deep at 15 m to 1300 mm at 25 m, and from 550 mm wide, as in the thesis.
-    fn first_sizes(&self, story: &StoryBrief) -> Sizes {
+    fn first_sizes(&self, story: &StoryInput) -> Sizes {
         let span = self.spans.iter().copied().fold(0.0, f64::max);
         let depth = story.beam_depth.unwrap_or(in_steps(0.3 + 0.04 * span));
         let width = story.beam_width.unwrap_or(in_steps(0.6 * depth).clamp(0.3, 0.55));

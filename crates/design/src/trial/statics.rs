@@ -3,7 +3,7 @@
 use pcframe_frame::{Drape, Frame, FrameError, Joint, Layout, LoadCase, LoadPattern, Member, MemberForces, Systems};
 use pcframe_units::GRAVITY;
 
-use super::brief::{Additions, Brief};
+use super::input::{Additions, DesignInput};
 use super::outcome::Moments;
 use super::shortening::{Shortening, stressed};
 use super::{beam, unbonded};
@@ -56,20 +56,20 @@ impl Forces {
     /// The tendon forces are iterated from those of the `last` round until none changes by the share `tolerance`.
     /// Shortening counts up to the ratio `most_shortening`, if there is one.
     pub(super) fn of(
-        brief: &Brief,
+        input: &DesignInput,
         added: &Additions,
         sizes: &[Sizes],
         last: Option<&Self>,
         tolerance: f64,
         most_shortening: Option<f64>,
     ) -> Result<Self, FrameError> {
-        let (lines, per_story) = (brief.spans.len() + 1, 2 * brief.spans.len() + 1);
-        let mut layout = layout(brief, added, sizes);
+        let (lines, per_story) = (input.spans.len() + 1, 2 * input.spans.len() + 1);
+        let mut layout = layout(input, added, sizes);
         let mut systems = Systems::default();
         systems.releases.extend((0..lines).filter(|_| added.foundation_beam.is_some()).map(|base| (base, PINNED)));
         let drape = |story: usize, force: f64| {
             let depth = sizes[story].beam[1];
-            let [end, middle] = beam::tendon_depths(brief, depth).map(|level| level - 0.5 * depth);
+            let [end, middle] = beam::tendon_depths(input, depth).map(|level| level - 0.5 * depth);
             Some(Drape { force, eccentricity: [end, middle, end] })
         };
         for (story, forces) in last.iter().flat_map(|last| last.stories.iter().enumerate()) {
@@ -79,9 +79,9 @@ impl Forces {
         }
         let frame = Frame::with_systems(layout.clone(), systems.clone())?;
         let weight_above = |story: usize| {
-            (story..sizes.len()).map(|floor| brief.stories[floor].weight + added.leaning_weight(floor)).sum::<f64>()
+            (story..sizes.len()).map(|floor| input.stories[floor].weight + added.leaning_weight(floor)).sum::<f64>()
         };
-        let base_shear = brief.base_shear * weight_above(0);
+        let base_shear = input.base_shear * weight_above(0);
         let loads: Vec<f64> = frame.floor_shares(&LoadPattern::Ai)?.iter().map(|share| share * base_shear).collect();
         let seismic = frame.statics(LoadCase::Lateral(&loads))?.members;
         let gravity = frame.statics(LoadCase::Gravity)?.members;
@@ -107,12 +107,12 @@ impl Forces {
                 let members = story * per_story + lines..(story + 1) * per_story;
                 let sections = members.clone().map(|member| [0, 1, 2].map(|at| moments(&secondary, member, at)));
                 let through = added.unbonded_share.map(|share| {
-                    let moment = unbonded::governing_moment(brief, sections.clone());
-                    unbonded::steel(brief, share, size.beam, moment).unwrap_or_else(|most| most).force
+                    let moment = unbonded::governing_moment(input, sections.clone());
+                    unbonded::steel(input, share, size.beam, moment).unwrap_or_else(|most| most).force
                 });
                 for (member, [_, midspan, _]) in layout.members[members].iter_mut().zip(sections) {
                     let force =
-                        through.unwrap_or(beam::tendon_force(brief, brief.stories[story].q, size.beam, midspan));
+                        through.unwrap_or(beam::tendon_force(input, input.stories[story].q, size.beam, midspan));
                     settled &= member.drape.is_some_and(|drape| (force - drape.force).abs() <= tolerance * force);
                     member.drape = drape(story, force);
                 }
@@ -127,7 +127,7 @@ impl Forces {
             let (first, shear) = (story * per_story, loads[story..].iter().sum::<f64>());
             let column = |member: usize| ColumnForces {
                 long_term_axial: -gravity[member].axial
-                    - if brief.seismic_only { 0.0 } else { secondary[member].axial },
+                    - if input.seismic_only { 0.0 } else { secondary[member].axial },
                 seismic_axial: -seismic[member].axial,
                 ends: [0, 2].map(|at| moments(&secondary, member, at)),
             };
@@ -136,7 +136,7 @@ impl Forces {
                 sections: [0, 1, 2].map(|at| moments(&secondary, member, at)),
             };
             StoryForces {
-                shear_factor: shear / (brief.base_shear * weight_above(story)),
+                shear_factor: shear / (input.base_shear * weight_above(story)),
                 shear,
                 columns: (first..first + lines).map(column).collect(),
                 beams: (first + lines..first + per_story).map(beam).collect(),
@@ -147,14 +147,14 @@ impl Forces {
 }
 
 /// The elastic frame with no tendons. Each story lists its columns, then its beams. Foundation beams come last.
-fn layout(brief: &Brief, added: &Additions, sizes: &[Sizes]) -> Layout {
-    let (spans, lines) = (&brief.spans, brief.spans.len() + 1);
+fn layout(input: &DesignInput, added: &Additions, sizes: &[Sizes]) -> Layout {
+    let (spans, lines) = (&input.spans, input.spans.len() + 1);
     let width: f64 = spans.iter().sum();
-    let added_load = brief.columns.added_axial * brief.stories.iter().map(|story| story.weight).sum::<f64>();
+    let added_load = input.columns.added_axial * input.stories.iter().map(|story| story.weight).sum::<f64>();
     let mut joints = Vec::new();
     for level in 0..=sizes.len() {
-        let height = brief.stories[..level].iter().map(|story| story.height).sum();
-        let weight = level.checked_sub(1).map_or(0.0, |floor| brief.stories[floor].weight);
+        let height = input.stories[..level].iter().map(|story| story.height).sum();
+        let weight = level.checked_sub(1).map_or(0.0, |floor| input.stories[floor].weight);
         let leaning = level.checked_sub(1).map_or(0.0, |floor| added.leaning_weight(floor));
         joints.extend((0..lines).map(|line| {
             let share = 0.5 * spans[line.saturating_sub(1)..spans.len().min(line + 1)].iter().sum::<f64>() / width;
@@ -173,13 +173,13 @@ fn layout(brief: &Brief, added: &Additions, sizes: &[Sizes]) -> Layout {
         axial_rigidity: modulus * width * depth,
         flexural_rigidity: factor * modulus * width * depth.powi(3) / 12.0,
         shear_rigidity: Some(modulus / 2.4 * width * depth / 1.2),
-        rigid_ends: rigid.map(|size| 0.5 * brief.rigid_zones * size),
+        rigid_ends: rigid.map(|size| 0.5 * input.rigid_zones * size),
         ..Member::default()
     };
-    let (mut members, columns, beams) = (Vec::new(), &brief.columns, &brief.beams);
+    let (mut members, columns, beams) = (Vec::new(), &input.columns, &input.beams);
     for (story, size) in sizes.iter().enumerate() {
         let (foot, head, sides) = (story * lines, (story + 1) * lines, [size.column; 2]);
-        let (depths, load) = (beam_depths(added, sizes, story), brief.stories[story].weight / width);
+        let (depths, load) = (beam_depths(added, sizes, story), input.stories[story].weight / width);
         members.extend((0..lines).map(|at| member(story, [foot + at, head + at], sides, columns.modulus, 1.0, depths)));
         members.extend((head..head + spans.len()).map(|left| Member {
             load,

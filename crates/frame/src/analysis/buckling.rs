@@ -16,18 +16,18 @@ impl Frame {
 
     fn find_overload(&self) -> Result<Option<f64>, FrameError> {
         let mut rest = self.solve_elastic(&self.imposed(Acting::ALL), self.gravity_load(), true)?;
-        // The geometric stiffness is a sum of squares: each has its terms over the freedoms, and its factor.
+        // The geometric stiffness is a sum of squares: each has its terms over the degrees of freedom, and its factor.
         let mut squares: Vec<(Vec<(usize, f64)>, f64)> = Vec::new();
         for (index, (member, element)) in self.layout.members.iter().zip(&self.elements).enumerate() {
             for (shares, factor) in element.tilts(member) {
-                let terms = element.freedoms.into_iter().zip(Element::joint_forces(shares));
+                let terms = element.dofs.into_iter().zip(Element::joint_forces(shares));
                 squares.push((terms.collect(), factor * rest.members.forces(index)[0]));
             }
         }
         let forces = Vec::from_iter(rest.links.states().map(|(force, _)| force));
-        for tie in &self.ties {
-            if let LinkLaw::Leaning(load) = tie.link.law {
-                squares.push((tie.terms().collect(), -load * tie.tendon.map_or(1.0, |tendon| forces[tendon])));
+        for element in &self.link_elements {
+            if let LinkLaw::Leaning(load) = element.link.law {
+                squares.push((element.terms().collect(), -load * element.tendon.map_or(1.0, |tendon| forces[tendon])));
             }
         }
         let mut is_stable = |share: f64| {

@@ -4,7 +4,7 @@ use pcframe_lanes::Width;
 
 use crate::error::{FrameError, require};
 use crate::solver::equilibrium::Equilibrium;
-use crate::solver::halt::Failure;
+use crate::solver::halt::StepError;
 use crate::solver::member::interface::{Behavior, Tangent};
 use crate::structure::frame::Frame;
 
@@ -17,10 +17,10 @@ impl Frame {
         let mut equilibrium = Equilibrium::new(self, Behavior { nonlinear: false, imposed }, 0, Width::SCALAR);
         let diagonal = equilibrium.constant_diagonal();
         let singular = match equilibrium.linearize(Tangent::Current) {
-            Err(Failure::Singular(freedom)) => Some(freedom),
+            Err(StepError::Singular(dof)) => Some(dof),
             _ => equilibrium.matrix.pivots().zip(diagonal).position(|(pivot, whole)| pivot < LEAST_PIVOT * whole),
         };
-        singular.map_or(Ok(equilibrium), |freedom| Err(FrameError::Unsupported { freedom: self.describe(freedom) }))
+        singular.map_or(Ok(equilibrium), |dof| Err(FrameError::Unsupported { freedom: self.describe(dof) }))
     }
 
     /// The elastic frame under `load` and `imposed`, with or without the forces of its unbonded `tendons`.

@@ -47,7 +47,7 @@ impl Frame {
         }
         let strengths: Vec<_> = strengths.collect();
         // The solver's tolerances are absolute, so forces are counted in units of the greatest strength.
-        let of_links = self.ties.iter().flat_map(|tie| tie.link.law.plastic_forces());
+        let of_links = self.link_elements.iter().flat_map(|element| element.link.law.plastic_forces());
         let finite = strengths.iter().flatten().flatten().copied().chain(of_links).filter(|force| force.is_finite());
         let unit = finite.fold(0.0, |most: f64, moment| most.max(moment.abs()));
         if unit == 0.0 {
@@ -60,17 +60,15 @@ impl Frame {
             for (part, [least, most]) in [[f64::NEG_INFINITY, f64::INFINITY], first, second].into_iter().enumerate() {
                 let force = problem.add_var(0.0, (least / unit, most / unit));
                 let alone = std::array::from_fn(|other| f64::from(u8::from(other == part)));
-                for (&freedom, share) in
-                    element.freedoms.iter().zip(Element::joint_forces(element.geometry.forces(alone)))
-                {
-                    *rows[freedom].entry(force).or_default() += share;
+                for (&dof, share) in element.dofs.iter().zip(Element::joint_forces(element.geometry.forces(alone))) {
+                    *rows[dof].entry(force).or_default() += share;
                 }
             }
         }
-        for tie in &self.ties {
-            let [least, most] = tie.link.law.plastic_forces();
+        for element in &self.link_elements {
+            let [least, most] = element.link.law.plastic_forces();
             let force = problem.add_var(0.0, (least / unit, most / unit));
-            tie.terms().for_each(|(freedom, factor)| *rows[freedom].entry(force).or_default() += factor);
+            element.terms().for_each(|(dof, factor)| *rows[dof].entry(force).or_default() += factor);
         }
         for (row, load) in rows.into_iter().zip(gravity).take(self.numbering.count) {
             problem.add_constraint(row.into_iter().filter(|(_, share)| *share != 0.0), ComparisonOp::Eq, load / unit);

@@ -59,7 +59,7 @@ impl Frame {
                 participation: excited.map(|excited| excited / modal_mass),
                 mass_ratio: [0, 1]
                     .map(|axis| excited[axis].powi(2) / modal_mass / sum(&|at| along(axis, at)).max(f64::MIN_POSITIVE)),
-                shape: self.numbering.freedoms.iter().map(|own| own.map(|freedom| shape[freedom])).collect(),
+                shape: self.numbering.dofs.iter().map(|own| own.map(|dof| shape[dof])).collect(),
             }
         };
         pairs.into_iter().map(mode).collect()
@@ -70,7 +70,7 @@ impl Frame {
         self.eigenpairs_of(&self.massive(), count)
     }
 
-    /// The same with only the mass at the freedoms `massive`.
+    /// The same with only the mass at the degrees of freedom `massive`.
     pub(crate) fn eigenpairs_of(&self, massive: &[usize], count: usize) -> Result<Vec<(f64, Vec<f64>)>, FrameError> {
         require(!massive.is_empty(), "the frame", "have mass: give its floors a weight")?;
         let count = count.min(massive.len());
@@ -82,7 +82,7 @@ impl Frame {
         let elastic = self.elastic(&self.stressing)?;
         let respond = |vector: &[f64]| {
             let mut load = self.zeros();
-            massive.iter().zip(vector).for_each(|(&freedom, value)| load[freedom] = self.mass[freedom].sqrt() * value);
+            massive.iter().zip(vector).for_each(|(&dof, value)| load[dof] = self.mass[dof].sqrt() * value);
             elastic.matrix.solve(&mut load);
             load
         };
@@ -94,7 +94,7 @@ impl Frame {
             let basis = image.qr().q();
             let images = basis.as_slice().chunks_exact(rows).flat_map(|vector| {
                 let displacement = respond(vector);
-                massive.iter().map(move |&freedom| self.mass[freedom].sqrt() * displacement[freedom])
+                massive.iter().map(move |&dof| self.mass[dof].sqrt() * displacement[dof])
             });
             image = DMatrix::from_iterator(rows, columns, images);
             let size = image.amax();

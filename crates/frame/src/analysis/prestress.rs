@@ -13,7 +13,7 @@ use crate::structure::systems::Systems;
 use crate::vectors::add_multiple;
 
 impl Frame {
-    /// Checks `layout`, numbers its freedoms and stresses its tendons.
+    /// Checks `layout`, numbers its degrees of freedom and stresses its tendons.
     pub fn new(layout: Layout) -> Result<Self, FrameError> {
         Self::with_systems(layout, Systems::default())
     }
@@ -39,11 +39,9 @@ fn imposed_deformations(frame: &Frame) -> Result<Vec<[f64; 3]>, FrameError> {
         for (own, &member) in members.iter().enumerate() {
             forces[member] = plus(forces[member], 1.0, stressed.members.forces(own));
         }
-        // Joints of a rigid floor share a freedom, which must move once.
+        // Joints of a rigid floor share a degree of freedom, which must move once.
         let mut moved = frame.zeros();
-        for (&whole, &own) in
-            frame.numbering.freedoms.as_flattened().iter().zip(stage.numbering.freedoms.as_flattened())
-        {
+        for (&whole, &own) in frame.numbering.dofs.as_flattened().iter().zip(stage.numbering.dofs.as_flattened()) {
             moved[whole] = stressed.displacement[own];
         }
         add_multiple(&mut displacement, 1.0, &moved);

@@ -80,7 +80,7 @@ impl Frame {
         }
     }
 
-    fn describe_rest(&self, equilibrium: &Equilibrium, acting: Acting, leaning: bool) -> Statics {
+    fn describe_rest(&self, equilibrium: &Equilibrium, acting: Acting, p_delta: bool) -> Statics {
         let displacement = &equilibrium.displacement;
         let gravity = f64::from(u8::from(acting.gravity));
         let mut reactions: Vec<_> =
@@ -90,7 +90,7 @@ impl Frame {
             let [axial, first, second] = equilibrium.members.forces(index);
             let motions @ [_, sway, first_turn, second_turn] = element.motions(displacement);
             let mut forces = element.geometry.forces([axial, first, second]);
-            for (shares, factor) in element.tilts(member).filter(|_| leaning) {
+            for (shares, factor) in element.tilts(member).filter(|_| p_delta) {
                 let force = axial * dot(&shares, &motions) * factor;
                 forces.iter_mut().zip(shares).for_each(|(sum, share)| *sum += force * share);
             }
@@ -102,7 +102,7 @@ impl Frame {
             }
             let middle_moment = 0.5 * (first + second) + gravity * element.free_moment(member);
             let primary = member.drape.filter(|_| acting.prestress).map_or([0.0; 3], |drape| drape.primary_moments());
-            let across = (displacement[element.freedoms[2]] + 0.5 * sway) * element.geometry.chord.signum();
+            let across = (displacement[element.dofs[2]] + 0.5 * sway) * element.geometry.chord.signum();
             let chord = across + 0.5 * (member.rigid_ends[0] * first_turn - member.rigid_ends[1] * second_turn);
             let (shear, carried) = ((second - first) / element.length, 0.5 * gravity * member.load * element.length);
             members.push(MemberForces {
@@ -114,15 +114,19 @@ impl Frame {
                     - element.sag_under(member, plus([first, middle_moment, second], 1.0, primary)),
             });
         }
-        for (tie, (force, _)) in self.ties.iter().zip(equilibrium.links.states()).filter(|own| !own.0.link.is_support())
+        for (element, (force, _)) in
+            self.link_elements.iter().zip(equilibrium.links.states()).filter(|own| !own.0.link.is_support())
         {
-            tie.link.terms.iter().for_each(|&(joint, direction, factor)| reactions[joint][direction] += factor * force);
+            element
+                .link
+                .terms
+                .iter()
+                .for_each(|&(joint, direction, factor)| reactions[joint][direction] += factor * force);
         }
         for (reaction, _) in reactions.iter_mut().zip(&self.layout.joints).filter(|(_, joint)| !joint.fixed) {
             *reaction = [0.0; 3];
         }
-        let displacements =
-            self.numbering.freedoms.iter().map(|own| own.map(|freedom| displacement[freedom])).collect();
+        let displacements = self.numbering.dofs.iter().map(|own| own.map(|dof| displacement[dof])).collect();
         let links = equilibrium.links.states().take(self.systems.links.len()).collect();
         Statics { displacements, reactions, members, links, drifts: self.drifts(displacement).collect() }
     }

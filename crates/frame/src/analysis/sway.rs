@@ -54,8 +54,7 @@ impl Frame {
     fn sway_share(&self, shape: &[f64]) -> f64 {
         let whole: f64 = self.mass.iter().zip(shape).map(|(mass, value)| mass * value * value).sum();
         let each = self.massive_floors().map(|(story, mass)| {
-            let momentum =
-                |&joint: &usize| self.layout.joints[joint].mass[0] * shape[self.numbering.freedoms[joint][0]];
+            let momentum = |&joint: &usize| self.layout.joints[joint].mass[0] * shape[self.numbering.dofs[joint][0]];
             story.joints.iter().map(momentum).sum::<f64>().powi(2) / mass
         });
         each.sum::<f64>() / whole

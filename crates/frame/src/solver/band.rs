@@ -86,7 +86,7 @@ impl Band {
         self.entries()[used.clone()].copy_from_slice(&entries[used]);
     }
 
-    /// Factors in place. The error is the first freedom whose pivot is zero or not finite.
+    /// Factors in place. The error is the first degree of freedom whose pivot is zero or not finite.
     pub fn factor(&mut self) -> Result<(), usize> {
         self.width.run(Factor(self));
         let inverses = &self.inverse_pivots[self.shape.bandwidth..];

@@ -8,7 +8,7 @@ use pcframe_lanes::{Real, Width};
 
 use super::band::{Band, Shape};
 use super::far::Far;
-use super::halt::{Failure, Halt};
+use super::halt::{Halt, StepError};
 use super::link::set::Links;
 use super::member::interface::{Behavior, Members, Part, Shears, Tangent};
 use super::member::set::members;
@@ -21,7 +21,7 @@ const STATIC_TOLERANCE: f64 = 1e-6;
 /// In a time step, inertia and damping make up most of the matrix and do not change. So after a first pass that leaves
 /// less unbalance than this, a second with the old factors usually ends the step.
 const NEARLY_BALANCED: f64 = 0.01;
-/// Where steps have slack, old factors serve a second pass if they cause less than this share of what is allowed.
+/// Where one pass is preferred, old factors serve a second pass if they cause less than this share of what is allowed.
 const OUTDATED: f64 = 0.3;
 /// Plain iteration usually needs two passes; past this many it is circling.
 const MOST_PASSES: usize = 12;
@@ -43,7 +43,7 @@ pub(crate) struct Roof {
     pub pattern: Vec<f64>,
     /// The displacement to reach, as the mean of the roof's joints.
     pub target: f64,
-    /// The multiple of the pattern that acts: committed, trial, and the change aimed at.
+    /// The multiple of the pattern that acts: committed, trial, and the change that was solved for.
     pub factor: f64,
     trial_factor: f64,
     change: f64,
@@ -82,9 +82,9 @@ pub(crate) struct Equilibrium<'a> {
     /// The largest unbalance in an accepted step: of any hinge or link over its strength, and of P-delta over the frame's
     /// weight. What is left is carried into the next step, so it does not add up.
     pub tolerance: f64,
-    /// Whether steps are to end after one pass where they can, and whether the last one left its unbalance to echo.
+    /// Whether steps are to end after one pass where they can, and whether the next one carries the residual of the last.
     one_pass: bool,
-    echo: bool,
+    carries_residual: bool,
     pub control: Control,
     /// The load on the joints if they did not move in this step; the increment itself under `Control::Increment`.
     pub load: Vec<f64>,
@@ -113,7 +113,7 @@ impl<'a> Equilibrium<'a> {
             dynamic: false,
             tolerance: STATIC_TOLERANCE,
             one_pass: false,
-            echo: false,
+            carries_residual: false,
             control: Control::Load,
             load: frame.zeros(),
             displacement: frame.zeros(),
@@ -134,8 +134,8 @@ impl<'a> Equilibrium<'a> {
         self.members.set_velocity_slope(velocity_slope);
         self.constant.fill(0.0);
         self.members.assemble_constant(&mut self.constant);
-        for (freedom, mass) in self.frame.mass[..shape.size].iter().enumerate() {
-            self.constant[shape.place(freedom, freedom)] += of_mass * mass;
+        for (dof, mass) in self.frame.mass[..shape.size].iter().enumerate() {
+            self.constant[shape.place(dof, dof)] += of_mass * mass;
         }
         if let Some(matrix) = damping {
             for (row, column) in (0..shape.size).flat_map(|row| (0..=row).map(move |column| (row, column))) {
@@ -153,20 +153,20 @@ impl<'a> Equilibrium<'a> {
         self.factored = false;
     }
 
-    /// Lets time steps end with `slack` times the unbalance, and keeps that from mattering.
+    /// Lets time steps end with `factor` times the unbalance, and keeps that from mattering.
     ///
     /// Each step starts from the members' newest tangents, so what is left is of second order in its length. The next
     /// step takes that twice: once to get back into balance, and once for the impulse that was missed. The errors of
     /// force then sum to nothing over time, where otherwise they would act as damping.
-    pub fn prefer_one_pass(&mut self, slack: f64) {
+    pub fn prefer_one_pass(&mut self, factor: f64) {
         self.one_pass = true;
-        self.members.set_slack(slack);
-        self.links.set_slack(slack);
+        self.members.set_tolerance_factor(factor);
+        self.links.set_tolerance_factor(factor);
     }
 
     /// The diagonal of the part of the matrix that does not vary.
     pub fn constant_diagonal(&self) -> Vec<f64> {
-        (0..self.matrix.shape.size).map(|freedom| self.constant[self.matrix.shape.place(freedom, freedom)]).collect()
+        (0..self.matrix.shape.size).map(|dof| self.constant[self.matrix.shape.place(dof, dof)]).collect()
     }
 
     /// Says that the members have been linearised anew, so that the factors no longer fit them.
@@ -182,7 +182,7 @@ impl<'a> Equilibrium<'a> {
     }
 
     /// Linearises the members at the trial state and factors the matrix.
-    pub fn linearize(&mut self, tangent: Tangent) -> Result<(), Failure> {
+    pub fn linearize(&mut self, tangent: Tangent) -> Result<(), StepError> {
         self.forget_factors();
         if self.factored {
             return Ok(());
@@ -192,8 +192,10 @@ impl<'a> Equilibrium<'a> {
         self.links.assemble(tangent, self.matrix.entries());
         if !matches!(self.control, Control::Increment) {
             self.work.factorizations += 1;
-            self.matrix.factor().map_err(Failure::Singular)?;
-            self.far.factor(self.frame, &self.matrix, |link| self.links.assembled(link)).map_err(Failure::Singular)?;
+            self.matrix.factor().map_err(StepError::Singular)?;
+            self.far
+                .factor(self.frame, &self.matrix, |link| self.links.assembled(link))
+                .map_err(StepError::Singular)?;
             self.factored = true;
         }
         Ok(())
@@ -204,10 +206,10 @@ impl<'a> Equilibrium<'a> {
     /// The first correction of a step must be made in full. It balances everything that is linear for good, so later
     /// ones only need what the other members leave unbalanced.
     #[inline(always)]
-    pub fn aim(&mut self, first: bool) -> f64 {
+    pub fn solve_increment(&mut self, first: bool) -> f64 {
         let Self { correction, load, increment, .. } = self;
         update(correction, [load], |_, [load]| if first { load } else { 0.0 });
-        let whole = if self.echo { Part::Echoed } else { Part::Whole };
+        let whole = if self.carries_residual { Part::WithResidual } else { Part::Whole };
         let part = if first { whole } else { Part::Unbalanced };
         self.members.subtract_forces(part, correction);
         if self.links.any() {
@@ -241,21 +243,21 @@ impl<'a> Equilibrium<'a> {
             _ => solve(correction),
         }
         if self.links.any() {
-            self.links.aim(correction);
+            self.links.solve_increment(correction);
         }
-        self.members.aim(correction)
+        self.members.solve_increment(correction)
     }
 
-    /// Goes `fraction` of the correction further, and returns the unbalance, squared.
+    /// State determination: goes `fraction` of the correction further, and returns the unbalance, squared.
     #[inline(always)]
-    pub fn advance(&mut self, fraction: f64) -> f64 {
+    pub fn determine_state(&mut self, fraction: f64) -> f64 {
         self.work.passes += 1;
         add_multiple(&mut self.increment, fraction, &self.correction);
         if let Control::Roof(roof) = &mut self.control {
             roof.trial_factor += fraction * roof.change;
         }
-        let unbalance = self.members.advance(fraction);
-        if self.links.any() { Real::max(unbalance, self.links.advance(fraction)) } else { unbalance }
+        let unbalance = self.members.determine_state(fraction);
+        if self.links.any() { Real::max(unbalance, self.links.determine_state(fraction)) } else { unbalance }
     }
 
     /// The slope of the step's potential energy along the correction, at the trial state.
@@ -265,7 +267,7 @@ impl<'a> Equilibrium<'a> {
 
     /// Plain Newton iteration. Its first pass reuses the linearisation that the step before ended with.
     #[inline(always)]
-    pub fn iterate(&mut self) -> Result<(), Failure> {
+    pub fn iterate(&mut self) -> Result<(), StepError> {
         let mut unbalance = 0.0;
         for pass in 0..MOST_PASSES {
             let nearly_done = pass == 1 && self.dynamic && self.factors_will_do(unbalance);
@@ -274,13 +276,13 @@ impl<'a> Equilibrium<'a> {
             } else if nearly_done || self.one_pass {
                 self.members.linearize();
             }
-            if self.aim(pass == 0) > LONGEST_REACH {
+            if self.solve_increment(pass == 0) > LONGEST_REACH {
                 break;
             }
-            unbalance = self.advance(1.0);
+            unbalance = self.determine_state(1.0);
             if self.accepts(unbalance) {
-                self.echo = self.one_pass;
-                return self.catch_up();
+                self.carries_residual = self.one_pass;
+                return self.recover_linear_members();
             } else if unbalance.is_infinite() {
                 break;
             }
@@ -298,20 +300,20 @@ impl<'a> Equilibrium<'a> {
     }
 
     /// Ends an iteration by moving the linear members, which sat it out.
-    pub fn catch_up(&mut self) -> Result<(), Failure> {
-        if self.members.catch_up(&self.increment) { Ok(()) } else { Err(self.unbalanced()) }
+    pub fn recover_linear_members(&mut self) -> Result<(), StepError> {
+        if self.members.recover_linear_members(&self.increment) { Ok(()) } else { Err(self.unbalanced()) }
     }
 
     pub fn accepts(&self, squared_unbalance: f64) -> bool {
         squared_unbalance <= self.tolerance * self.tolerance
     }
 
-    pub fn unbalanced(&self) -> Failure {
+    pub fn unbalanced(&self) -> StepError {
         if let Some((link, _)) = self.links.least_balanced().filter(|worst| !self.accepts(worst.1)) {
-            return Failure::Link(link);
+            return StepError::Link(link);
         }
         let (member, end) = self.members.least_balanced();
-        Failure::Unbalanced(member, end)
+        StepError::Unbalanced(member, end)
     }
 
     /// Accepts the trial state, reached between `from` and `to`. It halts there if a column is crushed.
@@ -333,7 +335,7 @@ impl<'a> Equilibrium<'a> {
     /// Returns to the start of the step, as if no trial had been made.
     pub fn revert(&mut self) {
         self.increment.fill(0.0);
-        self.echo = false;
+        self.carries_residual = false;
         if let Control::Roof(roof) = &mut self.control {
             roof.trial_factor = roof.factor;
         }

@@ -5,11 +5,11 @@ use pcframe_lanes::Width;
 
 use super::band::{Band, Shape};
 use crate::structure::frame::Frame;
-use crate::structure::tie::Tie;
+use crate::structure::link_element::LinkElement;
 use crate::vectors::add_multiple;
 
 pub(crate) struct Far<'a> {
-    ties: Vec<&'a Tie>,
+    tendons: Vec<&'a LinkElement>,
     /// For each, the displacements of the banded frame under a unit force in it.
     responses: Vec<Vec<f64>>,
     /// That of the tendons, plus that of the frame between their anchors.
@@ -19,19 +19,19 @@ pub(crate) struct Far<'a> {
     pub acts: bool,
 }
 
-fn deformation(tie: &Tie, displacement: &[f64]) -> f64 {
-    tie.terms().map(|(freedom, factor)| factor * displacement[freedom]).sum()
+fn deformation(element: &LinkElement, displacement: &[f64]) -> f64 {
+    element.terms().map(|(dof, factor)| factor * displacement[dof]).sum()
 }
 
 impl<'a> Far<'a> {
     pub fn new(frame: &'a Frame, width: Width) -> Self {
-        let ties = Vec::from_iter(frame.numbering.far.iter().map(|&link| &frame.ties[link]));
-        let count = ties.len();
+        let tendons = Vec::from_iter(frame.numbering.far.iter().map(|&link| &frame.link_elements[link]));
+        let count = tendons.len();
         let flexibility = Band::new(Shape::new(count, count), width);
-        Self { ties, responses: vec![frame.zeros(); count], flexibility, forces: vec![0.0; count + 1], acts: false }
+        Self { tendons, responses: vec![frame.zeros(); count], flexibility, forces: vec![0.0; count + 1], acts: false }
     }
 
-    /// Follows a new factorisation of `matrix`. `stiffness` gives that of each link. The error is a freedom with no pivot.
+    /// Follows a new factorisation of `matrix`. `stiffness` gives that of each link. It fails as [`Band::factor`] does.
     #[inline(never)]
     pub fn factor(&mut self, frame: &Frame, matrix: &Band, stiffness: impl Fn(usize) -> f64) -> Result<(), usize> {
         self.acts = frame.numbering.far.iter().any(|&link| stiffness(link) != 0.0);
@@ -43,20 +43,23 @@ impl<'a> Far<'a> {
         entries.fill(0.0);
         for (row, (response, &link)) in self.responses.iter_mut().zip(&frame.numbering.far).enumerate() {
             response.fill(0.0);
-            self.ties[row].terms().for_each(|(freedom, factor)| response[freedom] += factor);
+            self.tendons[row].terms().for_each(|(dof, factor)| response[dof] += factor);
             matrix.solve(response);
-            for (column, tie) in self.ties[..=row].iter().enumerate() {
-                entries[shape.place(row, column)] = deformation(tie, response);
+            for (column, element) in self.tendons[..=row].iter().enumerate() {
+                entries[shape.place(row, column)] = deformation(element, response);
             }
             entries[shape.place(row, row)] += stiffness(link).recip().min(1e100);
         }
-        self.flexibility.factor().map_err(|row| self.ties[row].terms().map(|term| term.0).min().unwrap_or(0))
+        self.flexibility.factor().map_err(|row| self.tendons[row].terms().map(|term| term.0).min().unwrap_or(0))
     }
 
     /// Turns displacements of the banded frame into those of the frame with its tendons.
     #[inline(never)]
     pub fn restrain(&mut self, displacement: &mut [f64]) {
-        self.forces.iter_mut().zip(&self.ties).for_each(|(force, tie)| *force = deformation(tie, displacement));
+        self.forces
+            .iter_mut()
+            .zip(&self.tendons)
+            .for_each(|(force, element)| *force = deformation(element, displacement));
         self.flexibility.solve(&mut self.forces);
         self.responses
             .iter()

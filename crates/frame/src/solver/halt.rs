@@ -5,8 +5,8 @@ use crate::structure::frame::Frame;
 
 /// Why a step found no equilibrium.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Failure {
-    /// The matrix has no pivot at this freedom.
+pub(crate) enum StepError {
+    /// The matrix has no pivot at this degree of freedom.
     Singular(usize),
     /// The hinge at this end of this member stayed out of balance.
     Unbalanced(usize, usize),
@@ -18,7 +18,7 @@ pub(crate) enum Failure {
 
 /// Why a step did not lead on to the next.
 pub(crate) enum Halt {
-    Failed(Failure),
+    Failed(StepError),
     /// The step was accepted, and this end of this column is crushed.
     Crushed(usize, usize),
     /// The step was accepted, and this story is past this drift limit.
@@ -52,28 +52,28 @@ impl Halt {
                 let message = format!("the frame has no lateral strength left {when}; story {} drifts most", story + 1);
                 Status::Collapsed(stop(StopReason::NoStrength, story, message))
             }
-            Self::Crushed(member, end) | Self::Failed(Failure::Crushing(member, end)) => {
+            Self::Crushed(member, end) | Self::Failed(StepError::Crushing(member, end)) => {
                 let (story, place) = hinge(member, end);
                 let message = format!("{place} was crushed {when}: its hinge shortened by over 10 %");
                 Status::Collapsed(stop(StopReason::Crushing, story, message))
             }
-            Self::Failed(Failure::Unbalanced(member, end)) => {
+            Self::Failed(StepError::Unbalanced(member, end)) => {
                 let (story, place) = hinge(member, end);
                 let message = format!("no equilibrium was found {when}; the largest unbalance is at {place}");
                 Status::NotConverged(stop(StopReason::NoEquilibrium, story, message))
             }
-            Self::Failed(Failure::Link(link)) => {
-                let tie = &frame.ties[link];
-                let message = format!("no equilibrium was found {when}; {} stays out of balance", tie.link.name);
+            Self::Failed(StepError::Link(link)) => {
+                let element = &frame.link_elements[link];
+                let message = format!("no equilibrium was found {when}; {} stays out of balance", element.link.name);
                 Status::NotConverged(stop(
                     StopReason::NoEquilibrium,
-                    tie.shears.first().map_or(0, |own| own.0),
+                    element.shears.first().map_or(0, |own| own.0),
                     message,
                 ))
             }
-            Self::Failed(Failure::Singular(freedom)) => {
-                let member = frame.elements.iter().position(|element| element.freedoms.contains(&freedom));
-                let message = format!("no equilibrium was found {when}; nothing resists {}", frame.describe(freedom));
+            Self::Failed(StepError::Singular(dof)) => {
+                let member = frame.elements.iter().position(|element| element.dofs.contains(&dof));
+                let message = format!("no equilibrium was found {when}; nothing resists {}", frame.describe(dof));
                 let story = member.map_or(0, |member| frame.layout.members[member].story);
                 Status::NotConverged(stop(StopReason::NoEquilibrium, story, message))
             }

@@ -6,7 +6,7 @@
 //! where a softening hinge snaps and no state is near the last one. The tolerance is the same as in plain iteration.
 
 use super::equilibrium::Equilibrium;
-use super::halt::{Failure, Halt};
+use super::halt::{Halt, StepError};
 use super::member::interface::Tangent;
 
 /// A step is split at most this many times over.
@@ -20,22 +20,22 @@ const FLAT_ENOUGH: f64 = 0.3;
 impl Equilibrium<'_> {
     /// Finds the step's equilibrium, or returns to the start of the step.
     #[inline(always)]
-    pub fn solve(&mut self) -> Result<(), Failure> {
+    pub fn solve(&mut self) -> Result<(), StepError> {
         self.iterate().or_else(|_| self.recover())
     }
 
     #[cold]
-    fn recover(&mut self) -> Result<(), Failure> {
+    fn recover(&mut self) -> Result<(), StepError> {
         self.revert();
         self.work.line_searches += 1;
         self.descend().inspect_err(|_| self.revert())
     }
 
-    fn descend(&mut self) -> Result<(), Failure> {
+    fn descend(&mut self) -> Result<(), StepError> {
         // With stiff hinges the first correction balances the joints and hardly strains the fibres.
         self.linearize(Tangent::Stiffened(1.0))?;
-        self.aim(true);
-        let mut unbalance = self.advance(1.0);
+        self.solve_increment(true);
+        let mut unbalance = self.determine_state(1.0);
         for _ in 0..MOST_SEARCHES {
             if !unbalance.is_finite() {
                 break;
@@ -43,7 +43,7 @@ impl Equilibrium<'_> {
             let (mut slope, mut reach) = (f64::NAN, f64::NAN);
             for tangent in [Tangent::Current, Tangent::Stiffened(1e-4)] {
                 if self.linearize(tangent).is_ok() {
-                    reach = self.aim(false);
+                    reach = self.solve_increment(false);
                     slope = self.slope();
                 }
                 if slope <= 0.0 {
@@ -55,13 +55,13 @@ impl Equilibrium<'_> {
             }
             match self.search(slope, reach) {
                 Some(left) => unbalance = left,
-                None => return self.catch_up(),
+                None => return self.recover_linear_members(),
             }
         }
         Err(self
             .members
             .still_crushing()
-            .map_or_else(|| self.unbalanced(), |(member, end)| Failure::Crushing(member, end)))
+            .map_or_else(|| self.unbalanced(), |(member, end)| StepError::Crushing(member, end)))
     }
 
     /// Moves along the correction to near the lowest energy. Returns the unbalance there, or `None` if the full
@@ -69,7 +69,7 @@ impl Equilibrium<'_> {
     fn search(&mut self, start_slope: f64, reach: f64) -> Option<f64> {
         let furthest = SEARCH_REACH / reach;
         let mut at = furthest.min(1.0);
-        let mut unbalance = self.advance(at);
+        let mut unbalance = self.determine_state(at);
         if at == 1.0 && self.accepts(unbalance) {
             return None;
         }
@@ -91,7 +91,7 @@ impl Equilibrium<'_> {
                 None if at < furthest => furthest.min(3.0 * at),
                 None => break,
             };
-            unbalance = self.advance(next - at);
+            unbalance = self.determine_state(next - at);
             at = next;
         }
         Some(unbalance)

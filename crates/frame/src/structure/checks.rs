@@ -1,8 +1,8 @@
-//! What a description must satisfy before its freedoms are numbered.
+//! What a description must satisfy before its degrees of freedom are numbered.
 
 use super::layout::Layout;
+use super::link_element::TERMS;
 use super::systems::{Dashpot, Link, LinkLaw, Systems};
-use super::tie::TERMS;
 use crate::error::{FrameError, positive, require};
 
 const MOST_LINKS: usize = 25_000;

@@ -75,7 +75,7 @@ lanewise! {
         /// The rotation of the chord for a unit sway, and the rigid lengths over the flexible one.
         pub chord, pub first_arm, pub second_arm,
         /// One over the flexible length for a column with P-delta, else zero.
-        pub lean,
+        pub p_delta,
     }
 }
 
@@ -94,7 +94,7 @@ impl<T: Real> Geometry<T> {
     }
 }
 
-/// For each of a member's six freedoms, the motion that it takes part in, and whether with a positive sign.
+/// For each of a member's six degrees of freedom, the motion that it takes part in, and whether with a positive sign.
 pub(crate) const MOTIONS: [(usize, bool); 6] = [(0, false), (0, true), (1, false), (1, true), (2, true), (3, true)];
 
 #[derive(Clone, Debug)]
@@ -103,7 +103,7 @@ pub(crate) struct Element {
     /// Whether it is a piece of a divided member that has hinges.
     pub is_piece: bool,
     /// Both joints along the axis, both across it, and both rotations.
-    pub freedoms: [usize; 6],
+    pub dofs: [usize; 6],
     pub geometry: Geometry,
     /// The length between the rigid zones.
     pub length: f64,
@@ -115,24 +115,24 @@ impl Element {
         let [dx, dy] = member.extent(layout);
         let is_column = dy > 0.0;
         let length = dx.max(dy) - member.rigid_ends[0] - member.rigid_ends[1];
-        let [first, second] = member.joints.map(|joint| numbering.freedoms[joint]);
+        let [first, second] = member.joints.map(|joint| numbering.dofs[joint]);
         let (along, across) = if is_column { (1, 0) } else { (0, 1) };
-        let mut freedoms = [first[along], second[along], first[across], second[across], first[2], second[2]];
-        if freedoms[0] == freedoms[1] {
+        let mut dofs = [first[along], second[along], first[across], second[across], first[2], second[2]];
+        if dofs[0] == dofs[1] {
             // A beam in a rigid floor cannot stretch, and pulls on nothing.
-            freedoms[..2].fill(numbering.count);
+            dofs[..2].fill(numbering.count);
         }
         let geometry = Geometry {
             chord: if is_column { -1.0 } else { 1.0 } / length,
             first_arm: member.rigid_ends[0] / length,
             second_arm: member.rigid_ends[1] / length,
-            lean: if is_column && layout.p_delta { 1.0 / length } else { 0.0 },
+            p_delta: if is_column && layout.p_delta { 1.0 / length } else { 0.0 },
         };
         let (bending, shear) = (length / (6.0 * member.flexural_rigidity), member.shear_compliance() / length);
         let (near, far) = (2.0 * bending + shear, bending - shear);
         let flexibility =
             Symmetric { nn: length / member.axial_rigidity, ni: 0.0, nj: 0.0, ii: near, ij: far, jj: near };
-        Self { is_column, is_piece: false, freedoms, geometry, length, flexibility }
+        Self { is_column, is_piece: false, dofs, geometry, length, flexibility }
     }
 
     pub fn end_name(&self, end: usize) -> &'static str {
@@ -141,32 +141,32 @@ impl Element {
 
     /// The four motions of `displacement`.
     pub fn motions(&self, displacement: &[f64]) -> [f64; 4] {
-        let at = self.freedoms.map(|freedom| displacement[freedom]);
+        let at = self.dofs.map(|dof| displacement[dof]);
         [at[1] - at[0], at[3] - at[2], at[4], at[5]]
     }
 
-    /// What `forces` on the four motions amount to at the six freedoms.
+    /// What `forces` on the four motions amount to at the six degrees of freedom.
     pub fn joint_forces(forces: [f64; 4]) -> [f64; 6] {
         MOTIONS.map(|(motion, positive)| if positive { forces[motion] } else { -forces[motion] })
     }
 
-    /// The rows, columns and entries of the matrix that a `stiffness` over the basic forces gives the six freedoms.
+    /// The rows, columns and entries that a `stiffness` over the basic forces gives the matrix of the frame.
     pub fn entries(&self, stiffness: &Symmetric) -> impl Iterator<Item = (usize, usize, f64)> {
-        self.freedoms.into_iter().zip(MOTIONS).flat_map(move |(column, (motion, positive))| {
+        self.dofs.into_iter().zip(MOTIONS).flat_map(move |(column, (motion, positive))| {
             let mut motions = [0.0; 4];
             motions[motion] = if positive { 1.0 } else { -1.0 };
             let forces = self.geometry.forces(stiffness.times(self.geometry.deformations(motions)));
-            self.freedoms.into_iter().zip(Self::joint_forces(forces)).map(move |(row, entry)| (row, column, entry))
+            self.dofs.into_iter().zip(Self::joint_forces(forces)).map(move |(row, entry)| (row, column, entry))
         })
     }
 
     /// P-delta, as the tilts of the flexible length and of the two rigid arms. Each is a combination `c` of the four
     /// motions with a factor `k`, and puts the forces `N*k*(c.motions)*c` on them.
     pub fn tilts(&self, member: &Member) -> impl Iterator<Item = ([f64; 4], f64)> {
-        let ([first, second], lean) = (member.rigid_ends, self.geometry.lean);
-        [([0.0, 1.0, first, second], lean), ([0.0, 0.0, 1.0, 0.0], first), ([0.0, 0.0, 0.0, 1.0], second)]
+        let ([first, second], p_delta) = (member.rigid_ends, self.geometry.p_delta);
+        [([0.0, 1.0, first, second], p_delta), ([0.0, 0.0, 1.0, 0.0], first), ([0.0, 0.0, 0.0, 1.0], second)]
             .into_iter()
-            .filter(move |(_, factor)| lean > 0.0 && *factor > 0.0)
+            .filter(move |(_, factor)| p_delta > 0.0 && *factor > 0.0)
     }
 
     /// The midspan moment of the simply supported beam under its load.
@@ -174,7 +174,7 @@ impl Element {
         member.load * self.length * self.length / 8.0
     }
 
-    /// What the simply supported beam under its load hands to its six freedoms.
+    /// What the simply supported beam under its load hands to its six degrees of freedom.
     pub fn carried_load(&self, member: &Member) -> [f64; 6] {
         let force = member.rigid_ends.map(|arm| member.load * (0.5 * self.length + arm));
         let moment = member.rigid_ends.map(|arm| 0.5 * member.load * (self.length + arm) * arm);

@@ -7,10 +7,10 @@ use pcframe_fiber_section::YieldPoint;
 use super::checks::{check, check_systems};
 use super::element::Element;
 use super::layout::Layout;
+use super::link_element::{LinkElement, link_elements};
 use super::numbering::Numbering;
 use super::story::{Story, base, stories};
 use super::systems::Systems;
-use super::tie::{Tie, ties};
 use super::whole::Divided;
 use crate::error::{FrameError, require};
 
@@ -19,7 +19,7 @@ const MOST_MATRIX_ENTRIES: usize = 20_000_000;
 /// A joint with less than this share of the heaviest one's mass stands for one with none.
 const LEAST_MASS: f64 = 1e-4;
 
-/// A frame whose description has been checked and whose freedoms are numbered.
+/// A frame whose description has been checked and whose degrees of freedom are numbered.
 #[derive(Clone, Debug)]
 pub struct Frame {
     pub(crate) layout: Layout,
@@ -28,11 +28,11 @@ pub struct Frame {
     pub(crate) elements: Vec<Element>,
     /// The members of several pieces that have hinges.
     pub(crate) divided: Vec<Divided>,
-    pub(crate) ties: Vec<Tie>,
+    pub(crate) link_elements: Vec<LinkElement>,
     /// The level of the supports. Its `joints` are those that can move horizontally.
     pub(crate) base: Story,
     pub(crate) stories: Vec<Story>,
-    /// The mass at each freedom.
+    /// The mass at each degree of freedom.
     pub(crate) mass: Vec<f64>,
     /// For each member, the deformations that leave the frame with the secondary forces of its prestress.
     pub(crate) stressing: Vec<[f64; 3]>,
@@ -55,13 +55,13 @@ impl Frame {
         let small = numbering.count * (numbering.bandwidth + 1) <= MOST_MATRIX_ENTRIES;
         require(small, "the frame", "have fewer joints: its stiffness matrix would hold over 20 million numbers")?;
         for top in stories.iter_mut().chain([&mut base]).flat_map(|story| &mut story.tops) {
-            *top = numbering.freedoms[*top][0];
+            *top = numbering.dofs[*top][0];
         }
-        base.joints.retain(|&joint| numbering.freedoms[joint][0] < numbering.count);
+        base.joints.retain(|&joint| numbering.dofs[joint][0] < numbering.count);
         let mut mass = vec![0.0; numbering.room()];
-        for (joint, freedoms) in layout.joints.iter().zip(&numbering.freedoms) {
-            mass[freedoms[0]] += joint.mass[0];
-            mass[freedoms[1]] += joint.mass[1];
+        for (joint, dofs) in layout.joints.iter().zip(&numbering.dofs) {
+            mass[dofs[0]] += joint.mass[0];
+            mass[dofs[1]] += joint.mass[1];
         }
         mass[numbering.count] = 0.0;
         let heaviest = stories.iter().flat_map(|story| &story.tops).map(|&top| mass[top]).fold(0.0, f64::max);
@@ -71,7 +71,7 @@ impl Frame {
         let mut elements =
             Vec::from_iter(layout.members.iter().map(|member| Element::new(member, &layout, &numbering)));
         divided.iter().flatten().for_each(|&piece| elements[piece].is_piece = true);
-        let ties = ties(&systems, &layout, &elements, &numbering, &stories);
+        let link_elements = link_elements(&systems, &layout, &elements, &numbering, &stories);
         Ok(Self {
             divided: divided.iter().map(|pieces| Divided::new(pieces, &layout, &numbering, &elements)).collect(),
             stressing: vec![[0.0; 3]; elements.len()],
@@ -79,7 +79,7 @@ impl Frame {
             systems,
             numbering,
             elements,
-            ties,
+            link_elements,
             base,
             stories,
             mass,
@@ -114,7 +114,7 @@ impl Frame {
         self.stories.iter().map(|story| story.joints.iter().map(|&j| self.layout.joints[j].mass[0]).sum()).collect()
     }
 
-    /// Zeros for each freedom, and for the ground and the padding after them.
+    /// Zeros for each degree of freedom, and for the ground and the padding after them.
     pub(crate) fn zeros(&self) -> Vec<f64> {
         vec![0.0; self.numbering.room()]
     }
@@ -128,11 +128,11 @@ impl Frame {
         })
     }
 
-    /// A freedom in words, such as "rotation at the top of story 2 column 1".
-    pub(crate) fn describe(&self, freedom: usize) -> String {
+    /// A degree of freedom in words, such as "rotation at the top of story 2 column 1".
+    pub(crate) fn describe(&self, dof: usize) -> String {
         for (member, element) in self.layout.members.iter().zip(&self.elements) {
             for (end, &joint) in member.joints.iter().enumerate() {
-                if let Some(direction) = self.numbering.freedoms[joint].iter().position(|&own| own == freedom) {
+                if let Some(direction) = self.numbering.dofs[joint].iter().position(|&own| own == dof) {
                     let motion = ["horizontal motion", "vertical motion", "rotation"][direction];
                     return format!("{motion} at the {} of {}", element.end_name(end), member.name);
                 }

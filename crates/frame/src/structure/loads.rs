@@ -1,4 +1,4 @@
-//! Loads and masses as vectors over the freedoms.
+//! Loads and masses as vectors over the degrees of freedom.
 
 use super::element::plus;
 use super::frame::Frame;
@@ -19,15 +19,11 @@ impl Frame {
     /// The loads on the joints, with what the beams hand to them.
     pub(crate) fn gravity_load(&self) -> Vec<f64> {
         let mut load = self.zeros();
-        for (joint, freedoms) in self.layout.joints.iter().zip(&self.numbering.freedoms) {
-            freedoms.iter().zip(joint.load).for_each(|(&freedom, force)| load[freedom] += force);
+        for (joint, dofs) in self.layout.joints.iter().zip(&self.numbering.dofs) {
+            dofs.iter().zip(joint.load).for_each(|(&dof, force)| load[dof] += force);
         }
         for (member, element) in self.layout.members.iter().zip(&self.elements) {
-            element
-                .freedoms
-                .iter()
-                .zip(element.carried_load(member))
-                .for_each(|(&freedom, force)| load[freedom] += force);
+            element.dofs.iter().zip(element.carried_load(member)).for_each(|(&dof, force)| load[dof] += force);
         }
         load[self.numbering.count] = 0.0;
         load
@@ -62,24 +58,24 @@ impl Frame {
             for &joint in &story.joints {
                 let even = 1.0 / story.joints.len() as f64;
                 let share = if total > 0.0 { self.layout.joints[joint].mass[0] / total } else { even };
-                load[self.numbering.freedoms[joint][0]] += force * share;
+                load[self.numbering.dofs[joint][0]] += force * share;
             }
         }
         Ok(load)
     }
 
-    /// For each freedom: 0 if it is horizontal, 1 if vertical, 2 if a rotation or the ground.
+    /// For each degree of freedom: 0 if it is horizontal, 1 if vertical, 2 if a rotation or the ground.
     pub(crate) fn directions(&self) -> Vec<usize> {
         let mut directions = vec![2; self.numbering.room()];
-        for freedoms in &self.numbering.freedoms {
-            (directions[freedoms[0]], directions[freedoms[1]]) = (0, 1);
+        for dofs in &self.numbering.dofs {
+            (directions[dofs[0]], directions[dofs[1]]) = (0, 1);
         }
         directions[self.numbering.count] = 2;
         directions
     }
 
-    /// The freedoms that have mass.
+    /// The degrees of freedom that have mass.
     pub(crate) fn massive(&self) -> Vec<usize> {
-        (0..self.numbering.count).filter(|&freedom| self.mass[freedom] > 0.0).collect()
+        (0..self.numbering.count).filter(|&dof| self.mass[dof] > 0.0).collect()
     }
 }

@@ -1,4 +1,4 @@
-//! The order of the freedoms, chosen to keep the stiffness matrix narrow.
+//! The order of the degrees of freedom, chosen to keep the stiffness matrix narrow.
 
 use sprs::TriMat;
 use sprs::linalg::reverse_cuthill_mckee;
@@ -10,9 +10,9 @@ use crate::vectors::CHUNK;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Numbering {
-    /// The freedoms `x`, `y` and rotation of each joint. Those of the ground are all `count`, one past the last,
+    /// Each joint's `x`, `y` and rotation. Those of the ground are all `count`, one past the last,
     /// so that vectors with one spare entry need no test for supports.
-    pub freedoms: Vec<[usize; 3]>,
+    pub dofs: Vec<[usize; 3]>,
     pub count: usize,
     /// The furthest that an entry lies from the diagonal.
     pub bandwidth: usize,
@@ -54,35 +54,34 @@ impl Numbering {
     }
 
     fn in_order(layout: &Layout, systems: &Systems, stories: &[Story], order: &[usize]) -> Self {
-        // On a rigid floor every joint takes the horizontal freedom of the middle one.
+        // On a rigid floor every joint takes the horizontal degree of freedom of the middle one.
         let mut leader: Vec<usize> = (0..order.len()).collect();
         for story in stories.iter().filter(|_| layout.rigid_floors) {
             for &joint in &story.joints {
                 leader[joint] = story.tops[story.tops.len() / 2];
             }
         }
-        let mut freedoms = vec![[usize::MAX; 3]; order.len()];
+        let mut dofs = vec![[usize::MAX; 3]; order.len()];
         let mut count = 0;
         let mut free: Vec<[bool; 3]> = layout.joints.iter().map(|joint| [!joint.fixed; 3]).collect();
         systems.releases.iter().for_each(|&(joint, directions)| free[joint] = directions);
         for &joint in order {
             for direction in (usize::from(leader[joint] != joint)..3).filter(|&direction| free[joint][direction]) {
-                freedoms[joint][direction] = count;
+                dofs[joint][direction] = count;
                 count += 1;
             }
         }
         for joint in 0..order.len() {
-            freedoms[joint][0] = freedoms[leader[joint]][0];
-            freedoms[joint] = freedoms[joint].map(|freedom| freedom.min(count));
+            dofs[joint][0] = dofs[leader[joint]][0];
+            dofs[joint] = dofs[joint].map(|dof| dof.min(count));
         }
-        Self { freedoms, count, bandwidth: 0, far: Vec::new() }
+        Self { dofs, count, bandwidth: 0, far: Vec::new() }
     }
 
     /// With the band that the `joined` pairs and the `links` need. Tendons stay outside it where that costs less.
     fn banded(self, joined: &[[usize; 2]], links: &[Link]) -> Self {
-        let span =
-            |link: &Link| self.span(link.terms.iter().map(|&(joint, direction, _)| self.freedoms[joint][direction]));
-        let pairs = joined.iter().map(|pair| self.span(pair.iter().flat_map(|&joint| self.freedoms[joint])));
+        let span = |link: &Link| self.span(link.terms.iter().map(|&(joint, direction, _)| self.dofs[joint][direction]));
+        let pairs = joined.iter().map(|pair| self.span(pair.iter().flat_map(|&joint| self.dofs[joint])));
         let near = links.iter().filter(|link| !matches!(link.law, LinkLaw::Tendon(_))).map(span);
         let bandwidth = pairs.chain(near).max().unwrap_or(0);
         let far = Vec::from_iter((0..links.len()).filter(|&link| span(&links[link]) > bandwidth));
@@ -91,20 +90,20 @@ impl Numbering {
         if narrow.cost() < whole.cost() { narrow } else { whole }
     }
 
-    /// About the work for one freedom in one factorisation and the six or seven solutions that follow it.
+    /// About the work for one degree of freedom in one factorisation and the six or seven solutions that follow it.
     fn cost(&self) -> usize {
         let far = self.far.len();
         self.bandwidth * (self.bandwidth + 4 * far + 26) + 13 * far + far.pow(3) / self.count.max(1)
     }
 
-    /// The length of a vector over the freedoms: they, the ground, and zeros up to a whole number of chunks.
+    /// The length of a vector: the degrees of freedom, the ground, and zeros up to a whole number of chunks.
     pub fn room(&self) -> usize {
         (self.count + 1).next_multiple_of(CHUNK)
     }
 
-    /// The bandwidth that couples all of `freedoms`.
-    pub fn span(&self, freedoms: impl Iterator<Item = usize> + Clone) -> usize {
-        let free = freedoms.filter(|&freedom| freedom < self.count);
+    /// The bandwidth that couples all of `dofs`.
+    pub fn span(&self, dofs: impl Iterator<Item = usize> + Clone) -> usize {
+        let free = dofs.filter(|&dof| dof < self.count);
         free.clone().max().unwrap_or(0) - free.min().unwrap_or(0)
     }
 }

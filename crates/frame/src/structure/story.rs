@@ -11,7 +11,7 @@ pub(crate) struct Story {
     pub inverse_height: f64,
     /// One over the number of its columns.
     pub share: f64,
-    /// The horizontal freedoms of its columns' top joints.
+    /// The horizontal degrees of freedom of its columns' top joints.
     pub tops: Vec<usize>,
     /// Those of them that have mass.
     pub massive_tops: Vec<usize>,
@@ -23,7 +23,7 @@ impl Story {
     /// The mean of `values` over the floor's column joints, horizontally.
     #[inline]
     pub fn mean(&self, values: &[f64]) -> f64 {
-        self.tops.iter().map(|&freedom| values[freedom]).sum::<f64>() * self.share
+        self.tops.iter().map(|&dof| values[dof]).sum::<f64>() * self.share
     }
 
     /// The same for accelerations. No force sets those of a joint without mass, so a floor with none gives NaN.
@@ -32,11 +32,11 @@ impl Story {
         if self.massive_tops.len() == self.tops.len() {
             return self.mean(values);
         }
-        self.massive_tops.iter().map(|&freedom| values[freedom]).sum::<f64>() / self.massive_tops.len() as f64
+        self.massive_tops.iter().map(|&dof| values[dof]).sum::<f64>() / self.massive_tops.len() as f64
     }
 }
 
-/// The level of the first story's feet, as a story with no height. Its `tops` still hold joints rather than freedoms.
+/// The level of the first story's feet, as a story with no height. Its `tops` still hold joint numbers.
 pub(super) fn base(layout: &Layout) -> Story {
     let columns = layout.members.iter().filter(|member| member.story == 0 && member.extent(layout)[1] > 0.0);
     let tops: Vec<usize> = columns.map(|column| column.joints[0]).collect();

@@ -5,7 +5,7 @@ use pcframe_fiber_section::{Condition, FailureMode};
 
 use super::law::{Backbone, Imk};
 use crate::envelope::{Point, SIGNS};
-use crate::law::{Bending, Flexure, Hysteresis};
+use crate::law::{Bending, HingeState, Hysteresis};
 
 /// Cycles have failed a hinge when they leave it this share of its yield moment (assumed).
 const FAILED_STRENGTH: f64 = 0.8;
@@ -23,7 +23,7 @@ impl Hysteresis for Imk {
         [0, 1].map(|side| SIGNS[side] * self.backbones[side].yield_moment)
     }
 
-    fn at_rest(&self) -> Box<dyn Flexure> {
+    fn at_rest(&self) -> Box<dyn HingeState> {
         let state = State {
             sides: self.backbones.map(|backbone| Side::new(&backbone, self.stiffness)),
             stage: Stage::Elastic,
@@ -290,7 +290,7 @@ impl Imk {
     }
 }
 
-impl Flexure for Loaded {
+impl HingeState for Loaded {
     fn respond(&self, curvature: f64) -> Bending {
         self.state.on_branch(&self.law, curvature).unwrap_or_else(|| { self.state }.reach(&self.law, curvature))
     }
@@ -319,9 +319,11 @@ impl Flexure for Loaded {
         }
         let left = state.sides[state.side].yielding.moment / law.backbones[state.side].yield_moment;
         self.damage = self.damage.max((1.0 - left) / (1.0 - FAILED_STRENGTH));
-        let worn = left < FAILED_STRENGTH || (state.stage == Stage::Exhausted && !capped);
-        self.failure =
-            self.failure.or(worn.then_some(FailureMode::Deterioration)).or(capped.then_some(FailureMode::Capping));
+        let deteriorated = left < FAILED_STRENGTH || (state.stage == Stage::Exhausted && !capped);
+        self.failure = self
+            .failure
+            .or(deteriorated.then_some(FailureMode::Deterioration))
+            .or(capped.then_some(FailureMode::Capping));
     }
 
     fn has_failed(&self) -> bool {

@@ -2,7 +2,7 @@
 //! and no concrete tension. It integrates the concrete, so the result does not depend on the section's layers.
 
 use pcframe_fiber_section::Section;
-use pcframe_material::{Material, Specimen};
+use pcframe_material::{Material, MaterialPoint};
 
 use super::beam::Bars;
 use crate::envelope::{Point, REFERENCE_CURVATURE};
@@ -79,7 +79,7 @@ struct Bent {
 
 /// A rectangle of concrete, `inset` from top and bottom. A negative width takes concrete away.
 struct Block {
-    concrete: Specimen,
+    concrete: MaterialPoint,
     /// The strains between which its envelope is smooth.
     corners: [f64; 4],
     width: f64,
@@ -93,7 +93,7 @@ impl Bent {
             let properties = material.properties();
             let peak = properties.strain_at_strength;
             let corners = [0.0, peak, properties.crushing_strain.unwrap_or(peak), f64::INFINITY];
-            Block { concrete: Specimen::new(material), corners, width, inset }
+            Block { concrete: MaterialPoint::new(material), corners, width, inset }
         };
         let mut blocks = vec![block(&section.concrete, width, 0.0)];
         if let Some(core) = &section.core {

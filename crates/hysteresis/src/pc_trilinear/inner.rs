@@ -7,7 +7,7 @@
 use super::branch::MOST_POINTS;
 use super::law::PcTrilinear;
 use crate::envelope::{Point, SIGNS};
-use crate::law::{Bending, Flexure, Hysteresis};
+use crate::law::{Bending, HingeState, Hysteresis};
 
 /// The corners of both branches cut the range between the peaks into at most this many pieces.
 const MOST_PIECES: usize = 2 * (MOST_POINTS - 2) + 1;
@@ -124,12 +124,12 @@ impl Hysteresis for PcTrilinear {
         [0, 1].map(|side| SIGNS[side] * self.sides[side].envelope.yielding.moment - self.origin.moment)
     }
 
-    fn at_rest(&self) -> Box<dyn Flexure> {
+    fn at_rest(&self) -> Box<dyn HingeState> {
         Box::new(Loaded::new(self.clone()))
     }
 }
 
-impl Flexure for Loaded {
+impl HingeState for Loaded {
     fn respond(&self, curvature: f64) -> Bending {
         let (bending, _) = self.central(curvature + self.origin.curvature);
         Bending { moment: bending.moment - self.origin.moment, ..bending }

@@ -82,7 +82,7 @@ pub struct DampingCoefficients {
 /// A damping model worked out for one frame.
 #[doc(hidden)]
 #[derive(Clone, Debug, Default)]
-pub struct Damper {
+pub struct DampingModel {
     pub coefficients: DampingCoefficients,
     pub(super) on_tangent: bool,
     elastic_parts: bool,
@@ -102,7 +102,7 @@ pub struct ModalDamping {
     pub yielding_share: f64,
 }
 
-impl Damper {
+impl DampingModel {
     pub(super) fn new(frame: &Frame, damping: &Damping) -> Result<Self, FrameError> {
         let checked = |ratio: f64| {
             require((0.0..=1.0).contains(&ratio), "a damping ratio", "be between 0 and 1, such as 0.03").map(|()| ratio)
@@ -143,15 +143,15 @@ impl Damper {
     /// What it does to `mode` of `frame`, while that is elastic.
     pub fn in_mode(&self, frame: &Frame, mode: &Mode) -> ModalDamping {
         let mut shape = frame.zeros();
-        for (&freedom, &value) in frame.numbering.freedoms.as_flattened().iter().zip(mode.shape.as_flattened()) {
-            shape[freedom] = value;
+        for (&dof, &value) in frame.numbering.dofs.as_flattened().iter().zip(mode.shape.as_flattened()) {
+            shape[dof] = value;
         }
         let frequency = TAU / mode.period;
         let mass: f64 = frame.mass.iter().zip(&shape).map(|(mass, value)| mass * value * value).sum();
         let share = |counts: fn(&LinkLaw) -> bool| {
-            let stored = frame.ties.iter().filter(|tie| counts(&tie.link.law)).map(|tie| {
-                let deformation: f64 = tie.terms().map(|(freedom, factor)| factor * shape[freedom]).sum();
-                tie.link.law.elastic_stiffness() * deformation * deformation
+            let stored = frame.link_elements.iter().filter(|element| counts(&element.link.law)).map(|element| {
+                let deformation: f64 = element.terms().map(|(dof, factor)| factor * shape[dof]).sum();
+                element.link.law.elastic_stiffness() * deformation * deformation
             });
             stored.sum::<f64>() / (mass * frequency * frequency)
         };
@@ -170,7 +170,7 @@ impl Damper {
     }
 
     /// Whether any of the damping acts on the masses rather than through the members.
-    pub(super) fn drags(&self) -> bool {
+    pub(super) fn damps_masses(&self) -> bool {
         self.coefficients.mass > 0.0 || self.modal.is_some()
     }
 
@@ -206,7 +206,7 @@ fn modal_matrix(frame: &Frame, ratios: &[f64]) -> Result<DMatrix<f64>, FrameErro
     require(modes <= MOST_MODES && size <= 3 * MOST_MODES / 2, "the frame", requirement)?;
     let mut matrix = DMatrix::zeros(size, size);
     for (mode, (period, shape)) in frame.eigenpairs(modes)?.into_iter().enumerate() {
-        let inertia = DVector::from_fn(size, |freedom, _| frame.mass[freedom] * shape[freedom]);
+        let inertia = DVector::from_fn(size, |dof, _| frame.mass[dof] * shape[dof]);
         let modal_mass: f64 = inertia.iter().zip(&shape).map(|(force, shape)| force * shape).sum();
         matrix.ger(2.0 * ratios[mode.min(ratios.len() - 1)] * TAU / period / modal_mass, &inertia, &inertia, 1.0);
     }

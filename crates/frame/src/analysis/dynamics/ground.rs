@@ -34,8 +34,8 @@ pub struct Shaking<'a> {
     pub width: Option<Width>,
 }
 
-/// The slack, in samples or seconds, by which a time may miss an end through rounding.
-const SLACK: f64 = 1e-9;
+/// How far, in samples or seconds, a time may miss an end through rounding.
+const ROUNDING: f64 = 1e-9;
 
 impl GroundMotion<'_> {
     /// Checks the motion and gives its peak within `duration`.
@@ -53,7 +53,7 @@ impl GroundMotion<'_> {
         self.scale
             * match self.acceleration.get(index..) {
                 Some([before, after, ..]) => before + fraction * (after - before),
-                Some([last]) if fraction < SLACK => *last,
+                Some([last]) if fraction < ROUNDING => *last,
                 _ => 0.0,
             }
     }
@@ -63,7 +63,7 @@ impl Shaking<'_> {
     /// The horizontal and vertical acceleration of the ground.
     pub(super) fn at(&self, time: f64) -> [f64; 2] {
         let along = |axis: usize| match &self.ground[axis] {
-            Some(motion) if time <= self.duration + SLACK => motion.at(time),
+            Some(motion) if time <= self.duration + ROUNDING => motion.at(time),
             _ => 0.0,
         };
         [along(0), along(1)]

@@ -13,7 +13,7 @@ mod run;
 mod settings;
 mod stepping;
 
-pub use damping::{Anchor, Damper, Damping, DampingCoefficients, ModalDamping};
+pub use damping::{Anchor, Damping, DampingCoefficients, DampingModel, ModalDamping};
 pub use events::EventResponse;
 pub use ground::{GroundMotion, Shaking};
 pub use integrator::Integrator;

@@ -13,14 +13,14 @@ use crate::vectors::{dot, update};
 
 pub(super) struct Recorder {
     stories: Vec<StoryResponse>,
-    /// For each freedom, 1 if it is horizontal, and 1 if it is vertical.
+    /// For each degree of freedom, 1 if it is horizontal, and 1 if it is vertical.
     directions: [Vec<f64>; 2],
     peak_accelerations: Vec<f64>,
     initial_displacement: Vec<f64>,
     base_displacement: Range,
     input: f64,
     peak_input: f64,
-    drag_work: f64,
+    mass_damping_work: f64,
     /// The time from which drifts are averaged, how long they have been, and their integrals.
     residual_from: f64,
     residual_time: f64,
@@ -50,7 +50,7 @@ impl Recorder {
             base_displacement: Range::starting_at(frame.base.mean(&equilibrium.displacement)),
             input: 0.0,
             peak_input: 0.0,
-            drag_work: 0.0,
+            mass_damping_work: 0.0,
             residual_from: if waits { shaking.duration + 0.5 * shaking.free_vibration } else { f64::INFINITY },
             residual_time: 0.0,
             residual_sums: vec![0.0; frame.stories.len()],
@@ -59,9 +59,9 @@ impl Recorder {
         }
     }
 
-    /// Adds the work of the earthquake and of drag over one step, by the trapezoid rule.
+    /// Adds the work of the earthquake and of the damping on the masses, if they are `damped`, by the trapezoid rule.
     #[inline(always)]
-    pub fn add_work(&mut self, increment: &[f64], excited: &[Vec<f64>; 2], [old, new]: [&Motion; 2], drags: bool) {
+    pub fn add_work(&mut self, increment: &[f64], excited: &[Vec<f64>; 2], [old, new]: [&Motion; 2], damped: bool) {
         for (axis, mass) in excited.iter().enumerate() {
             let ground = 0.5 * (old.ground[axis] + new.ground[axis]);
             if ground != 0.0 {
@@ -69,14 +69,14 @@ impl Recorder {
             }
         }
         self.peak_input = Real::max(self.peak_input, self.input);
-        if drags {
-            self.drag_work -= 0.5 * (dot(&old.drag, increment) + dot(&new.drag, increment));
+        if damped {
+            self.mass_damping_work -= 0.5 * (dot(&old.mass_damping, increment) + dot(&new.mass_damping, increment));
         }
     }
 
     /// Takes in an accepted step of `length`. Returns the story that drifts most, and the size of its drift.
     #[inline(always)]
-    pub fn observe(&mut self, equilibrium: &Equilibrium, motion: &Motion, length: f64, drags: bool) -> (usize, f64) {
+    pub fn observe(&mut self, equilibrium: &Equilibrium, motion: &Motion, length: f64, damped: bool) -> (usize, f64) {
         let (frame, shears) = (equilibrium.frame, &equilibrium.shears);
         let mut most = (0, 0.0);
         let drifts = frame.drifts(&equilibrium.displacement);
@@ -88,14 +88,15 @@ impl Recorder {
             most = if drift.abs() > most.1 { (index, drift.abs()) } else { most };
         }
         self.base_displacement.extend(frame.base.mean(&equilibrium.displacement));
-        let mut drag_above = 0.0;
+        let mut damping_above = 0.0;
         for ((response, story), viscous) in self.stories.iter_mut().zip(&frame.stories).zip(&shears.viscous).rev() {
-            if drags {
-                // The joints of a rigid floor share one freedom.
+            if damped {
+                // The joints of a rigid floor share one degree of freedom.
                 let joints = &story.joints[..if frame.layout.rigid_floors { 1 } else { story.joints.len() }];
-                drag_above -= joints.iter().map(|&joint| motion.drag[frame.numbering.freedoms[joint][0]]).sum::<f64>();
+                damping_above -=
+                    joints.iter().map(|&joint| motion.mass_damping[frame.numbering.dofs[joint][0]]).sum::<f64>();
             }
-            response.damping_shear = Real::max(response.damping_shear, (viscous + drag_above).abs());
+            response.damping_shear = Real::max(response.damping_shear, (viscous + damping_above).abs());
         }
         let sources = [&motion.acceleration[..], &self.directions[0], &self.directions[1]];
         update(&mut self.peak_accelerations, sources, |peak, [relative, x, y]| {
@@ -122,7 +123,7 @@ impl Recorder {
                 .zip(&equilibrium.frame.mass)
                 .map(|(speed, mass)| 0.5 * mass * speed * speed)
                 .sum(),
-            damping: members.viscous + self.drag_work,
+            damping: members.viscous + self.mass_damping_work,
             damping_in_hinges: members.viscous_in_hinges,
             hinges: members.hinges,
             links,
@@ -177,12 +178,12 @@ impl Recorder {
                 story.residual_drift = Some(sum / self.residual_time);
             }
         }
-        let peak = |freedom: usize| if frame.mass[freedom] > 0.0 { self.peak_accelerations[freedom] } else { 0.0 };
+        let peak = |dof: usize| if frame.mass[dof] > 0.0 { self.peak_accelerations[dof] } else { 0.0 };
         let (members, hinges) = equilibrium.members.responses(frame);
         TimeHistory {
             status,
             end_time: motion.time,
-            joint_accelerations: frame.numbering.freedoms.iter().map(|own| [peak(own[0]), peak(own[1])]).collect(),
+            joint_accelerations: frame.numbering.dofs.iter().map(|own| [peak(own[0]), peak(own[1])]).collect(),
             stories: self.stories.clone(),
             members,
             hinges,

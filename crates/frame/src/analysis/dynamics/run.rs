@@ -4,7 +4,7 @@ use std::sync::atomic::Ordering;
 
 use pcframe_lanes::Width;
 
-use super::damping::{Damper, DampingCoefficients};
+use super::damping::{DampingCoefficients, DampingModel};
 use super::events::Events;
 use super::ground::Shaking;
 use super::integrator::Integrator;
@@ -21,50 +21,50 @@ use crate::structure::frame::Frame;
 const MOST_STEPS: f64 = 5e6;
 /// The least and the most tolerances by which a step may be out of balance, so as to end after one pass. What it leaves
 /// shakes the highest modes, so the most is for damping on stiffness that stills them within a step.
-const SLACK: [f64; 2] = [10.0, 100.0];
+const TOLERANCE_FACTORS: [f64; 2] = [10.0, 100.0];
 /// How often the free vibration of one analysis may be lengthened.
 const MOST_TAILS: usize = 4;
 
 impl Frame {
     /// Checks that this frame can be stepped as `dynamics` says, and gives the coefficients of its damping.
     pub fn check_dynamics(&self, dynamics: &Dynamics) -> Result<DampingCoefficients, FrameError> {
-        Ok(self.damper(dynamics)?.coefficients)
+        Ok(self.damping_model(dynamics)?.coefficients)
     }
 
     /// Checks `dynamics`, and works out its damping for any number of runs of this frame.
     #[doc(hidden)]
-    pub fn damper(&self, dynamics: &Dynamics) -> Result<Damper, FrameError> {
+    pub fn damping_model(&self, dynamics: &Dynamics) -> Result<DampingModel, FrameError> {
         require(positive(dynamics.step), "the time step", "be greater than zero")?;
         require(positive(dynamics.collapse_drift), "the collapse drift", "be greater than zero")?;
         require((1e-10..=1e-3).contains(&dynamics.tolerance), "the tolerance", "be between 1e-10 and 0.001")?;
         dynamics.integrator.check(self, dynamics.step)?;
-        Damper::new(self, &dynamics.damping)
+        DampingModel::new(self, &dynamics.damping)
     }
 
     /// Applies the permanent loads, then shakes the frame. A frame that collapses after the end of `shaking` has
     /// collapsed. No memory is allocated from step to step.
     pub fn time_history(&self, dynamics: &Dynamics, shaking: &Shaking) -> Result<TimeHistory, FrameError> {
-        self.damped_time_history(dynamics, &self.damper(dynamics)?, false, shaking, None)
+        self.damped_time_history(dynamics, &self.damping_model(dynamics)?, false, shaking, None)
     }
 
-    /// The same, with the [`Frame::damper`] of `dynamics`. With `one_pass`, most steps end after one pass over the
+    /// The same, with the [`Frame::damping_model`] of `dynamics`. With `one_pass`, most steps end after one pass over the
     /// fibres. A sequence gives the start and end of the `pauses` between its earthquakes.
     #[doc(hidden)]
     pub fn damped_time_history(
         &self,
         dynamics: &Dynamics,
-        damper: &Damper,
+        damping: &DampingModel,
         one_pass: bool,
         shaking: &Shaking,
         pauses: Option<&[[f64; 2]]>,
     ) -> Result<TimeHistory, FrameError> {
         let mut shaking = *shaking;
-        let mut response = self.follow(dynamics, damper, one_pass, &shaking, pauses)?;
+        let mut response = self.follow(dynamics, damping, one_pass, &shaking, pauses)?;
         // A frame that falls on its way to rest is followed there in ordinary steps, as if the record had a tail.
         for _ in 0..MOST_TAILS {
             let Some(rest) = response.rest.as_ref().filter(|rest| !rest.stands) else { break };
             shaking.free_vibration += 2.0 * rest.time + self.period()?;
-            match self.follow(dynamics, damper, one_pass, &shaking, pauses) {
+            match self.follow(dynamics, damping, one_pass, &shaking, pauses) {
                 Err(FrameError::Invalid { .. }) => break,
                 longer => response = longer?,
             }
@@ -75,7 +75,7 @@ impl Frame {
     fn follow(
         &self,
         dynamics: &Dynamics,
-        damper: &Damper,
+        damping: &DampingModel,
         one_pass: bool,
         shaking: &Shaking,
         pauses: Option<&[[f64; 2]]>,
@@ -95,16 +95,17 @@ impl Frame {
             .try_fold(0.0, |most, motion| motion.peak(shaking.duration).map(|peak| peak.max(most)))?;
         let history = shaking.keep_history.then(|| History::with_room(self, steps as usize + 1)).transpose()?;
 
-        let bandwidth = if damper.modal.is_some() { self.numbering.count - 1 } else { 0 };
+        let bandwidth = if damping.modal.is_some() { self.numbering.count - 1 } else { 0 };
         let (mut equilibrium, mut status) =
             self.load_permanently(bandwidth, shaking.width.map_or_else(Width::chosen, Ok)?)?;
         equilibrium.tolerance = (dynamics.tolerance * peak.min(1.0)).max(1e-10);
         // Wilson's method solves twice a step, so what it leaves is not what the next step starts from.
-        let slack = SLACK[1] * (damper.coefficients.stiffness / dynamics.step).min(1.0);
-        if one_pass && slack >= SLACK[0] && !matches!(dynamics.integrator, Integrator::WilsonTheta { .. }) {
-            equilibrium.prefer_one_pass(slack);
+        let factor = TOLERANCE_FACTORS[1] * (damping.coefficients.stiffness / dynamics.step).min(1.0);
+        if one_pass && factor >= TOLERANCE_FACTORS[0] && !matches!(dynamics.integrator, Integrator::WilsonTheta { .. })
+        {
+            equilibrium.prefer_one_pass(factor);
         }
-        let mut stepping = Stepping::new(equilibrium, dynamics, shaking, damper, history)?;
+        let mut stepping = Stepping::new(equilibrium, dynamics, shaking, damping, history)?;
         stepping.recorder.events = pauses.map(|pauses| Events::new(pauses, self.stories.len()));
         for step in 1..=steps as u32 {
             if status != Status::Completed {

@@ -1,6 +1,6 @@
 //! One time step after another.
 
-use super::damping::Damper;
+use super::damping::DampingModel;
 use super::ground::Shaking;
 use super::integrator::{Integrator, Rule};
 use super::massless::Massless;
@@ -19,7 +19,7 @@ pub(super) struct Stepping<'a> {
     equilibrium: Equilibrium<'a>,
     dynamics: &'a Dynamics,
     shaking: &'a Shaking<'a>,
-    damper: &'a Damper,
+    damping: &'a DampingModel,
     /// The length of step that `rule` and the matrix are made for.
     length: f64,
     integrator: Integrator,
@@ -42,7 +42,7 @@ impl<'a> Stepping<'a> {
         mut equilibrium: Equilibrium<'a>,
         dynamics: &'a Dynamics,
         shaking: &'a Shaking<'a>,
-        damper: &'a Damper,
+        damping: &'a DampingModel,
         history: Option<History>,
     ) -> Result<Self, FrameError> {
         let (frame, ground) = (equilibrium.frame, shaking.at(0.0));
@@ -56,15 +56,15 @@ impl<'a> Stepping<'a> {
             directions.iter().map(|&own| ground.get(own).map_or(0.0, |value| -value)).collect();
         let remembered =
             acceleration.iter().zip(&frame.mass).map(|(acceleration, mass)| -mass * acceleration).collect();
-        let now = Motion { time: 0.0, ground, velocity: frame.zeros(), acceleration, drag: frame.zeros() };
-        equilibrium.members.set_viscosity(damper.viscosity());
+        let now = Motion { time: 0.0, ground, velocity: frame.zeros(), acceleration, mass_damping: frame.zeros() };
+        equilibrium.members.set_viscosity(damping.viscosity());
         let mut stepping = Self {
             recorder: Recorder::new(&equilibrium, &now, shaking, history),
             massless: dynamics.integrator.stability_limit().map(|_| Massless::new(frame)).transpose()?,
             equilibrium,
             dynamics,
             shaking,
-            damper,
+            damping,
             length: 0.0,
             integrator: dynamics.integrator,
             rule: Rule::default(),
@@ -83,7 +83,7 @@ impl<'a> Stepping<'a> {
     }
 
     pub fn finish(&mut self, status: Status) -> TimeHistory {
-        self.recorder.finish(&mut self.equilibrium, &self.now, &self.gravity, status, self.damper.coefficients)
+        self.recorder.finish(&mut self.equilibrium, &self.now, &self.gravity, status, self.damping.coefficients)
     }
 
     /// From here on takes steps of average acceleration, which is stable however long they are.
@@ -105,9 +105,9 @@ impl<'a> Stepping<'a> {
     fn set_length(&mut self, length: f64) {
         (self.length, self.rule) = (length, self.integrator.rule(length));
         let Rule { velocity: [velocity_slope, ..], acceleration: [acceleration_slope, ..], inertia, .. } = self.rule;
-        let of_mass = inertia * acceleration_slope + self.damper.coefficients.mass * velocity_slope;
+        let of_mass = inertia * acceleration_slope + self.damping.coefficients.mass * velocity_slope;
         self.reach_ahead(self.rule.theta);
-        self.equilibrium.set_springs(of_mass, velocity_slope, self.damper.modal.as_ref());
+        self.equilibrium.set_springs(of_mass, velocity_slope, self.damping.modal.as_ref());
     }
 
     /// Tells what depends on rates inside the members and links that equilibrium is sought so many `steps` ahead.
@@ -129,7 +129,7 @@ impl<'a> Stepping<'a> {
         {
             update(new, old, |_, [velocity, acceleration]| of_velocity * velocity + of_acceleration * acceleration);
         }
-        let (load, inertia, drag) = (&mut equilibrium.load, rule.inertia, self.damper.coefficients.mass);
+        let (load, inertia, of_mass) = (&mut equilibrium.load, rule.inertia, self.damping.coefficients.mass);
         let sources = [
             &self.gravity[..],
             &self.excited[0],
@@ -139,15 +139,18 @@ impl<'a> Stepping<'a> {
             &next.acceleration,
         ];
         update(load, sources, |_, [gravity, horizontal, vertical, mass, velocity, acceleration]| {
-            gravity - horizontal * ground[0] - vertical * ground[1] - mass * (inertia * acceleration + drag * velocity)
+            gravity
+                - horizontal * ground[0]
+                - vertical * ground[1]
+                - mass * (inertia * acceleration + of_mass * velocity)
         });
         if rule.memory != 0.0 {
             add_multiple(load, rule.memory, &self.remembered);
         }
-        if let Some(matrix) = &self.damper.modal {
+        if let Some(matrix) = &self.damping.modal {
             subtract_product(matrix, new_velocity, load);
         }
-        if rule.velocity[2] == 0.0 && !self.damper.on_tangent {
+        if rule.velocity[2] == 0.0 && !self.damping.on_tangent {
             equilibrium.members.scale_velocity(rule.velocity[1]);
         } else {
             equilibrium.members.set_velocity(new_velocity);
@@ -159,7 +162,7 @@ impl<'a> Stepping<'a> {
         if length != self.length {
             self.set_length(length);
         }
-        if self.damper.on_tangent {
+        if self.damping.on_tangent {
             self.equilibrium.forget_factors();
         }
         (self.next.time, self.next.ground) = (time, self.shaking.at(time));
@@ -171,14 +174,14 @@ impl<'a> Stepping<'a> {
             self.step_back()?;
         }
         self.settle();
-        let drags = self.damper.drags();
-        self.recorder.add_work(&self.equilibrium.increment, &self.excited, [&self.now, &self.next], drags);
+        let damps_masses = self.damping.damps_masses();
+        self.recorder.add_work(&self.equilibrium.increment, &self.excited, [&self.now, &self.next], damps_masses);
         let standing = self.equilibrium.commit(self.now.time, time);
         if self.rule.theta != 1.0 {
             self.reach_ahead(self.rule.theta);
         }
         std::mem::swap(&mut self.now, &mut self.next);
-        let (story, drift) = self.recorder.observe(&self.equilibrium, &self.now, length, drags);
+        let (story, drift) = self.recorder.observe(&self.equilibrium, &self.now, length, damps_masses);
         if drift >= self.dynamics.collapse_drift {
             return Err(Halt::Drifted(story, self.dynamics.collapse_drift));
         }
@@ -213,7 +216,7 @@ impl<'a> Stepping<'a> {
     /// Updates what follows from the new velocity and acceleration.
     #[inline(always)]
     fn settle(&mut self) {
-        let Self { rule, next, equilibrium, damper, .. } = self;
+        let Self { rule, next, equilibrium, damping, .. } = self;
         let mass = &equilibrium.frame.mass;
         if let Some(massless) = &mut self.massless {
             massless.follow(&mut next.velocity, |at| equilibrium.increment[at] / self.length);
@@ -224,12 +227,12 @@ impl<'a> Stepping<'a> {
                 *remembered = rule.memory * *remembered - rule.inertia * mass * acceleration;
             }
         }
-        if damper.drags() {
-            for ((drag, mass), velocity) in next.drag.iter_mut().zip(mass).zip(&next.velocity) {
-                *drag = -damper.coefficients.mass * mass * velocity;
+        if damping.damps_masses() {
+            for ((force, mass), velocity) in next.mass_damping.iter_mut().zip(mass).zip(&next.velocity) {
+                *force = -damping.coefficients.mass * mass * velocity;
             }
-            if let Some(matrix) = &damper.modal {
-                subtract_product(matrix, &next.velocity, &mut next.drag);
+            if let Some(matrix) = &damping.modal {
+                subtract_product(matrix, &next.velocity, &mut next.mass_damping);
             }
         }
     }
@@ -296,10 +299,10 @@ mod tests {
             for damping in across.into_iter().chain([Damping::ElasticParts { ratio, at }]) {
                 let dynamics =
                     Dynamics { step: 0.01, integrator, damping, collapse_drift: 1.0, tolerance: Dynamics::TOLERANCE };
-                let damper = frame.damper(&dynamics).unwrap();
+                let model = frame.damping_model(&dynamics).unwrap();
                 let run = |fail_first: bool| {
                     let (equilibrium, _) = frame.load_permanently(0, Width::chosen().unwrap()).unwrap();
-                    let mut stepping = Stepping::new(equilibrium, &dynamics, &shaking, &damper, None).unwrap();
+                    let mut stepping = Stepping::new(equilibrium, &dynamics, &shaking, &model, None).unwrap();
                     assert!((1..=40).all(|step| stepping.step(0.01 * f64::from(step), 0.01).is_ok()));
                     assert!(!fail_first || matches!(stepping.step(0.75, 0.01), Err(Halt::Failed(_))));
                     assert!(stepping.step(0.405, 0.005).is_ok() && stepping.step(0.41, 0.005).is_ok());

@@ -1,7 +1,7 @@
 //! The law of a link with its history.
 
-use pcframe_hysteresis::Flexure;
-use pcframe_material::Specimen;
+use pcframe_hysteresis::HingeState;
+use pcframe_material::MaterialPoint;
 
 use super::dashpot::Maxwell;
 use crate::structure::systems::{LinkLaw, UnbondedTendon};
@@ -12,12 +12,12 @@ pub(super) enum Law {
     Given(f64),
     /// This stiffness, times that share or the force of a tendon.
     Leaning(f64),
-    Steel(Specimen),
-    Hysteretic(Box<dyn Flexure>),
+    Steel(MaterialPoint),
+    Hysteretic(Box<dyn HingeState>),
     Viscous(Maxwell),
     /// Its strain is `strain + deformation/length`.
     Tendon {
-        steel: Specimen,
+        steel: MaterialPoint,
         area: f64,
         length: f64,
         strain: f64,
@@ -30,7 +30,7 @@ impl Law {
         match law {
             LinkLaw::Tendon(tendon) => Self::Given(tendon.area * tendon.stress),
             LinkLaw::Leaning(load) if nonlinear && p_delta => Self::Leaning(-load),
-            LinkLaw::Steel(material) if nonlinear => Self::Steel(Specimen::new(material)),
+            LinkLaw::Steel(material) if nonlinear => Self::Steel(MaterialPoint::new(material)),
             LinkLaw::Hysteretic(law) if nonlinear => Self::Hysteretic(law.at_rest()),
             &LinkLaw::Viscous(dashpot) if nonlinear => Self::Viscous(Maxwell::new(dashpot)),
             _ => Self::Linear(law.elastic_stiffness()),
@@ -39,7 +39,7 @@ impl Law {
 
     /// `tendon`, with its effective stress at `deformation`.
     pub fn anchored(tendon: &UnbondedTendon, deformation: f64) -> Self {
-        let mut steel = Specimen::new(&tendon.material);
+        let mut steel = MaterialPoint::new(&tendon.material);
         let strain = tendon.material.strain_at(tendon.stress);
         steel.load(strain);
         Self::Tendon { steel, area: tendon.area, length: tendon.length, strain: strain - deformation / tendon.length }
@@ -95,7 +95,7 @@ impl Law {
         if let Self::Viscous(damper) = self { Some(damper.set_step(length)) } else { None }
     }
 
-    /// The force if the link did not move in this step, as far as the tangent `assembled` foresees it.
+    /// The force if the link did not move in this step, as far as the tangent `assembled` predicts it.
     #[inline(always)]
     pub fn start(&self, committed: f64, assembled: f64, load: f64) -> f64 {
         match self {

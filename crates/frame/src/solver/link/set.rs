@@ -8,8 +8,8 @@ use crate::response::{LinkResponse, Range};
 use crate::solver::band::Shape;
 use crate::solver::member::interface::{LEAST_STIFFNESS, Part, Tangent};
 use crate::structure::frame::Frame;
+use crate::structure::link_element::{LinkElement, TERMS};
 use crate::structure::systems::LinkLaw;
-use crate::structure::tie::{TERMS, Tie};
 
 #[derive(Clone, Copy, Default)]
 struct State {
@@ -19,7 +19,7 @@ struct State {
 }
 
 struct Active {
-    freedoms: [usize; TERMS],
+    dofs: [usize; TERMS],
     factors: [f64; TERMS],
     /// The entries of its stiffness: a place in the matrix, and the product of two factors.
     entries: Vec<(usize, f64)>,
@@ -33,7 +33,7 @@ struct Active {
     assembled: f64,
     /// The force that the joints balance.
     carried: f64,
-    /// The change that is aimed at, of the deformation and of that force.
+    /// The change that was solved for, of the deformation and of that force.
     change: [f64; 2],
     force: Range,
     deformation: Range,
@@ -41,24 +41,25 @@ struct Active {
 }
 
 impl Active {
-    fn new(tie: &Tie, frame: &Frame, nonlinear: bool, shape: Shape, weight: f64) -> Self {
-        let pairs = tie.terms().enumerate().flat_map(|(index, row)| tie.terms().skip(index).map(move |own| (row, own)));
+    fn new(element: &LinkElement, frame: &Frame, nonlinear: bool, shape: Shape, weight: f64) -> Self {
+        let pairs =
+            element.terms().enumerate().flat_map(|(index, row)| element.terms().skip(index).map(move |own| (row, own)));
         let entries = pairs.filter_map(|(row, column)| Some((shape.find(row.0, column.0)?, row.1 * column.1)));
-        let strength = match &tie.link.law {
+        let strength = match &element.link.law {
             LinkLaw::Viscous(dashpot) => dashpot.relief.map_or(dashpot.force, |relief| relief.0),
             LinkLaw::Tendon(tendon) => tendon.area * tendon.material.properties().strength,
             LinkLaw::Leaning(_) => weight,
             other => other.plastic_forces()[1],
         };
-        let mut law = Law::new(&tie.link.law, nonlinear, frame.layout.p_delta);
+        let mut law = Law::new(&element.link.law, nonlinear, frame.layout.p_delta);
         let rest = State { tangent: law.respond(0.0, 0.0, 0.0).1, ..State::default() };
         Self {
-            freedoms: tie.freedoms,
-            factors: tie.factors,
+            dofs: element.dofs,
+            factors: element.factors,
             entries: entries.collect(),
             initial_stiffness: if matches!(law, Law::Steel(_) | Law::Hysteretic(_)) { rest.tangent } else { 0.0 },
             law,
-            tendon: tie.tendon,
+            tendon: element.tendon,
             inverse_strength: 1.0 / strength.min(weight),
             committed: rest,
             trial: rest,
@@ -79,11 +80,11 @@ impl Active {
     }
 
     /// The work done on it, less what a spring of its initial stiffness would give back.
-    fn energy(&self, tie: &Tie) -> f64 {
+    fn energy(&self, element: &LinkElement) -> f64 {
         if matches!(self.law, Law::Linear(_) | Law::Leaning(_)) {
             return 0.0;
         }
-        self.work - 0.5 * (self.force.end.powi(2) - self.force.initial.powi(2)) / tie.link.law.stiffness()
+        self.work - 0.5 * (self.force.end.powi(2) - self.force.initial.powi(2)) / element.link.law.stiffness()
     }
 }
 
@@ -96,8 +97,10 @@ pub(crate) struct Links {
 
 impl Links {
     pub fn new(frame: &Frame, nonlinear: bool, shape: Shape) -> Self {
-        let weight = if frame.ties.is_empty() { 1.0 } else { frame.load_scale() };
-        let mut links = Vec::from_iter(frame.ties.iter().map(|tie| Active::new(tie, frame, nonlinear, shape, weight)));
+        let weight = if frame.link_elements.is_empty() { 1.0 } else { frame.load_scale() };
+        let mut links = Vec::from_iter(
+            frame.link_elements.iter().map(|element| Active::new(element, frame, nonlinear, shape, weight)),
+        );
         frame.numbering.far.iter().for_each(|&link| links[link].entries.clear());
         let vary = nonlinear && links.iter().any(|link| !matches!(link.law, Law::Linear(_)));
         Self { links, load_share: 0.0, vary }
@@ -112,8 +115,8 @@ impl Links {
         self.load_share = share;
     }
 
-    pub fn set_slack(&mut self, slack: f64) {
-        self.links.iter_mut().for_each(|link| link.inverse_strength /= slack);
+    pub fn set_tolerance_factor(&mut self, factor: f64) {
+        self.links.iter_mut().for_each(|link| link.inverse_strength /= factor);
     }
 
     /// Sets the length of the time steps. The matrix must be assembled anew.
@@ -127,10 +130,10 @@ impl Links {
 
     /// Ends the permanent loading: anchors the tendons, and starts the log.
     pub fn anchor(&mut self, frame: &Frame) {
-        for (link, tie) in self.links.iter_mut().zip(&frame.ties) {
+        for (link, element) in self.links.iter_mut().zip(&frame.link_elements) {
             let State { deformation, force, .. } = link.committed;
-            if let LinkLaw::Tendon(tendon) = &tie.link.law {
-                (link.law, link.initial_stiffness) = (Law::anchored(tendon, deformation), tie.link.law.stiffness());
+            if let LinkLaw::Tendon(tendon) = &element.link.law {
+                (link.law, link.initial_stiffness) = (Law::anchored(tendon, deformation), element.link.law.stiffness());
                 (link.committed.tangent, link.trial.tangent) = (link.initial_stiffness, link.initial_stiffness);
             }
             (link.force, link.deformation) = (Range::starting_at(force), Range::starting_at(deformation));
@@ -162,26 +165,26 @@ impl Links {
             link.change[1] = force;
             if part != Part::Unbalanced {
                 let start = link.law.start(link.committed.force, link.assembled, self.load_share);
-                force = if part == Part::Echoed { start + force } else { start };
+                force = if part == Part::WithResidual { start + force } else { start };
                 (link.carried, link.change[1]) = (start, 0.0);
             }
-            for (&freedom, factor) in link.freedoms.iter().zip(link.factors) {
-                load[freedom] -= factor * force;
+            for (&dof, factor) in link.dofs.iter().zip(link.factors) {
+                load[dof] -= factor * force;
             }
         }
     }
 
     #[inline(never)]
-    pub fn aim(&mut self, correction: &[f64]) {
+    pub fn solve_increment(&mut self, correction: &[f64]) {
         for link in &mut self.links {
-            let term = |index: usize| link.factors[index] * correction[link.freedoms[index]];
+            let term = |index: usize| link.factors[index] * correction[link.dofs[index]];
             let moved = (term(0) + term(1)) + (term(2) + term(3));
             link.change = [moved, link.change[1] + link.assembled * moved];
         }
     }
 
     #[inline(never)]
-    pub fn advance(&mut self, fraction: f64) -> f64 {
+    pub fn determine_state(&mut self, fraction: f64) -> f64 {
         let mut worst = 0.0;
         for index in 0..self.links.len() {
             let load = self.links[index].tendon.map_or(self.load_share, |tendon| self.links[tendon].trial.force);
@@ -207,14 +210,14 @@ impl Links {
     /// Accepts the trial state, and adds the links' share to the story `shears`.
     #[inline(never)]
     pub fn commit(&mut self, frame: &Frame, shears: &mut [f64]) {
-        for (link, tie) in self.links.iter_mut().zip(&frame.ties) {
+        for (link, element) in self.links.iter_mut().zip(&frame.link_elements) {
             let (old, new) = (link.committed, link.trial);
             link.law.commit(new.deformation);
             link.work += 0.5 * (old.force + new.force) * (new.deformation - old.deformation);
             link.force.extend(new.force);
             link.deformation.extend(new.deformation);
             link.committed = new;
-            tie.shears.iter().for_each(|&(story, share)| shears[story] += share * new.force);
+            element.shears.iter().for_each(|&(story, share)| shears[story] += share * new.force);
         }
     }
 
@@ -229,19 +232,19 @@ impl Links {
 
     /// The work done on them all since they were anchored: what is stored, and what is not.
     pub fn work(&self, frame: &Frame) -> (f64, f64) {
-        self.links.iter().zip(&frame.ties).fold((0.0, 0.0), |(stored, spent), (link, tie)| {
-            let energy = link.energy(tie);
+        self.links.iter().zip(&frame.link_elements).fold((0.0, 0.0), |(stored, spent), (link, element)| {
+            let energy = link.energy(element);
             (stored + (link.work - energy), spent + energy)
         })
     }
 
     /// Those of the frame's systems.
     pub fn responses(&self, frame: &Frame) -> Vec<LinkResponse> {
-        let stated = self.links.iter().zip(&frame.ties).take(frame.systems.links.len());
-        let response = |(link, tie): (&Active, &Tie)| LinkResponse {
+        let stated = self.links.iter().zip(&frame.link_elements).take(frame.systems.links.len());
+        let response = |(link, element): (&Active, &LinkElement)| LinkResponse {
             force: link.force,
             deformation: link.deformation,
-            energy: link.energy(tie),
+            energy: link.energy(element),
         };
         stated.map(response).collect()
     }

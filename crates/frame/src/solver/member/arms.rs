@@ -1,7 +1,7 @@
 //! What rigid joint zones add to the P-delta of a block of columns.
 //!
-//! The flexible length leans by the sway between its faces, which the joints' rotations move through the arms. An arm
-//! of length `a` also leans by itself, which adds the moment `N*a*rotation` at its joint.
+//! The flexible length tilts by the sway between its faces, which the joints' rotations move through the arms. An arm
+//! of length `a` also tilts by itself, which adds the moment `N*a*rotation` at its joint.
 
 use pcframe_lanes::Real;
 
@@ -14,16 +14,18 @@ pub(super) struct Arms<T> {
     committed: [T; 2],
     trial: [T; 2],
     change: [T; 2],
-    /// The part of `N*rotation` that the joints do not balance, and how much of that the change is meant to redress.
-    unforeseen: [T; 2],
-    redressed: [T; 2],
+    /// The part of `N*rotation` that the joints do not balance, and how much of that the change is meant to correct.
+    residual: [T; 2],
+    corrected: [T; 2],
 }
 
 impl<T: Real> Arms<T> {
-    /// `None` unless one of `members` leans and has a rigid end.
+    /// `None` unless one of `members` has P-delta and a rigid end.
     pub fn new(like: T, frame: &Frame, members: &[usize]) -> Option<Self> {
         let length = |lane: usize, end: usize| match members.get(lane) {
-            Some(&member) if frame.elements[member].geometry.lean > 0.0 => frame.layout.members[member].rigid_ends[end],
+            Some(&member) if frame.elements[member].geometry.p_delta > 0.0 => {
+                frame.layout.members[member].rigid_ends[end]
+            }
             _ => 0.0,
         };
         let zeros = [like.zero(); 2];
@@ -32,16 +34,16 @@ impl<T: Real> Arms<T> {
             committed: zeros,
             trial: zeros,
             change: zeros,
-            unforeseen: zeros,
-            redressed: zeros,
+            residual: zeros,
+            corrected: zeros,
         })
     }
 
-    /// Adds to the stiffness between sway `d` and the rotations `a` and `b`. `lean` is one over the flexible length.
+    /// Adds to the stiffness between sway `d` and the rotations `a` and `b`. `p_delta` is one over the flexible length.
     #[inline(always)]
-    pub fn stiffen(&self, axial: T, lean: T, [da, db, aa, ab, bb]: [&mut T; 5]) {
+    pub fn stiffen(&self, axial: T, p_delta: T, [da, db, aa, ab, bb]: [&mut T; 5]) {
         let [first, second] = self.lengths;
-        let (with_first, with_second) = (axial * lean * first, axial * lean * second);
+        let (with_first, with_second) = (axial * p_delta * first, axial * p_delta * second);
         *da += with_first;
         *db += with_second;
         *aa += (with_first + axial) * first;
@@ -53,18 +55,18 @@ impl<T: Real> Arms<T> {
     #[inline(always)]
     pub fn add_moments(&mut self, axial: Option<T>, shear: T, forces: &mut [T; 4]) {
         for end in 0..2 {
-            let mut own = self.unforeseen[end];
+            let mut own = self.residual[end];
             if let Some(axial) = axial {
-                (own, self.unforeseen[end]) = (axial * self.trial[end], axial.zero());
+                (own, self.residual[end]) = (axial * self.trial[end], axial.zero());
             }
             forces[2 + end] += self.lengths[end] * (shear + own);
         }
-        self.redressed = self.unforeseen;
+        self.corrected = self.residual;
     }
 
     /// Takes the change of the four motions, and returns that of the sway between the faces.
     #[inline(always)]
-    pub fn aim(&mut self, [_, sway, first, second]: [T; 4]) -> T {
+    pub fn solve_increment(&mut self, [_, sway, first, second]: [T; 4]) -> T {
         self.change = [first, second];
         sway + (self.lengths[0] * first + self.lengths[1] * second)
     }
@@ -72,19 +74,19 @@ impl<T: Real> Arms<T> {
     /// Goes `fraction` of the change further, while the axial force goes from `old` to `new` and the matrix holds
     /// `assembled`. Returns the larger size of the two unbalanced moments.
     #[inline(always)]
-    pub fn advance(&mut self, fraction: T, [old, new, assembled]: [T; 3]) -> T {
+    pub fn determine_state(&mut self, fraction: T, [old, new, assembled]: [T; 3]) -> T {
         let mut worst = fraction.zero();
         for end in 0..2 {
             let moved = fraction * self.change[end];
-            let foreseen = assembled.mul_add(moved, old * self.trial[end]);
+            let predicted = assembled.mul_add(moved, old * self.trial[end]);
             self.trial[end] += moved;
-            self.unforeseen[end] += new * self.trial[end] - foreseen - fraction * self.redressed[end];
-            worst = worst.max((self.lengths[end] * self.unforeseen[end]).abs());
+            self.residual[end] += new * self.trial[end] - predicted - fraction * self.corrected[end];
+            worst = worst.max((self.lengths[end] * self.residual[end]).abs());
         }
         worst
     }
 
-    /// The work of the arms' own lean from the committed to the trial state, with the axial force at each.
+    /// The work of the arms' own tilt from the committed to the trial state, with the axial force at each.
     #[inline(always)]
     pub fn work(&self, old: T, new: T) -> T {
         let mut sum = old.zero();

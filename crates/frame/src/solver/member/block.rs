@@ -20,17 +20,17 @@ const ENTRIES: usize = 21;
 #[derive(Clone, Copy)]
 pub(super) struct State<T> {
     pub deformation: [T; 3],
-    /// Between the faces, where the member leans.
+    /// Between the faces, where the member has P-delta.
     pub sway: T,
     pub force: [T; 3],
     pub viscous_force: [T; 3],
 }
 
-/// Forces that the matrix did not foresee, since it is older than the linearisation and P-delta is not linear.
+/// Forces that the joints do not balance, since the matrix is older than the linearisation and P-delta is not linear.
 #[derive(Clone, Copy)]
-struct Unforeseen<T> {
+struct Residual<T> {
     force: [T; 3],
-    lean_moment: T,
+    p_delta_moment: T,
 }
 
 pub(super) struct Block<T> {
@@ -39,17 +39,17 @@ pub(super) struct Block<T> {
     /// For each lane in use, the places of its `ENTRIES` in the matrix.
     places: Vec<[u32; ENTRIES]>,
     /// Spare lanes hang on the ground.
-    freedoms: [[u32; 6]; CHUNK],
+    dofs: [[u32; 6]; CHUNK],
     pub geometry: Geometry<T>,
     pub elastic_flexibility: Symmetric<T>,
     /// The elastic flexibility less that of the hinge lengths at their initial stiffness.
     flexibility_without_hinges: Symmetric<T>,
     imposed: [T; 3],
     /// `1/L` over the force against which the unbalance of P-delta is measured.
-    lean_scale: T,
-    /// One over the square of the slack.
+    p_delta_scale: T,
+    /// One over the square of the tolerance factor.
     strictness: f64,
-    /// 1 in the lanes that are pieces of a column. They get no slack at their joints, which would show in their shear.
+    /// 1 in the lanes that are pieces of a column. Their joints keep the plain tolerance, for the sake of their shear.
     column_pieces: T,
     pub arms: Option<Arms<T>>,
     pub hinges: Vec<Hinges<T>>,
@@ -63,9 +63,9 @@ pub(super) struct Block<T> {
     /// The stiffness and the axial force that are in the matrix, which may be older.
     assembled: Symmetric<T>,
     assembled_axial: T,
-    /// What the joints do not balance, and how much of that the change is meant to redress.
-    unforeseen: Unforeseen<T>,
-    redressed: Unforeseen<T>,
+    /// The residual, and how much of it the change is meant to correct.
+    residual: Residual<T>,
+    corrected: Residual<T>,
     /// The basic deformations that the forces had yet to follow when they were last taken.
     gap: [T; 3],
 
@@ -78,7 +78,7 @@ impl<T: Real> Block<T> {
         let element = |lane: usize| &frame.elements[members[lane.min(members.len() - 1)]];
         let mut geometry = Geometry::pack(like, |lane| element(lane).geometry);
         if !behavior.nonlinear {
-            geometry.lean = like.zero();
+            geometry.p_delta = like.zero();
         }
         let hinge = |lane: usize, end: usize| frame.layout.members[*members.get(lane)?].hinges[end].as_ref();
         let ends = (0..2).filter(|_| behavior.nonlinear).filter_map(|end| {
@@ -91,10 +91,10 @@ impl<T: Real> Block<T> {
         for end in &hinges {
             end.add_flexibility(-end.length, &end.initial_flexibility, &mut flexibility_without_hinges);
         }
-        let mut freedoms = [[shape.size as u32; 6]; CHUNK];
+        let mut dofs = [[shape.size as u32; 6]; CHUNK];
         let mut places = Vec::new();
-        for (lane, own) in members.iter().map(|&member| frame.elements[member].freedoms).enumerate() {
-            freedoms[lane] = own.map(|freedom| freedom as u32);
+        for (lane, own) in members.iter().map(|&member| frame.elements[member].dofs).enumerate() {
+            dofs[lane] = own.map(|dof| dof as u32);
             let mut pairs = (0..6).flat_map(|row| (row..6).map(move |column| (own[row], own[column])));
             let place =
                 |entry| pairs.next().and_then(|(row, column)| shape.find(row, column)).unwrap_or(shape.spare(entry));
@@ -105,16 +105,16 @@ impl<T: Real> Block<T> {
         let is_piece = |lane: usize| f64::from(u8::from(element(lane).is_piece));
         let zero = like.zero();
         let rest = State { deformation: [zero; 3], sway: zero, force: [zero; 3], viscous_force: [zero; 3] };
-        let nothing = Unforeseen { force: [zero; 3], lean_moment: zero };
+        let nothing = Residual { force: [zero; 3], p_delta_moment: zero };
         let mut block = Self {
             members: members.to_vec(),
             places,
-            freedoms,
+            dofs,
             geometry,
             elastic_flexibility,
             flexibility_without_hinges,
             imposed: [0, 1, 2].map(imposed),
-            lean_scale: geometry.lean / weight,
+            p_delta_scale: geometry.p_delta / weight,
             strictness: 1.0,
             column_pieces: like.gather_slowly(&|lane| is_piece(lane) * f64::from(u8::from(element(lane).is_column))),
             arms: Arms::new(like, frame, members).filter(|_| behavior.nonlinear),
@@ -126,8 +126,8 @@ impl<T: Real> Block<T> {
             stiffness: elastic_flexibility,
             assembled: elastic_flexibility,
             assembled_axial: zero,
-            unforeseen: nothing,
-            redressed: nothing,
+            residual: nothing,
+            corrected: nothing,
             gap: [zero; 3],
             viscous: Viscous::new(like.gather_slowly(&is_piece), &elastic_flexibility),
         };
@@ -138,15 +138,15 @@ impl<T: Real> Block<T> {
         block
     }
 
-    /// The four motions of each member under a vector over the freedoms.
+    /// The four motions of each member under a vector over the degrees of freedom.
     #[inline(always)]
     fn motions(&self, vector: &[f64]) -> [T; 4] {
-        let mut motions = [self.lean_scale.zero(); 4];
+        let mut motions = [self.p_delta_scale.zero(); 4];
         for (index, motion) in motions.iter_mut().enumerate() {
             *motion = motion.gather(
                 #[inline(always)]
                 |lane| {
-                    let at = |freedom: usize| vector[self.freedoms[lane][freedom] as usize];
+                    let at = |dof: usize| vector[self.dofs[lane][dof] as usize];
                     if index < 2 { at(2 * index + 1) - at(2 * index) } else { at(index + 2) }
                 },
             );
@@ -154,9 +154,9 @@ impl<T: Real> Block<T> {
         motions
     }
 
-    pub fn set_slack(&mut self, slack: f64) {
-        self.strictness = slack.powi(-2);
-        self.hinges.iter_mut().for_each(|end| end.set_slack(slack));
+    pub fn set_tolerance_factor(&mut self, factor: f64) {
+        self.strictness = factor.powi(-2);
+        self.hinges.iter_mut().for_each(|end| end.set_tolerance_factor(factor));
     }
 
     #[inline(always)]
@@ -195,8 +195,10 @@ impl<T: Real> Block<T> {
     #[inline(always)]
     pub fn assemble(&mut self, velocity_slope: f64, matrix: &mut [f64]) {
         (self.assembled, self.assembled_axial) = (self.stiffness, self.trial.force[0]);
-        let Symmetric { nn, ni, nj, ii, ij, jj } =
-            self.stiffness.scaled(self.viscous.gain).plus(self.lean_scale.splat(velocity_slope), &self.viscous.matrix);
+        let Symmetric { nn, ni, nj, ii, ij, jj } = self
+            .stiffness
+            .scaled(self.viscous.gain)
+            .plus(self.p_delta_scale.splat(velocity_slope), &self.viscous.matrix);
         let geometry = &self.geometry;
         let (axial, first, second) =
             (geometry.forces([nn, ni, nj]), geometry.forces([ni, ii, ij]), geometry.forces([nj, ij, jj]));
@@ -205,9 +207,9 @@ impl<T: Real> Block<T> {
         let [_, dd, mut da, mut db] = geometry.forces([axial[1], first[1], second[1]]);
         let [.., mut aa, mut ab] = geometry.forces([axial[2], first[2], second[2]]);
         let [.., mut bb] = geometry.forces([axial[3], first[3], second[3]]);
-        let dd = self.assembled_axial.mul_add(geometry.lean, dd);
+        let dd = self.assembled_axial.mul_add(geometry.p_delta, dd);
         if let Some(arms) = &self.arms {
-            arms.stiffen(self.assembled_axial, geometry.lean, [&mut da, &mut db, &mut aa, &mut ab, &mut bb]);
+            arms.stiffen(self.assembled_axial, geometry.p_delta, [&mut da, &mut db, &mut aa, &mut ab, &mut bb]);
         }
         #[rustfmt::skip]
         let entries: [T; ENTRIES] = [
@@ -227,7 +229,7 @@ impl<T: Real> Block<T> {
 
     #[inline(always)]
     pub fn subtract_forces(&mut self, part: Part, load_share: f64, load: &mut [f64]) {
-        let (trial, one) = (&self.trial, self.lean_scale.splat(1.0));
+        let (trial, one) = (&self.trial, self.p_delta_scale.splat(1.0));
         let mut gap = plus(trial.deformation, one.splat(-load_share), self.imposed);
         gap = plus(gap, -one, self.flexibility_without_hinges.times(trial.force));
         for end in &self.hinges {
@@ -241,9 +243,9 @@ impl<T: Real> Block<T> {
         }
         (self.gap, self.change.force) = (gap, self.stiffness.times(gap));
         let (basic, shear) = match part {
-            Part::Whole => (whole, self.lean_shear(trial)),
-            Part::Echoed => {
-                let mut left = plus(self.unforeseen.force, self.viscous.gain, self.change.force);
+            Part::Whole => (whole, self.p_delta_shear(trial)),
+            Part::WithResidual => {
+                let mut left = plus(self.residual.force, self.viscous.gain, self.change.force);
                 if through {
                     // The dashpots creep on from one step to the next, which is no unbalance.
                     let crept = plus(trial.viscous_force, -one, self.committed.viscous_force);
@@ -251,51 +253,51 @@ impl<T: Real> Block<T> {
                 }
                 (
                     plus(whole, one, left),
-                    self.unforeseen.lean_moment.mul_add(self.geometry.lean, self.lean_shear(trial)),
+                    self.residual.p_delta_moment.mul_add(self.geometry.p_delta, self.p_delta_shear(trial)),
                 )
             }
-            Part::Unbalanced => (self.unforeseen.force, self.unforeseen.lean_moment * self.geometry.lean),
+            Part::Unbalanced => (self.residual.force, self.residual.p_delta_moment * self.geometry.p_delta),
         };
         if part != Part::Unbalanced {
-            self.unforeseen = Unforeseen { force: [one.zero(); 3], lean_moment: one.zero() };
+            self.residual = Residual { force: [one.zero(); 3], p_delta_moment: one.zero() };
         }
-        self.redressed = self.unforeseen;
+        self.corrected = self.residual;
         let mut forces = self.geometry.forces(plus(basic, self.viscous.gain, self.change.force));
         forces[1] += shear;
         if let Some(arms) = &mut self.arms {
             arms.add_moments((part != Part::Unbalanced).then_some(trial.force[0]), shear, &mut forces);
         }
-        for (lane, freedoms) in self.freedoms[..T::LANES].iter().enumerate().take(self.places.len()) {
-            for (&freedom, (motion, positive)) in freedoms.iter().zip(MOTIONS) {
+        for (lane, dofs) in self.dofs[..T::LANES].iter().enumerate().take(self.places.len()) {
+            for (&dof, (motion, positive)) in dofs.iter().zip(MOTIONS) {
                 let value = forces[motion].lanes()[lane];
-                load[freedom as usize] -= if positive { value } else { -value };
+                load[dof as usize] -= if positive { value } else { -value };
             }
         }
     }
 
     /// The shear that P-delta adds.
     #[inline(always)]
-    pub fn lean_shear(&self, state: &State<T>) -> T {
-        state.force[0] * state.sway * self.geometry.lean
+    pub fn p_delta_shear(&self, state: &State<T>) -> T {
+        state.force[0] * state.sway * self.geometry.p_delta
     }
 
     /// Returns the largest change of strain in any fibre of each member.
     #[inline(always)]
-    pub fn aim(&mut self, velocity_slope: f64, correction: &[f64]) -> T {
-        let (motions, one) = (self.motions(correction), self.lean_scale.splat(1.0));
+    pub fn solve_increment(&mut self, velocity_slope: f64, correction: &[f64]) -> T {
+        let (motions, one) = (self.motions(correction), self.p_delta_scale.splat(1.0));
         let deformation = self.geometry.deformations(motions);
         let force = plus(self.change.force, one, self.stiffness.times(deformation));
         let viscous_force = plus([one.zero(); 3], one.splat(velocity_slope), self.viscous.matrix.times(deformation));
         let viscous_force = plus(viscous_force, self.viscous.slope, force);
         let sway = match &mut self.arms {
-            Some(arms) => arms.aim(motions),
+            Some(arms) => arms.solve_increment(motions),
             None => motions[1],
         };
         self.change = State { deformation, sway, force, viscous_force };
-        let aimed = plus(self.trial.force, one, force);
+        let target = plus(self.trial.force, one, force);
         let mut reach = one.zero();
         for end in &mut self.hinges {
-            end.aim(&aimed);
+            end.solve_increment(&target);
             reach = reach.max(end.reach());
         }
         reach
@@ -303,7 +305,7 @@ impl<T: Real> Block<T> {
 
     /// Returns each member's largest unbalance over strength, squared.
     #[inline(always)]
-    pub fn advance(&mut self, fraction: T) -> T {
+    pub fn determine_state(&mut self, fraction: T) -> T {
         let (old, change) = (self.trial, &self.change);
         self.trial = State {
             deformation: plus(old.deformation, fraction, change.deformation),
@@ -311,45 +313,47 @@ impl<T: Real> Block<T> {
             force: plus(old.force, fraction, change.force),
             viscous_force: plus(old.viscous_force, fraction, change.viscous_force),
         };
-        let foreseen = self.assembled_axial.mul_add(self.trial.sway - old.sway, old.force[0] * old.sway);
+        let predicted = self.assembled_axial.mul_add(self.trial.sway - old.sway, old.force[0] * old.sway);
         let missed = self.stiffness.plus(fraction.splat(-1.0), &self.assembled).times(change.deformation);
-        let lean_moment = self.unforeseen.lean_moment - fraction * self.redressed.lean_moment
-            + (self.trial.force[0] * self.trial.sway - foreseen);
-        let unforeseen =
-            plus(plus(self.unforeseen.force, -fraction, self.redressed.force), fraction * self.viscous.gain, missed);
-        self.unforeseen = Unforeseen { force: unforeseen, lean_moment };
-        let mut unbalance = finite_or_infinite((lean_moment * self.lean_scale) * (lean_moment * self.lean_scale));
+        let p_delta_moment = self.residual.p_delta_moment - fraction * self.corrected.p_delta_moment
+            + (self.trial.force[0] * self.trial.sway - predicted);
+        let residual =
+            plus(plus(self.residual.force, -fraction, self.corrected.force), fraction * self.viscous.gain, missed);
+        self.residual = Residual { force: residual, p_delta_moment };
+        let mut unbalance =
+            finite_or_infinite((p_delta_moment * self.p_delta_scale) * (p_delta_moment * self.p_delta_scale));
         if let Some(arms) = &mut self.arms {
-            let moment = arms.advance(fraction, [old.force[0], self.trial.force[0], self.assembled_axial]);
-            unbalance = unbalance.max(finite_or_infinite((moment * self.lean_scale) * (moment * self.lean_scale)));
+            let moment = arms.determine_state(fraction, [old.force[0], self.trial.force[0], self.assembled_axial]);
+            unbalance =
+                unbalance.max(finite_or_infinite((moment * self.p_delta_scale) * (moment * self.p_delta_scale)));
         }
         unbalance = unbalance * self.strictness;
         for end in &mut self.hinges {
-            end.advance(fraction);
+            end.determine_state(fraction);
         }
         self.sections.respond(&mut self.hinges);
         for end in &self.hinges {
             let own = if self.strictness < 1.0 {
-                end.slack_unbalance(
+                end.relaxed_unbalance(
                     &self.trial.force,
                     &plus(self.trial.force, fraction.splat(-1.0), self.committed.force),
                 )
             } else {
                 end.unbalance(&self.trial.force)
             };
-            let both = own + end.measure(&unforeseen) * self.joint_strictness(end);
+            let both = own + end.measure(&residual) * self.joint_strictness(end);
             unbalance = unbalance.max(finite_or_infinite(both));
         }
         unbalance
     }
 
-    /// The part of it that the matrix did not foresee.
+    /// The residual's part of that unbalance.
     #[inline(always)]
     pub fn outdated(&self) -> T {
-        let lean = self.unforeseen.lean_moment * self.lean_scale;
-        let mut worst = lean * lean * self.strictness;
+        let p_delta = self.residual.p_delta_moment * self.p_delta_scale;
+        let mut worst = p_delta * p_delta * self.strictness;
         for end in &self.hinges {
-            worst = worst.max(end.measure(&self.unforeseen.force) * self.joint_strictness(end));
+            worst = worst.max(end.measure(&self.residual.force) * self.joint_strictness(end));
         }
         worst
     }
@@ -370,14 +374,15 @@ impl<T: Real> Block<T> {
     /// The change of the elastic parts' deformations from the committed to the trial state.
     #[inline(always)]
     pub fn elastic_movement(&self) -> [T; 3] {
-        let change = plus(self.restoring(&self.trial), self.lean_scale.splat(-1.0), self.restoring(&self.committed));
+        let change = plus(self.restoring(&self.trial), self.p_delta_scale.splat(-1.0), self.restoring(&self.committed));
         self.elastic_flexibility.times(change)
     }
 
     /// What the hinges of the member in `lane` do to it.
     #[inline(always)]
     pub fn hinge_share(&self, lane: usize) -> HingeShare {
-        let (mut flexibility, less) = (self.stiffness.scaled(self.lean_scale.zero()), self.lean_scale.splat(-1.0));
+        let (mut flexibility, less) =
+            (self.stiffness.scaled(self.p_delta_scale.zero()), self.p_delta_scale.splat(-1.0));
         for end in &self.hinges {
             end.add_inelastic_flexibility(&mut flexibility);
         }

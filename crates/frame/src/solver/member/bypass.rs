@@ -53,7 +53,7 @@ pub(super) struct Bypass {
     /// `Kd`.
     damped: Symmetric,
     inverse_strength: [f64; 2],
-    /// Whether its hinges are all of fibres, and one over the square of its slack.
+    /// Whether its hinges are all of fibres, and one over the square of its tolerance factor.
     is_fibrous: bool,
     strictness: f64,
     rate: Rate,
@@ -65,7 +65,7 @@ pub(super) struct Bypass {
     force: [f64; 3],
     /// The force that the joints balance.
     carried: [f64; 3],
-    /// The change that is aimed at, of the deformations and of that force.
+    /// The change that was solved for, of the deformations and of that force.
     change: [[f64; 3]; 2],
     /// The work that it has done: in all, and on the hinges' deformation.
     pub work: [f64; 2],
@@ -110,8 +110,8 @@ impl Bypass {
         (flexibility.inverse(), gap)
     }
 
-    pub fn set_slack(&mut self, slack: f64) {
-        self.strictness = if self.is_fibrous { slack.powi(-2) } else { 1.0 };
+    pub fn set_tolerance_factor(&mut self, factor: f64) {
+        self.strictness = if self.is_fibrous { factor.powi(-2) } else { 1.0 };
     }
 
     pub fn set_viscosity(&mut self, viscosity: Viscosity, shares: Shares) {
@@ -154,28 +154,28 @@ impl Bypass {
     /// The pieces must have found their gaps.
     pub fn subtract_forces(&mut self, part: Part, shares: Shares, load: &mut [f64]) {
         let (tangent, gap) = self.tangent(shares);
-        let foreseen = plus([0.0; 3], -self.rate.slope, tangent.times(gap));
-        let unbalance = plus(plus(self.force, -1.0, self.carried), 1.0, foreseen);
+        let predicted = plus([0.0; 3], -self.rate.slope, tangent.times(gap));
+        let unbalance = plus(plus(self.force, -1.0, self.carried), 1.0, predicted);
         let acting = match part {
-            Part::Whole => plus(self.force, 1.0, foreseen),
-            Part::Echoed => plus(plus(self.force, 1.0, foreseen), 1.0, unbalance),
+            Part::Whole => plus(self.force, 1.0, predicted),
+            Part::WithResidual => plus(plus(self.force, 1.0, predicted), 1.0, unbalance),
             Part::Unbalanced => unbalance,
         };
         self.change[1] = unbalance;
         if part != Part::Unbalanced {
-            (self.carried, self.change[1]) = (self.force, foreseen);
+            (self.carried, self.change[1]) = (self.force, predicted);
         }
         let forces = Element::joint_forces(self.element.geometry.forces(acting));
-        self.element.freedoms.iter().zip(forces).for_each(|(&freedom, force)| load[freedom] -= force);
+        self.element.dofs.iter().zip(forces).for_each(|(&dof, force)| load[dof] -= force);
     }
 
-    pub fn aim(&mut self, correction: &[f64]) {
+    pub fn solve_increment(&mut self, correction: &[f64]) {
         let moved = self.element.geometry.deformations(self.element.motions(correction));
         self.change = [moved, plus(self.change[1], 1.0, self.assembled.times(moved))];
     }
 
-    /// The pieces must have advanced.
-    pub fn advance(&mut self, fraction: f64, shares: Shares) -> f64 {
+    /// The states of the pieces must have been determined.
+    pub fn determine_state(&mut self, fraction: f64, shares: Shares) -> f64 {
         self.whole.moved = plus(self.whole.moved, fraction, self.change[0]);
         let less = |moved, piece: &Piece| plus(moved, -1.0, piece.deformations(shares(piece.member).moved));
         self.elastic.moved = self.hinged.iter().fold(self.whole.moved, less);

@@ -1,7 +1,7 @@
 //! The hinges at one end of a block of members.
 
 use pcframe_fiber_section::{Condition, Deformation, SectionResponse, Stiffness};
-use pcframe_hysteresis::Flexure;
+use pcframe_hysteresis::HingeState;
 use pcframe_lanes::Real;
 
 use super::interface::{LEAST_STIFFNESS, Tangent};
@@ -15,13 +15,13 @@ const TURNING: f64 = 0.2;
 
 /// A state of the hinges. Pairs hold the axial part, then the bending part.
 #[derive(Clone, Copy)]
-pub(super) struct HingeState<T> {
+pub(super) struct SectionState<T> {
     pub deformation: [T; 2],
     pub resistance: [T; 2],
     stiffness: Stiffness<T>,
 }
 
-impl<T: Copy> HingeState<T> {
+impl<T: Copy> SectionState<T> {
     #[inline(always)]
     pub fn plane(&self) -> Deformation<T> {
         Deformation { axial_strain: self.deformation[0], curvature: self.deformation[1] }
@@ -39,15 +39,15 @@ pub(super) struct Hinges<T> {
     /// The stiffness added to every tangent. It is 1 on the diagonal of what a lane does not model.
     filler: Stiffness<T>,
     inverse_strength: [T; 2],
-    /// One over the square of the slack.
+    /// One over the square of the tolerance factor.
     pub strictness: T,
     half_depth: T,
 
-    laws: Vec<(usize, Box<dyn Flexure>)>,
+    laws: Vec<(usize, Box<dyn HingeState>)>,
     /// Whether any of those laws can lose strength.
     laws_can_fail: bool,
-    pub committed: HingeState<T>,
-    pub trial: HingeState<T>,
+    pub committed: SectionState<T>,
+    pub trial: SectionState<T>,
     /// The flexibility of the last linearisation.
     flexibility: Stiffness<T>,
     change: [T; 2],
@@ -105,7 +105,7 @@ impl<T: Real> Hinges<T> {
         });
         let laws = Vec::from_iter(laws);
         let (zeros, initial_stiffness) = ([like.zero(); 2], matrix(&|lane| lane.stiffness));
-        let state = HingeState { deformation: zeros, resistance: zeros, stiffness: initial_stiffness };
+        let state = SectionState { deformation: zeros, resistance: zeros, stiffness: initial_stiffness };
         Some(Self {
             end,
             length: of_hinge(|hinge| hinge.length),
@@ -141,10 +141,10 @@ impl<T: Real> Hinges<T> {
         self.laws.iter().find(|(own, _)| *own == lane)?.1.condition()
     }
 
-    /// Gives the lanes with fibres, which are those with a depth, this much slack.
-    pub fn set_slack(&mut self, slack: f64) {
+    /// Sets it for the lanes with fibres, which are those with a depth.
+    pub fn set_tolerance_factor(&mut self, factor: f64) {
         let depth = self.half_depth;
-        self.strictness = depth.gather_slowly(&|lane| if depth.lanes()[lane] > 0.0 { slack.powi(-2) } else { 1.0 });
+        self.strictness = depth.gather_slowly(&|lane| if depth.lanes()[lane] > 0.0 { factor.powi(-2) } else { 1.0 });
     }
 
     /// The section forces `b*q`.
@@ -208,17 +208,17 @@ impl<T: Real> Hinges<T> {
 
     /// Finds the change of deformation that should make the hinges carry `basic`.
     #[inline(always)]
-    pub fn aim(&mut self, basic: &[T; 3]) {
+    pub fn solve_increment(&mut self, basic: &[T; 3]) {
         self.change = self.flexibility.times(self.excess(basic));
     }
 
     /// Goes `fraction` of the change further, and evaluates the moment-curvature laws there.
     #[inline(always)]
-    pub fn advance(&mut self, fraction: T) {
+    pub fn determine_state(&mut self, fraction: T) {
         let axial_strain = fraction.mul_add(self.change[0], self.trial.deformation[0]);
         let curvature = fraction.mul_add(self.change[1], self.trial.deformation[1]);
         let resistance = [fraction.zero(); 2];
-        self.trial = HingeState { deformation: [axial_strain, curvature], resistance, stiffness: self.filler };
+        self.trial = SectionState { deformation: [axial_strain, curvature], resistance, stiffness: self.filler };
         for (lane, law) in &self.laws {
             let bending = law.respond(curvature.lanes()[*lane]);
             self.trial.resistance[1].lanes_mut()[*lane] = bending.moment;
@@ -240,12 +240,12 @@ impl<T: Real> Hinges<T> {
         self.size(self.excess(basic))
     }
 
-    /// The same over the slack, after a step that `moved` the basic forces.
+    /// The same over the tolerance factor, after a step that `moved` the basic forces.
     ///
-    /// There is no slack where getting back into balance might turn a bar round although the next step goes on. Such a
+    /// The factor is 1 where getting back into balance might turn a bar round although the next step goes on. Such a
     /// reversal, however small, starts a new branch of the bar's law.
     #[inline(always)]
-    pub fn slack_unbalance(&self, basic: &[T; 3], moved: &[T; 3]) -> T {
+    pub fn relaxed_unbalance(&self, basic: &[T; 3], moved: &[T; 3]) -> T {
         let (excess, Stiffness { axial, coupling, flexural }) = (self.excess(basic), self.trial.stiffness);
         // Only the ratio of the two deformations counts, so the inverse needs no determinant.
         let adjugate = Stiffness { axial: flexural, coupling: -coupling, flexural: axial };

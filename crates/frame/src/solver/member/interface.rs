@@ -22,8 +22,8 @@ pub(crate) enum Tangent {
 pub(crate) enum Part {
     /// All of them, to be set against the loads.
     Whole,
-    /// The same, and once more what the last step left unbalanced, to make up for the impulse that it missed.
-    Echoed,
+    /// The same, and once more the residual of the last step, to make up for the impulse that it missed.
+    WithResidual,
     /// After a full correction, only what that left unbalanced at the joints.
     Unbalanced,
 }
@@ -58,7 +58,7 @@ pub(crate) struct Shears {
 /// The work done on all members since their log was started.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct MemberWork {
-    /// Stored in the elastic members, less what gravity gained by the columns' lean.
+    /// Stored in the elastic members, less what gravity gained through P-delta.
     pub elastic: f64,
     pub hinges: f64,
     pub viscous: f64,
@@ -66,13 +66,13 @@ pub(crate) struct MemberWork {
     pub viscous_in_hinges: f64,
 }
 
-/// All members, whatever the vector width. Vectors over the freedoms have a spare last entry for the ground.
+/// All members, whatever the vector width. Vectors over the degrees of freedom have a spare last entry for the ground.
 pub(crate) trait Members {
     /// Whether the stiffness can change at all.
     fn vary(&self) -> bool;
-    /// Lets fibre hinges, P-delta and what old factors leave at the joints be out of balance by `slack` tolerances.
-    /// Some fibre passes a corner of its law in nearly every step. Other hinges seldom do, and get no slack.
-    fn set_slack(&mut self, slack: f64);
+    /// Lets fibre hinges, P-delta and what old factors leave at the joints be out of balance by `factor` tolerances.
+    /// Some fibre passes a corner of its law in nearly every step. Other hinges seldom do, and keep the plain tolerance.
+    fn set_tolerance_factor(&mut self, factor: f64);
     fn set_viscosity(&mut self, viscosity: Viscosity);
     /// Sets the change of velocity with displacement within a step.
     fn set_velocity_slope(&mut self, slope: f64);
@@ -96,17 +96,17 @@ pub(crate) trait Members {
     fn subtract_forces(&mut self, part: Part, load: &mut [f64]);
     /// Finds the change of forces and hinge deformations that goes with `correction` of the displacements.
     /// Returns the largest change of strain in any fibre.
-    fn aim(&mut self, correction: &[f64]) -> f64;
+    fn solve_increment(&mut self, correction: &[f64]) -> f64;
     /// Goes `fraction` of that change further and evaluates the hinges. Returns the largest unbalance over strength,
     /// squared; infinite if anything is not finite.
-    fn advance(&mut self, fraction: f64) -> f64;
+    fn determine_state(&mut self, fraction: f64) -> f64;
     /// The part of that unbalance, squared, which is due to a matrix that is older than the linearisation.
     fn outdated(&self) -> f64;
     /// The slope of the step's potential energy along the change, at the trial state.
     fn slope(&self) -> f64;
-    /// The members that never change sit out `aim` and `advance`. This moves them by all the `movement` since their
-    /// whole forces were last taken, and says whether they stayed finite.
-    fn catch_up(&mut self, movement: &[f64]) -> bool;
+    /// The members that never change sit out the iteration. This moves them by all the `movement` since their whole
+    /// forces were last taken, and says whether they stayed finite.
+    fn recover_linear_members(&mut self, movement: &[f64]) -> bool;
     /// The member and end with the largest unbalance.
     fn least_balanced(&self) -> (usize, usize);
     /// A member and end whose hinge is crushed at the trial state, and whose fibres still cannot carry its

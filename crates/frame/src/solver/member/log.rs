@@ -39,7 +39,7 @@ pub(super) struct Log<T> {
     /// The three basic forces, and the sum of the end moments.
     forces: [Extremes<T>; 4],
     initial_strain_energy: T,
-    lean_work: T,
+    p_delta_work: T,
     /// On the elastic parts' deformation, and on the hinges'.
     viscous_work: [T; 2],
     hinges: Vec<HingeLog<T>>,
@@ -113,7 +113,7 @@ impl<T: Real> Log<T> {
         let mut log = Self {
             forces,
             initial_strain_energy: strain_energy(block),
-            lean_work: axial.zero(),
+            p_delta_work: axial.zero(),
             viscous_work: [axial.zero(); 2],
             hinges,
         };
@@ -143,14 +143,14 @@ impl<T: Real> Log<T> {
     /// Logs the move from the committed to the trial state, which lasted from `from` to `to`.
     #[inline(always)]
     pub fn extend(&mut self, block: &Block<T>, from: f64, to: f64) {
-        let (old, new, one) = (&block.committed, &block.trial, self.lean_work.splat(1.0));
+        let (old, new, one) = (&block.committed, &block.trial, self.p_delta_work.splat(1.0));
         self.forces[0].extend(new.force[0]);
         self.forces[1].extend(new.force[1]);
         self.forces[2].extend(new.force[2]);
         self.forces[3].extend(new.force[1] + new.force[2]);
-        self.lean_work += (block.lean_shear(old) + block.lean_shear(new)) * (new.sway - old.sway) * 0.5;
+        self.p_delta_work += (block.p_delta_shear(old) + block.p_delta_shear(new)) * (new.sway - old.sway) * 0.5;
         if let Some(arms) = &block.arms {
-            self.lean_work += arms.work(old.force[0], new.force[0]);
+            self.p_delta_work += arms.work(old.force[0], new.force[0]);
         }
         let twice = plus(old.viscous_force, one, new.viscous_force);
         let elastic = dot(twice, block.elastic_movement());
@@ -166,7 +166,7 @@ impl<T: Real> Log<T> {
     /// Adds each member's work in turn, so that the sum rounds alike at every width.
     #[inline(always)]
     pub fn add_work(&self, block: &Block<T>, sum: &mut MemberWork) {
-        let elastic = strain_energy(block) - self.initial_strain_energy + self.lean_work;
+        let elastic = strain_energy(block) - self.initial_strain_energy + self.p_delta_work;
         let mut in_hinges = elastic.zero();
         for (log, hinges) in self.hinges.iter().zip(&block.hinges) {
             in_hinges += log.energy(hinges);

@@ -42,8 +42,9 @@ impl Job for Builder<'_> {
             let [first, second] = frame.layout.members[member].hinges.each_ref().map(kind);
             (first.min(second), first, second, !frame.elements[member].is_column)
         };
-        let varies =
-            |&member: &usize| behavior.nonlinear && (kinds(member).0 < 2 || frame.elements[member].geometry.lean > 0.0);
+        let varies = |&member: &usize| {
+            behavior.nonlinear && (kinds(member).0 < 2 || frame.elements[member].geometry.p_delta > 0.0)
+        };
         let (mut varying, linear): (Vec<usize>, Vec<usize>) = (0..frame.elements.len()).partition(varies);
         varying.sort_by_key(|&member| kinds(member));
         let groups: Vec<&[usize]> = varying.chunks(T::LANES).chain(linear.chunks(T::LANES)).collect();
@@ -140,24 +141,24 @@ impl<T: Real> Set<T> {
     }
 
     #[inline(never)]
-    fn aim_blocks(&mut self, blocks: Range<usize>, correction: &[f64]) -> f64 {
+    fn solve_blocks(&mut self, blocks: Range<usize>, correction: &[f64]) -> f64 {
         in_lanes!(self, {
             let mut reach = self.like.zero();
             for block in &mut self.blocks[blocks] {
-                reach = reach.max(block.aim(self.velocity_slope, correction));
+                reach = reach.max(block.solve_increment(self.velocity_slope, correction));
             }
             reach.greatest()
         })
     }
 
     #[inline(never)]
-    fn advance_blocks(&mut self, blocks: Range<usize>, fraction: f64) -> f64 {
+    fn determine_blocks(&mut self, blocks: Range<usize>, fraction: f64) -> f64 {
         in_lanes!(self, {
             let (fraction, mut unbalance) = (self.like.splat(fraction), self.like.zero());
             let blocks = &mut self.blocks[blocks];
             for place in 0..blocks.len() {
                 let block = if self.backwards { blocks.len() - 1 - place } else { place };
-                unbalance = unbalance.max(blocks[block].advance(fraction));
+                unbalance = unbalance.max(blocks[block].determine_state(fraction));
             }
             unbalance.greatest()
         })
@@ -169,9 +170,9 @@ impl<T: Real> Members for Set<T> {
         self.varying > 0
     }
 
-    fn set_slack(&mut self, slack: f64) {
-        self.blocks.iter_mut().for_each(|block| block.set_slack(slack));
-        self.bypasses.iter_mut().for_each(|bypass| bypass.set_slack(slack));
+    fn set_tolerance_factor(&mut self, factor: f64) {
+        self.blocks.iter_mut().for_each(|block| block.set_tolerance_factor(factor));
+        self.bypasses.iter_mut().for_each(|bypass| bypass.set_tolerance_factor(factor));
     }
 
     fn set_viscosity(&mut self, viscosity: Viscosity) {
@@ -253,7 +254,7 @@ impl<T: Real> Members for Set<T> {
         in_lanes!(
             self,
             for (index, block) in self.blocks[..count].iter_mut().enumerate() {
-                // Linear members are never out of balance, and echoing their rounding would only feed it back.
+                // Linear members are never out of balance, and carrying their rounding over would only feed it back.
                 let part = if index < self.varying { part } else { Part::Whole };
                 block.subtract_forces(part, self.load_share, load);
             }
@@ -261,23 +262,23 @@ impl<T: Real> Members for Set<T> {
         self.bypass(|bypass, shares| bypass.subtract_forces(part, shares, load));
     }
 
-    fn aim(&mut self, correction: &[f64]) -> f64 {
-        self.bypass(|bypass, _| bypass.aim(correction));
-        self.aim_blocks(0..self.varying, correction)
+    fn solve_increment(&mut self, correction: &[f64]) -> f64 {
+        self.bypass(|bypass, _| bypass.solve_increment(correction));
+        self.solve_blocks(0..self.varying, correction)
     }
 
-    fn advance(&mut self, fraction: f64) -> f64 {
+    fn determine_state(&mut self, fraction: f64) -> f64 {
         self.backwards = !self.backwards;
-        let mut unbalance = self.advance_blocks(0..self.varying, fraction);
-        self.bypass(|bypass, shares| unbalance = bypass.advance(fraction, shares).max(unbalance));
+        let mut unbalance = self.determine_blocks(0..self.varying, fraction);
+        self.bypass(|bypass, shares| unbalance = bypass.determine_state(fraction, shares).max(unbalance));
         unbalance
     }
 
-    fn catch_up(&mut self, movement: &[f64]) -> bool {
+    fn recover_linear_members(&mut self, movement: &[f64]) -> bool {
         let constant = self.varying..self.blocks.len();
         constant.is_empty() || {
-            self.aim_blocks(constant.clone(), movement);
-            self.advance_blocks(constant, 1.0).is_finite()
+            self.solve_blocks(constant.clone(), movement);
+            self.determine_blocks(constant, 1.0).is_finite()
         }
     }
 
@@ -343,7 +344,7 @@ impl<T: Real> Members for Set<T> {
                 block.commit();
                 log.note_failures(block, to);
                 let restoring =
-                    block.geometry.forces(block.restoring(&block.trial))[1] + block.lean_shear(&block.trial);
+                    block.geometry.forces(block.restoring(&block.trial))[1] + block.p_delta_shear(&block.trial);
                 let viscous = block.geometry.forces(block.trial.viscous_force)[1];
                 for &(lane, story) in columns {
                     shears.restoring[story] += restoring.lanes()[lane];

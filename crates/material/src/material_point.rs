@@ -3,11 +3,12 @@
 use crate::law::{Law, LawUser, Response};
 use crate::registry::Material;
 
-/// A piece of material with its history.
+/// A material with its history. `MaterialPoint` and `Specimen` are two names for it.
 pub struct Specimen(Box<dyn Loaded>);
+pub use Specimen as MaterialPoint;
 
-impl Specimen {
-    /// An unloaded piece of `material`.
+impl MaterialPoint {
+    /// An unloaded point of `material`.
     pub fn new(material: &Material) -> Self {
         material.in_lanes(0.0, &|_| None, Unloaded)
     }
@@ -43,9 +44,9 @@ impl<L: Law<f64>> Loaded for (L, L::State) {
 struct Unloaded;
 
 impl LawUser<f64> for Unloaded {
-    type Output = Specimen;
+    type Output = MaterialPoint;
 
-    fn with<L: Law<f64>>(self, law: L) -> Specimen {
+    fn with<L: Law<f64>>(self, law: L) -> MaterialPoint {
         Specimen(Box::new((law, law.at_rest())))
     }
 }
@@ -54,7 +55,7 @@ impl Material {
     /// The strain at which steel first reaches `stress`: `stress/E` wherever its law is still linear.
     #[doc(hidden)]
     pub fn strain_at(&self, stress: f64) -> f64 {
-        let steel = Specimen::new(self);
+        let steel = MaterialPoint::new(self);
         let mut strain = stress / self.properties().modulus;
         for _ in 0..50 {
             let response = steel.respond(strain);

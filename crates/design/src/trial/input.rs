@@ -1,12 +1,19 @@
 //! What the designer is told. Values are SI; lists run from the ground up and from the left.
+//!
+//! Each `Input` was released as a `Brief`, and is defined under that name so that both work.
 
 use super::outcome::Moments;
+
+pub use {
+    BeamBrief as BeamInput, Brief as DesignInput, ColumnBrief as ColumnInput, HoopBrief as HoopInput,
+    StoryBrief as StoryInput,
+};
 
 /// A regular frame to be designed.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Brief {
     /// One entry a story.
-    pub stories: Vec<StoryBrief>,
+    pub stories: Vec<StoryInput>,
     /// One entry a bay.
     pub spans: Vec<f64>,
     /// The coefficient `C_B`: design base shear over weight.
@@ -24,19 +31,19 @@ pub struct Brief {
     /// Distance from a face to the outside of the hoops.
     pub cover: f64,
     /// The beams.
-    pub beams: BeamBrief,
+    pub beams: BeamInput,
     /// The columns.
-    pub columns: ColumnBrief,
+    pub columns: ColumnInput,
 }
 
-impl Brief {
+impl DesignInput {
     /// The part of the design moment that does not come from the earthquake.
     pub(super) fn long_term(&self, moments: Moments) -> f64 {
         if self.seismic_only { 0.0 } else { moments.gravity + moments.secondary }
     }
 }
 
-/// What a frame has beyond its [`Brief`]. Start from the default, which adds nothing.
+/// What a frame has beyond its [`DesignInput`]. Start from the default, which adds nothing.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Additions {
@@ -94,7 +101,7 @@ pub struct BeamBrief {
     /// Least area of the bars on each face, over `b D`.
     pub minimum_bars: f64,
     /// The hoops.
-    pub hoops: Option<HoopBrief>,
+    pub hoops: Option<HoopInput>,
 }
 
 /// Materials and rules of the RC columns.
@@ -113,7 +120,7 @@ pub struct ColumnBrief {
     /// Further long-term load on the first story's columns, as a share of the building's weight. It has no mass.
     pub added_axial: f64,
     /// The hoops.
-    pub hoops: Option<HoopBrief>,
+    pub hoops: Option<HoopInput>,
 }
 
 /// Hoops as given, or to be sized.
