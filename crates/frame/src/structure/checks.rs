@@ -1,5 +1,7 @@
 //! What a description must satisfy before its degrees of freedom are numbered.
 
+#![warn(clippy::wildcard_enum_match_arm)]
+
 use super::layout::Layout;
 use super::link_element::TERMS;
 use super::systems::{Dashpot, Link, LinkLaw, Systems};
@@ -59,7 +61,7 @@ pub(super) fn check_systems(systems: &Systems, layout: &Layout) -> Result<(), Fr
                 let ducts = tendon.ducts.iter().all(|&member| member < layout.members.len());
                 positive(tendon.area) && positive(law.stiffness()) && elastic && ducts
             }
-            _ => positive(law.stiffness()),
+            LinkLaw::Elastic(_) | LinkLaw::Steel(_) | LinkLaw::Hysteretic(_) => positive(law.stiffness()),
         };
         require(sound, name, "have a law whose values are within their ranges")?;
     }

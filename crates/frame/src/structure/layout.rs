@@ -1,5 +1,7 @@
 //! A frame as it is described: joints, members and hinges.
 
+#![warn(clippy::wildcard_enum_match_arm)]
+
 use std::sync::Arc;
 
 use pcframe_fiber_section::FiberSection;
@@ -100,7 +102,10 @@ impl Hinge {
     }
 
     pub(crate) fn is_coupled(&self) -> bool {
-        matches!(self.law, HingeLaw::CoupledFibers(_))
+        match self.law {
+            HingeLaw::CoupledFibers(_) => true,
+            HingeLaw::FreeFibers(_) | HingeLaw::Flexure(_) => false,
+        }
     }
 }
 

@@ -1,5 +1,7 @@
 //! What a frame has besides its members: supports that give, and links.
 
+#![warn(clippy::wildcard_enum_match_arm)]
+
 use std::sync::Arc;
 
 use pcframe_hysteresis::Hysteresis;
@@ -73,7 +75,18 @@ impl LinkLaw {
 
     /// What it adds to the elastic frame.
     pub(crate) fn elastic_stiffness(&self) -> f64 {
-        if matches!(self, Self::Viscous(_) | Self::Tendon(_)) { 0.0 } else { self.stiffness() }
+        match self {
+            Self::Elastic(_) | Self::Steel(_) | Self::Hysteretic(_) => self.stiffness(),
+            Self::Viscous(_) | Self::Tendon(_) | Self::Leaning(_) => 0.0,
+        }
+    }
+
+    /// Whether it is part of the elastic frame, and may lose that stiffness.
+    pub(crate) fn can_yield(&self) -> bool {
+        match self {
+            Self::Steel(_) | Self::Hysteretic(_) => true,
+            Self::Elastic(_) | Self::Viscous(_) | Self::Tendon(_) | Self::Leaning(_) => false,
+        }
     }
 
     /// The least and the greatest force that it gives to a plastic mechanism.

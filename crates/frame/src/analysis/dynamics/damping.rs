@@ -165,7 +165,7 @@ impl DampingModel {
         ModalDamping {
             ratio: elsewhere + on_stiffness * (1.0 - share(|_| true)).max(0.0),
             nominal: elsewhere + on_stiffness,
-            yielding_share: share(|law| matches!(law, LinkLaw::Steel(_) | LinkLaw::Hysteretic(_))),
+            yielding_share: share(LinkLaw::can_yield),
         }
     }
 

@@ -1,5 +1,7 @@
 //! The law of a link with its history.
 
+#![warn(clippy::wildcard_enum_match_arm)]
+
 use pcframe_hysteresis::HingeState;
 use pcframe_material::MaterialPoint;
 
@@ -33,7 +35,11 @@ impl Law {
             LinkLaw::Steel(material) if nonlinear => Self::Steel(MaterialPoint::new(material)),
             LinkLaw::Hysteretic(law) if nonlinear => Self::Hysteretic(law.at_rest()),
             &LinkLaw::Viscous(dashpot) if nonlinear => Self::Viscous(Maxwell::new(dashpot)),
-            _ => Self::Linear(law.elastic_stiffness()),
+            LinkLaw::Elastic(_)
+            | LinkLaw::Leaning(_)
+            | LinkLaw::Steel(_)
+            | LinkLaw::Hysteretic(_)
+            | LinkLaw::Viscous(_) => Self::Linear(law.elastic_stiffness()),
         }
     }
 
@@ -92,7 +98,19 @@ impl Law {
 
     /// Sets the length of the time steps. Returns the new tangent of a law that depends on it.
     pub fn set_step(&mut self, length: f64) -> Option<f64> {
-        if let Self::Viscous(damper) = self { Some(damper.set_step(length)) } else { None }
+        match self {
+            Self::Viscous(damper) => Some(damper.set_step(length)),
+            Self::Linear(_) | Self::Given(_) | Self::Leaning(_) => None,
+            Self::Steel(_) | Self::Hysteretic(_) | Self::Tendon { .. } => None,
+        }
+    }
+
+    /// Whether it gives back all the work that is done on it.
+    pub fn is_elastic(&self) -> bool {
+        match self {
+            Self::Linear(_) | Self::Leaning(_) => true,
+            Self::Given(_) | Self::Steel(_) | Self::Hysteretic(_) | Self::Viscous(_) | Self::Tendon { .. } => false,
+        }
     }
 
     /// The force if the link did not move in this step, as far as the tangent `assembled` predicts it.
@@ -101,7 +119,9 @@ impl Law {
         match self {
             Self::Given(force) => force * load,
             Self::Viscous(damper) => committed - assembled * damper.coasting(),
-            _ => committed,
+            Self::Linear(_) | Self::Leaning(_) | Self::Steel(_) | Self::Hysteretic(_) | Self::Tendon { .. } => {
+                committed
+            }
         }
     }
 }

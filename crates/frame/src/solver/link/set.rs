@@ -3,6 +3,8 @@
 //! Each link knows the force that the joints balance, which moves with the tangent that is in the matrix, and the force
 //! that its law gives. Their difference is its unbalance, as demand less resistance is a hinge's.
 
+#![warn(clippy::wildcard_enum_match_arm)]
+
 use super::law::Law;
 use crate::response::{LinkResponse, Range};
 use crate::solver::band::Shape;
@@ -49,7 +51,7 @@ impl Active {
             LinkLaw::Viscous(dashpot) => dashpot.relief.map_or(dashpot.force, |relief| relief.0),
             LinkLaw::Tendon(tendon) => tendon.area * tendon.material.properties().strength,
             LinkLaw::Leaning(_) => weight,
-            other => other.plastic_forces()[1],
+            law @ (LinkLaw::Elastic(_) | LinkLaw::Steel(_) | LinkLaw::Hysteretic(_)) => law.plastic_forces()[1],
         };
         let mut law = Law::new(&element.link.law, nonlinear, frame.layout.p_delta);
         let rest = State { tangent: law.respond(0.0, 0.0, 0.0).1, ..State::default() };
@@ -57,7 +59,7 @@ impl Active {
             dofs: element.dofs,
             factors: element.factors,
             entries: entries.collect(),
-            initial_stiffness: if matches!(law, Law::Steel(_) | Law::Hysteretic(_)) { rest.tangent } else { 0.0 },
+            initial_stiffness: if nonlinear && element.link.law.can_yield() { rest.tangent } else { 0.0 },
             law,
             tendon: element.tendon,
             inverse_strength: 1.0 / strength.min(weight),
@@ -81,7 +83,7 @@ impl Active {
 
     /// The work done on it, less what a spring of its initial stiffness would give back.
     fn energy(&self, element: &LinkElement) -> f64 {
-        if matches!(self.law, Law::Linear(_) | Law::Leaning(_)) {
+        if self.law.is_elastic() {
             return 0.0;
         }
         self.work - 0.5 * (self.force.end.powi(2) - self.force.initial.powi(2)) / element.link.law.stiffness()
@@ -98,9 +100,8 @@ pub(crate) struct Links {
 impl Links {
     pub fn new(frame: &Frame, nonlinear: bool, shape: Shape) -> Self {
         let weight = if frame.link_elements.is_empty() { 1.0 } else { frame.load_scale() };
-        let mut links = Vec::from_iter(
-            frame.link_elements.iter().map(|element| Active::new(element, frame, nonlinear, shape, weight)),
-        );
+        let at_rest = |element| Active::new(element, frame, nonlinear, shape, weight);
+        let mut links = Vec::from_iter(frame.link_elements.iter().map(at_rest));
         frame.numbering.far.iter().for_each(|&link| links[link].entries.clear());
         let vary = nonlinear && links.iter().any(|link| !matches!(link.law, Law::Linear(_)));
         Self { links, load_share: 0.0, vary }
@@ -147,7 +148,9 @@ impl Links {
                 Tangent::Stiffened(share) if link.initial_stiffness > 0.0 => {
                     link.trial.tangent.max(0.0) + (share + LEAST_STIFFNESS) * link.initial_stiffness
                 }
-                _ => link.trial.tangent + LEAST_STIFFNESS * link.initial_stiffness,
+                Tangent::Current | Tangent::Stiffened(_) => {
+                    link.trial.tangent + LEAST_STIFFNESS * link.initial_stiffness
+                }
             };
             link.entries.iter().for_each(|&(place, product)| matrix[place] += product * link.assembled);
         }

@@ -1,5 +1,7 @@
 //! The hinges at one end of a block of members.
 
+#![warn(clippy::wildcard_enum_match_arm)]
+
 use pcframe_fiber_section::{Condition, Deformation, SectionResponse, Stiffness};
 use pcframe_hysteresis::HingeState;
 use pcframe_lanes::Real;
@@ -101,7 +103,7 @@ impl<T: Real> Hinges<T> {
 
         let laws = hinges.iter().enumerate().filter_map(|(lane, hinge)| match &(*hinge)?.law {
             HingeLaw::Flexure(law) => Some((lane, law.at_rest())),
-            _ => None,
+            HingeLaw::CoupledFibers(_) | HingeLaw::FreeFibers(_) => None,
         });
         let laws = Vec::from_iter(laws);
         let (zeros, initial_stiffness) = ([like.zero(); 2], matrix(&|lane| lane.stiffness));
