@@ -13,7 +13,7 @@ mod vectors;
 
 pub use analysis::dynamics::{
     Anchor, Damping, DampingCoefficients, Dynamics, Energy, EventResponse, GroundMotion, History, Integrator, Rest,
-    Shaking, StoryResponse, TimeHistory,
+    RunOptions, Shaking, StoryResponse, TimeHistory,
 };
 #[doc(hidden)]
 pub use analysis::dynamics::{DampingModel, ModalDamping};

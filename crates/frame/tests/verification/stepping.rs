@@ -65,6 +65,20 @@ fn the_usual_tolerance_gives_four_digits_in_weak_and_strong_shaking() {
 }
 
 #[test]
+fn one_pass_saves_passes_and_keeps_the_drift() {
+    let (frame, ground) = (concrete_frame(), sine(4.0, 9.0, 0.005, 2.0));
+    let (shaking, mut options) = (horizontal(&ground, 0.005, 2.0), RunOptions::default());
+    let dynamics = dynamics(0.005, Integrator::default(), stiffness_damping(0.03));
+    let plain = frame.time_history(&dynamics, &shaking).unwrap();
+    options.one_pass = true;
+    options.pauses = Some(&[[1.0, 1.5]]);
+    let fast = frame.time_history_with(&dynamics, &shaking, &options).unwrap();
+    assert!(fast.work.passes < plain.work.passes);
+    assert_close(fast.stories[0].drift.peak(), plain.stories[0].drift.peak(), 5e-3);
+    assert_eq!((plain.events.len(), fast.events.len()), (0, 2));
+}
+
+#[test]
 fn a_collapse_names_its_story_and_time() {
     let ground = sine(12.0, 3.0, 0.005, 6.0);
     let result = shake(&concrete_frame(), &horizontal(&ground, 0.005, 6.0));

@@ -18,4 +18,4 @@ pub use events::EventResponse;
 pub use ground::{GroundMotion, Shaking};
 pub use integrator::Integrator;
 pub use result::{Energy, History, Rest, StoryResponse, TimeHistory};
-pub use settings::Dynamics;
+pub use settings::{Dynamics, RunOptions};

@@ -10,7 +10,7 @@ use super::ground::Shaking;
 use super::integrator::Integrator;
 use super::rest;
 use super::result::{History, TimeHistory};
-use super::settings::Dynamics;
+use super::settings::{Dynamics, RunOptions};
 use super::stepping::Stepping;
 use crate::error::{FrameError, positive, require};
 use crate::response::Status;
@@ -44,27 +44,27 @@ impl Frame {
     /// Applies the permanent loads, then shakes the frame. A frame that collapses after the end of `shaking` has
     /// collapsed. No memory is allocated from step to step.
     pub fn time_history(&self, dynamics: &Dynamics, shaking: &Shaking) -> Result<TimeHistory, FrameError> {
-        self.damped_time_history(dynamics, &self.damping_model(dynamics)?, false, shaking, None)
+        self.time_history_with(dynamics, shaking, &RunOptions::default())
     }
 
-    /// The same, with the [`Frame::damping_model`] of `dynamics`. With `one_pass`, most steps end after one pass over the
-    /// fibres. A sequence gives the start and end of the `pauses` between its earthquakes.
-    #[doc(hidden)]
-    pub fn damped_time_history(
+    /// The same with `options`.
+    pub fn time_history_with(
         &self,
         dynamics: &Dynamics,
-        damping: &DampingModel,
-        one_pass: bool,
         shaking: &Shaking,
-        pauses: Option<&[[f64; 2]]>,
+        options: &RunOptions,
     ) -> Result<TimeHistory, FrameError> {
+        let damping = match options.damping_model {
+            Some(model) => model,
+            None => &self.damping_model(dynamics)?,
+        };
         let mut shaking = *shaking;
-        let mut response = self.follow(dynamics, damping, one_pass, &shaking, pauses)?;
+        let mut response = self.follow(dynamics, damping, &shaking, options)?;
         // A frame that falls on its way to rest is followed there in ordinary steps, as if the record had a tail.
         for _ in 0..MOST_TAILS {
             let Some(rest) = response.rest.as_ref().filter(|rest| !rest.stands) else { break };
             shaking.free_vibration += 2.0 * rest.time + self.period()?;
-            match self.follow(dynamics, damping, one_pass, &shaking, pauses) {
+            match self.follow(dynamics, damping, &shaking, options) {
                 Err(FrameError::Invalid { .. }) => break,
                 longer => response = longer?,
             }
@@ -76,9 +76,8 @@ impl Frame {
         &self,
         dynamics: &Dynamics,
         damping: &DampingModel,
-        one_pass: bool,
         shaking: &Shaking,
-        pauses: Option<&[[f64; 2]]>,
+        &RunOptions { one_pass, pauses, .. }: &RunOptions,
     ) -> Result<TimeHistory, FrameError> {
         require(positive(shaking.duration), "the duration", "be greater than zero")?;
         require(shaking.free_vibration >= 0.0, "the free vibration", "not be negative")?;
