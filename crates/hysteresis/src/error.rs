@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use pcframe_material::MaterialError;
+
 /// A law cannot be made for this section.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
@@ -31,8 +33,10 @@ pub enum HysteresisError {
     NoYield,
 }
 
-pub(crate) fn require(holds: bool, parameter: &'static str, requirement: &'static str) -> Result<(), HysteresisError> {
-    if holds { Ok(()) } else { Err(HysteresisError::Parameter { parameter, requirement }) }
+impl From<MaterialError> for HysteresisError {
+    fn from(MaterialError { parameter, requirement, .. }: MaterialError) -> Self {
+        Self::Parameter { parameter, requirement }
+    }
 }
 
 /// A way in which a section lies outside the range of `pc_trilinear`.

@@ -1,6 +1,8 @@
 //! The flag-shaped loop of a self-centring joint (Christopoulos, Filiatrault and Folz 2002).
 
-use crate::error::{HysteresisError, require};
+use pcframe_material::{positive, require};
+
+use crate::error::HysteresisError;
 use crate::law::{Bending, HingeState, Hysteresis};
 
 /// Bilinear on loading. It unloads elastically by `beta` times the yield moment, then parallel to the second slope
@@ -17,8 +19,8 @@ impl Flag {
     /// From the elastic `stiffness`, the moment at which the joint opens, the slope after that over `stiffness`, and
     /// the height of the flag over that moment.
     pub fn new(stiffness: f64, yield_moment: f64, hardening: f64, beta: f64) -> Result<Self, HysteresisError> {
-        require(stiffness > 0.0 && stiffness.is_finite(), "EI", "greater than zero")?;
-        require(yield_moment > 0.0 && yield_moment.is_finite(), "yield_moment", "greater than zero")?;
+        positive(stiffness, "EI")?;
+        positive(yield_moment, "yield_moment")?;
         require((0.0..1.0).contains(&hardening), "hardening", "at least 0 and below 1")?;
         require((0.0..=1.0).contains(&beta), "beta", "between 0 and 1")?;
         Ok(Self { stiffness, yield_moment, hardening, beta })

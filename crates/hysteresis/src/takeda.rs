@@ -1,9 +1,10 @@
 //! Reinforced concrete after Takeda, Sozen and Nielsen (1970), with the envelope taken from the section or stated.
 
 use pcframe_fiber_section::{FiberSection, Fibers};
+use pcframe_material::{positive, require};
 
 use crate::envelope::{Envelope, Point, REFERENCE_CURVATURE, SIGNS};
-use crate::error::{HysteresisError, require};
+use crate::error::HysteresisError;
 use crate::law::{Bending, HingeState, Hysteresis};
 
 /// A trilinear envelope, unloading that softens with ductility, and reloading aimed at earlier turning points.
@@ -52,7 +53,7 @@ impl Trilinear {
 
     fn envelope(&self, stiffness: f64) -> Result<Envelope, HysteresisError> {
         let Self { cracking_moment, yield_moment, yield_stiffness, hardening } = *self;
-        require(yield_moment > 0.0 && yield_moment.is_finite(), "yield_moment", "greater than zero")?;
+        positive(yield_moment, "yield_moment")?;
         if let Some(moment) = cracking_moment {
             require(moment > 0.0 && moment < yield_moment, "cracking_moment", "above zero and below the yield moment")?;
             require((1e-3..1.0).contains(&yield_stiffness), "yield_stiffness", "at least 0.001 and below 1")?;
@@ -62,7 +63,8 @@ impl Trilinear {
         let yielding = Point { curvature: yield_moment / (yield_stiffness * stiffness), moment: yield_moment };
         let envelope = Envelope::stated(stiffness, cracking_moment, yielding, hardening * stiffness);
         let flatter = hardening >= 0.0 && hardening * stiffness < envelope.slopes[1];
-        require(flatter, "hardening", "at least 0 and below the slope before yield").map(|()| envelope)
+        require(flatter, "hardening", "at least 0 and below the slope before yield")?;
+        Ok(envelope)
     }
 }
 
@@ -78,10 +80,7 @@ impl Takeda {
         const SAMPLES: i32 = 8;
         // Where prestress or tension has cracked a face already, a short first slope is kept (assumed).
         const EARLIEST_CRACKING: f64 = 0.05;
-        if !(0.0..=1.0).contains(&unloading_exponent) {
-            let requirement = "between 0 and 1 (usually 0.4)";
-            return Err(HysteresisError::Parameter { parameter: "unloading_exponent", requirement });
-        }
+        require((0.0..=1.0).contains(&unloading_exponent), "unloading_exponent", "between 0 and 1 (usually 0.4)")?;
         let outline = &section.section().outline;
         let stiffness = section.section().concrete.properties().modulus * outline.inertia();
         let (cracks, yields, mut fibers) = (section.cracking(axial), section.first_yield(axial), Fibers::new(section));
@@ -108,7 +107,7 @@ impl Takeda {
     /// Unloading has the first slope times `ductility^-exponent`, with ductility counted from the first corner, and
     /// loading from zero moment aims straight at the peak. These are the rules of OpenSees's `Hysteretic`.
     pub fn stated(stiffness: f64, envelopes: [Trilinear; 2], unloading_exponent: f64) -> Result<Self, HysteresisError> {
-        require(stiffness > 0.0 && stiffness.is_finite(), "EI", "greater than zero")?;
+        positive(stiffness, "EI")?;
         let built = [envelopes[0].envelope(stiffness)?, envelopes[1].envelope(stiffness)?];
         let passive =
             envelopes.iter().all(|envelope| (0.0..=envelope.largest_exponent()).contains(&unloading_exponent));

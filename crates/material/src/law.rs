@@ -115,11 +115,14 @@ pub struct MaterialError {
     pub requirement: &'static str,
 }
 
-pub(crate) fn require(holds: bool, parameter: &'static str, requirement: &'static str) -> Result<(), MaterialError> {
+/// The range check of every law, here and in the crates above.
+#[doc(hidden)]
+pub fn require(holds: bool, parameter: &'static str, requirement: &'static str) -> Result<(), MaterialError> {
     if holds { Ok(()) } else { Err(MaterialError { parameter, requirement }) }
 }
 
-pub(crate) fn positive(value: f64, parameter: &'static str) -> Result<(), MaterialError> {
+#[doc(hidden)]
+pub fn positive(value: f64, parameter: &'static str) -> Result<(), MaterialError> {
     require(value > 0.0 && value.is_finite(), parameter, "greater than zero")
 }
 

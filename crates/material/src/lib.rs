@@ -26,7 +26,7 @@ pub use hoops::Hoops;
 pub use kent_park::KentPark;
 pub use law::{Family, MaterialError, Properties, Response};
 #[doc(hidden)]
-pub use law::{Law, LawUser};
+pub use law::{Law, LawUser, positive, require};
 pub use mander::Mander;
 pub use material_point::{MaterialPoint, Specimen};
 pub use menegotto_pinto::MenegottoPinto;

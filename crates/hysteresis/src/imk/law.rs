@@ -1,6 +1,8 @@
 //! The constants of the law.
 
-use crate::error::{HysteresisError, require};
+use pcframe_material::{positive, require};
+
+use crate::error::HysteresisError;
 
 /// First loading in one direction. All values are positive.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -81,7 +83,6 @@ impl Imk {
         backbones: [Backbone; 2],
         deterioration: Deterioration,
     ) -> Result<Self, HysteresisError> {
-        let positive = |value: f64, key| require(value > 0.0 && value.is_finite(), key, "greater than zero");
         positive(stiffness, "EI")?;
         for backbone in &backbones {
             positive(backbone.yield_moment, "yield_moment")?;

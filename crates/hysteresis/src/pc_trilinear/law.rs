@@ -1,6 +1,7 @@
 //! The constants of the law, from its section.
 
 use pcframe_fiber_section::Section;
+use pcframe_material::require;
 
 use super::analysis::Analysis;
 use super::beam::{Bars, range_warnings};
@@ -55,9 +56,7 @@ impl PcTrilinear {
     ///
     /// Bars soften at `beta` times their yield force when they are reversed after yield.
     pub fn new(section: &Section, beta: f64, unloading: Unloading) -> Result<Self, HysteresisError> {
-        if !(0.0..=1.0).contains(&beta) {
-            return Err(HysteresisError::Parameter { parameter: "beta", requirement: "between 0 and 1 (usually 0.5)" });
-        }
+        require((0.0..=1.0).contains(&beta), "beta", "between 0 and 1 (usually 0.5)")?;
         let (outline, concrete, pull) = (&section.outline, section.concrete.properties(), section.prestress());
         let (width, depth) = (outline.web_width(), outline.depth());
         if outline.0.iter().any(|strip| strip.width != width) {
@@ -72,7 +71,7 @@ impl PcTrilinear {
         let side = |index: usize| {
             let analysis = Analysis::new(section, index == 1, &faces[index]).ok_or(HysteresisError::NoYield)?;
             let envelope = Envelope::new(stiffness, cracking, analysis.yielding, analysis.reference)?;
-            Ok(Side { envelope, analysis, bars: faces[index] })
+            Ok::<_, HysteresisError>(Side { envelope, analysis, bars: faces[index] })
         };
         let sides = [side(0)?, side(1)?];
 
