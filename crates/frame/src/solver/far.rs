@@ -19,10 +19,6 @@ pub(crate) struct Far<'a> {
     pub acts: bool,
 }
 
-fn deformation(element: &LinkElement, displacement: &[f64]) -> f64 {
-    element.terms().map(|(dof, factor)| factor * displacement[dof]).sum()
-}
-
 impl<'a> Far<'a> {
     pub fn new(frame: &'a Frame, width: Width) -> Self {
         let tendons = Vec::from_iter(frame.numbering.far.iter().map(|&link| &frame.link_elements[link]));
@@ -46,7 +42,7 @@ impl<'a> Far<'a> {
             self.tendons[row].terms().for_each(|(dof, factor)| response[dof] += factor);
             matrix.solve(response);
             for (column, element) in self.tendons[..=row].iter().enumerate() {
-                entries[shape.place(row, column)] = deformation(element, response);
+                entries[shape.place(row, column)] = element.deformation(response);
             }
             entries[shape.place(row, row)] += stiffness(link).recip().min(1e100);
         }
@@ -59,7 +55,7 @@ impl<'a> Far<'a> {
         self.forces
             .iter_mut()
             .zip(&self.tendons)
-            .for_each(|(force, element)| *force = deformation(element, displacement));
+            .for_each(|(force, element)| *force = element.deformation(displacement));
         self.flexibility.solve(&mut self.forces);
         self.responses
             .iter()

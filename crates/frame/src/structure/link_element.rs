@@ -43,6 +43,10 @@ impl LinkElement {
     pub fn terms(&self) -> impl Iterator<Item = (usize, f64)> {
         self.dofs.into_iter().zip(self.factors)
     }
+
+    pub fn deformation(&self, displacement: &[f64]) -> f64 {
+        self.terms().map(|(dof, factor)| factor * displacement[dof]).sum()
+    }
 }
 
 /// The links of `systems` in their order, then the tilts of the tendons in ducts.

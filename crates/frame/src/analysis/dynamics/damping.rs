@@ -150,7 +150,7 @@ impl DampingModel {
         let mass: f64 = frame.mass.iter().zip(&shape).map(|(mass, value)| mass * value * value).sum();
         let share = |counts: fn(&LinkLaw) -> bool| {
             let stored = frame.link_elements.iter().filter(|element| counts(&element.link.law)).map(|element| {
-                let deformation: f64 = element.terms().map(|(dof, factor)| factor * shape[dof]).sum();
+                let deformation = element.deformation(&shape);
                 element.link.law.elastic_stiffness() * deformation * deformation
             });
             stored.sum::<f64>() / (mass * frequency * frequency)

@@ -4,17 +4,14 @@ use pcframe_lanes::Real;
 
 use super::arms::Arms;
 use super::bypass::HingeShare;
+use super::connectivity::Connectivity;
 use super::hinge::Hinges;
 use super::interface::{Behavior, Part, Tangent, Viscosity};
 use super::sections::Sections;
 use super::viscous::{Path, Viscous};
 use crate::solver::band::Shape;
-use crate::structure::element::{Geometry, MOTIONS, Symmetric, plus};
+use crate::structure::element::{Geometry, Symmetric, plus};
 use crate::structure::frame::Frame;
-use crate::vectors::CHUNK;
-
-/// The entries on and above the diagonal of a member's 6 x 6 stiffness matrix.
-const ENTRIES: usize = 21;
 
 /// A state of the members, or a change of it.
 #[derive(Clone, Copy)]
@@ -36,10 +33,7 @@ struct Residual<T> {
 pub(super) struct Block<T> {
     /// The member in each lane that is in use.
     pub members: Vec<usize>,
-    /// For each lane in use, the places of its `ENTRIES` in the matrix.
-    places: Vec<[u32; ENTRIES]>,
-    /// Spare lanes hang on the ground.
-    dofs: [[u32; 6]; CHUNK],
+    connectivity: Connectivity,
     pub geometry: Geometry<T>,
     pub elastic_flexibility: Symmetric<T>,
     /// The elastic flexibility less that of the hinge lengths at their initial stiffness.
@@ -91,15 +85,6 @@ impl<T: Real> Block<T> {
         for end in &hinges {
             end.add_flexibility(-end.length, &end.initial_flexibility, &mut flexibility_without_hinges);
         }
-        let mut dofs = [[shape.size as u32; 6]; CHUNK];
-        let mut places = Vec::new();
-        for (lane, own) in members.iter().map(|&member| frame.elements[member].dofs).enumerate() {
-            dofs[lane] = own.map(|dof| dof as u32);
-            let mut pairs = (0..6).flat_map(|row| (row..6).map(move |column| (own[row], own[column])));
-            let place =
-                |entry| pairs.next().and_then(|(row, column)| shape.find(row, column)).unwrap_or(shape.spare(entry));
-            places.push(std::array::from_fn(place).map(|place| place as u32));
-        }
         let imposed =
             |part: usize| like.gather_slowly(&|lane| members.get(lane).map_or(0.0, |&m| behavior.imposed[m][part]));
         let is_piece = |lane: usize| f64::from(u8::from(element(lane).is_piece));
@@ -108,8 +93,7 @@ impl<T: Real> Block<T> {
         let nothing = Residual { force: [zero; 3], p_delta_moment: zero };
         let mut block = Self {
             members: members.to_vec(),
-            places,
-            dofs,
+            connectivity: Connectivity::new(frame, members, shape),
             geometry,
             elastic_flexibility,
             flexibility_without_hinges,
@@ -138,22 +122,6 @@ impl<T: Real> Block<T> {
         block
     }
 
-    /// The four motions of each member under a vector over the degrees of freedom.
-    #[inline(always)]
-    fn motions(&self, vector: &[f64]) -> [T; 4] {
-        let mut motions = [self.p_delta_scale.zero(); 4];
-        for (index, motion) in motions.iter_mut().enumerate() {
-            *motion = motion.gather(
-                #[inline(always)]
-                |lane| {
-                    let at = |dof: usize| vector[self.dofs[lane][dof] as usize];
-                    if index < 2 { at(2 * index + 1) - at(2 * index) } else { at(index + 2) }
-                },
-            );
-        }
-        motions
-    }
-
     pub fn set_tolerance_factor(&mut self, factor: f64) {
         self.strictness = factor.powi(-2);
         self.hinges.iter_mut().for_each(|end| end.set_tolerance_factor(factor));
@@ -171,11 +139,18 @@ impl<T: Real> Block<T> {
 
     #[inline(always)]
     pub fn set_velocity(&mut self, velocity: &[f64]) {
-        self.start_viscous_force(self.viscous.matrix.times(self.geometry.deformations(self.motions(velocity))));
+        let motions = self.connectivity.motions(self.p_delta_scale, velocity);
+        self.start_viscous_force(self.viscous.matrix.times(self.geometry.deformations(motions)));
     }
 
     #[inline(always)]
-    pub fn start_viscous_force(&mut self, force: [T; 3]) {
+    pub fn scale_velocity(&mut self, factor: f64) {
+        let zero = self.p_delta_scale.zero();
+        self.start_viscous_force(plus([zero; 3], zero.splat(factor), self.committed.viscous_force));
+    }
+
+    #[inline(always)]
+    fn start_viscous_force(&mut self, force: [T; 3]) {
         self.viscous.start(force, self.committed.viscous_force);
         self.trial.viscous_force = self.viscous.starting;
     }
@@ -211,20 +186,7 @@ impl<T: Real> Block<T> {
         if let Some(arms) = &self.arms {
             arms.stiffen(self.assembled_axial, geometry.p_delta, [&mut da, &mut db, &mut aa, &mut ab, &mut bb]);
         }
-        #[rustfmt::skip]
-        let entries: [T; ENTRIES] = [
-            ee, -ee,  ed, -ed, -ea, -eb,
-                 ee, -ed,  ed,  ea,  eb,
-                      dd, -dd, -da, -db,
-                           dd,  da,  db,
-                                aa,  ab,
-                                     bb,
-        ];
-        for (lane, places) in self.places.iter().enumerate().take(T::LANES) {
-            for (&place, entry) in places.iter().zip(&entries) {
-                matrix[place as usize] += entry.lanes()[lane];
-            }
-        }
+        self.connectivity.add_stiffness([ee, ed, ea, eb, dd, da, db, aa, ab, bb], matrix);
     }
 
     #[inline(always)]
@@ -267,12 +229,7 @@ impl<T: Real> Block<T> {
         if let Some(arms) = &mut self.arms {
             arms.add_moments((part != Part::Unbalanced).then_some(trial.force[0]), shear, &mut forces);
         }
-        for (lane, dofs) in self.dofs[..T::LANES].iter().enumerate().take(self.places.len()) {
-            for (&dof, (motion, positive)) in dofs.iter().zip(MOTIONS) {
-                let value = forces[motion].lanes()[lane];
-                load[dof as usize] -= if positive { value } else { -value };
-            }
-        }
+        self.connectivity.subtract_forces(&forces, load);
     }
 
     /// The shear that P-delta adds.
@@ -284,7 +241,8 @@ impl<T: Real> Block<T> {
     /// Returns the largest change of strain in any fibre of each member.
     #[inline(always)]
     pub fn solve_increment(&mut self, velocity_slope: f64, correction: &[f64]) -> T {
-        let (motions, one) = (self.motions(correction), self.p_delta_scale.splat(1.0));
+        let one = self.p_delta_scale.splat(1.0);
+        let motions = self.connectivity.motions(one, correction);
         let deformation = self.geometry.deformations(motions);
         let force = plus(self.change.force, one, self.stiffness.times(deformation));
         let viscous_force = plus([one.zero(); 3], one.splat(velocity_slope), self.viscous.matrix.times(deformation));

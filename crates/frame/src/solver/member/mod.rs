@@ -13,6 +13,8 @@
 mod arms;
 mod block;
 mod bypass;
+mod connectivity;
+mod grouping;
 mod hinge;
 pub(crate) mod interface;
 mod log;

@@ -6,15 +6,14 @@ use pcframe_lanes::{Job, Real, Width};
 
 use super::block::Block;
 use super::bypass::{Bypass, Shares};
+use super::grouping::Grouping;
 use super::interface::{Behavior, MemberWork, Members, Part, Shears, Tangent, Viscosity};
 use super::log::Log;
 use super::rate::{Rate, Rule};
 use super::viscous::Path;
 use crate::response::{HingeResponse, MemberResponse};
 use crate::solver::band::Shape;
-use crate::structure::element::plus;
 use crate::structure::frame::{Frame, YieldPoints};
-use crate::structure::layout::Hinge;
 
 /// The strain at the centroid of a hinge beyond which it counts as crushed (assumed).
 const CRUSHING_STRAIN: f64 = -0.1;
@@ -35,32 +34,12 @@ impl Job for Builder<'_> {
 
     fn run<T: Real>(self, like: T) -> Self::Output {
         let Self { frame, behavior, shape } = self;
-        // Members with like hinges share vectors. Linear members get vectors of their own, since they sit out the
-        // iteration: were some to fill up a vector that does not, the rounding would depend on the width.
-        let kinds = |member: usize| {
-            let kind = |hinge: &Option<Hinge>| hinge.as_ref().map_or(2, |hinge| u8::from(hinge.section().is_none()));
-            let [first, second] = frame.layout.members[member].hinges.each_ref().map(kind);
-            (first.min(second), first, second, !frame.elements[member].is_column)
-        };
-        let varies = |&member: &usize| {
-            behavior.nonlinear && (kinds(member).0 < 2 || frame.elements[member].geometry.p_delta > 0.0)
-        };
-        let (mut varying, linear): (Vec<usize>, Vec<usize>) = (0..frame.elements.len()).partition(varies);
-        varying.sort_by_key(|&member| kinds(member));
-        let groups: Vec<&[usize]> = varying.chunks(T::LANES).chain(linear.chunks(T::LANES)).collect();
-        let (mut homes, mut columns) = (vec![(0, 0); frame.elements.len()], vec![Vec::new(); groups.len()]);
-        for (block, group) in groups.iter().enumerate() {
-            for (lane, &member) in group.iter().enumerate() {
-                homes[member] = (block, lane);
-                columns[block]
-                    .extend(frame.elements[member].is_column.then_some((lane, frame.layout.members[member].story)));
-            }
-        }
+        let grouping = Grouping::new(frame, behavior.nonlinear, T::LANES);
         let weight = frame.load_scale();
+        let blocks = grouping.groups.iter().map(|own| Block::new(like, frame, own, behavior, shape, weight)).collect();
         let mut set = Set {
             like,
-            varying: varying.len().div_ceil(T::LANES),
-            blocks: groups.iter().map(|group| Block::new(like, frame, group, behavior, shape, weight)).collect(),
+            blocks,
             bypasses: frame
                 .divided
                 .iter()
@@ -69,8 +48,7 @@ impl Job for Builder<'_> {
                 .collect(),
             bypassed: false,
             logs: Vec::new(),
-            homes,
-            columns,
+            grouping,
             viscosity: Viscosity::default(),
             velocity_slope: 0.0,
             load_share: 0.0,
@@ -84,18 +62,13 @@ impl Job for Builder<'_> {
 struct Set<T> {
     like: T,
     blocks: Vec<Block<T>>,
-    /// How many blocks, from the first, have a stiffness that can change.
-    varying: usize,
+    grouping: Grouping,
     /// The fibres are visited to and fro, so that a tall frame starts each pass with those that are still in the cache.
     backwards: bool,
     bypasses: Vec<Bypass>,
     /// Whether there are any, and the damping acts on them.
     bypassed: bool,
     logs: Vec<Log<T>>,
-    /// The block and lane of each member.
-    homes: Vec<(usize, usize)>,
-    /// For each block, the lane and story of its columns.
-    columns: Vec<Vec<(usize, usize)>>,
     viscosity: Viscosity,
     velocity_slope: f64,
     load_share: f64,
@@ -107,6 +80,18 @@ macro_rules! in_lanes {
         $set.like.vectorized(
             #[inline(always)]
             || $work,
+        )
+    };
+}
+
+/// The same for one statement on each of some blocks.
+macro_rules! each_block {
+    ($set:ident, $block:ident in $blocks:expr => $work:expr) => {
+        in_lanes!(
+            $set,
+            for $block in $blocks {
+                $work
+            }
         )
     };
 }
@@ -123,7 +108,7 @@ impl<T: Real> Set<T> {
     #[inline(never)]
     fn visit_bypasses(&mut self, visit: &mut dyn FnMut(&mut Bypass, Shares)) {
         let shares = |member: usize| {
-            let (block, lane) = self.homes[member];
+            let (block, lane) = self.grouping.homes[member];
             in_lanes!(self, self.blocks[block].hinge_share(lane))
         };
         self.bypasses.iter_mut().for_each(|bypass| visit(bypass, &shares));
@@ -167,7 +152,7 @@ impl<T: Real> Set<T> {
 
 impl<T: Real> Members for Set<T> {
     fn vary(&self) -> bool {
-        self.varying > 0
+        self.grouping.varying > 0
     }
 
     fn set_tolerance_factor(&mut self, factor: f64) {
@@ -177,12 +162,7 @@ impl<T: Real> Members for Set<T> {
 
     fn set_viscosity(&mut self, viscosity: Viscosity) {
         self.viscosity = viscosity;
-        in_lanes!(
-            self,
-            for block in &mut self.blocks {
-                block.set_viscosity(viscosity);
-            }
-        );
+        each_block!(self, block in &mut self.blocks => block.set_viscosity(viscosity));
         self.bypassed = viscosity.time > 0.0 && !viscosity.elastic_parts && !self.bypasses.is_empty();
         self.bypass(|bypass, shares| bypass.set_viscosity(viscosity, shares));
     }
@@ -208,54 +188,35 @@ impl<T: Real> Members for Set<T> {
     }
 
     fn set_velocity(&mut self, velocity: &[f64]) {
-        in_lanes!(
-            self,
-            for block in &mut self.blocks {
-                block.set_velocity(velocity);
-            }
-        );
+        each_block!(self, block in &mut self.blocks => block.set_velocity(velocity));
         self.bypass(|bypass, _| bypass.start());
     }
 
     fn scale_velocity(&mut self, factor: f64) {
-        in_lanes!(
-            self,
-            for block in &mut self.blocks {
-                block.start_viscous_force(plus(
-                    [self.like.zero(); 3],
-                    self.like.splat(factor),
-                    block.committed.viscous_force,
-                ));
-            }
-        );
+        each_block!(self, block in &mut self.blocks => block.scale_velocity(factor));
         self.bypass(|bypass, _| bypass.start());
     }
 
     fn assemble_constant(&mut self, matrix: &mut [f64]) {
-        self.assemble(self.varying..self.blocks.len(), Tangent::Current, matrix);
+        self.assemble(self.grouping.varying..self.blocks.len(), Tangent::Current, matrix);
     }
 
     fn assemble_varying(&mut self, tangent: Tangent, matrix: &mut [f64]) {
-        self.assemble(0..self.varying, tangent, matrix);
+        self.assemble(0..self.grouping.varying, tangent, matrix);
         self.bypass(|bypass, shares| bypass.assemble(shares, matrix));
     }
 
     fn linearize(&mut self) {
-        in_lanes!(
-            self,
-            for block in &mut self.blocks[..self.varying] {
-                block.linearize(Tangent::Current);
-            }
-        );
+        each_block!(self, block in &mut self.blocks[..self.grouping.varying] => block.linearize(Tangent::Current));
     }
 
     fn subtract_forces(&mut self, part: Part, load: &mut [f64]) {
-        let count = if part == Part::Unbalanced { self.varying } else { self.blocks.len() };
+        let count = if part == Part::Unbalanced { self.grouping.varying } else { self.blocks.len() };
         in_lanes!(
             self,
             for (index, block) in self.blocks[..count].iter_mut().enumerate() {
                 // Linear members are never out of balance, and carrying their rounding over would only feed it back.
-                let part = if index < self.varying { part } else { Part::Whole };
+                let part = if index < self.grouping.varying { part } else { Part::Whole };
                 block.subtract_forces(part, self.load_share, load);
             }
         );
@@ -264,18 +225,18 @@ impl<T: Real> Members for Set<T> {
 
     fn solve_increment(&mut self, correction: &[f64]) -> f64 {
         self.bypass(|bypass, _| bypass.solve_increment(correction));
-        self.solve_blocks(0..self.varying, correction)
+        self.solve_blocks(0..self.grouping.varying, correction)
     }
 
     fn determine_state(&mut self, fraction: f64) -> f64 {
         self.backwards = !self.backwards;
-        let mut unbalance = self.determine_blocks(0..self.varying, fraction);
+        let mut unbalance = self.determine_blocks(0..self.grouping.varying, fraction);
         self.bypass(|bypass, shares| unbalance = bypass.determine_state(fraction, shares).max(unbalance));
         unbalance
     }
 
     fn recover_linear_members(&mut self, movement: &[f64]) -> bool {
-        let constant = self.varying..self.blocks.len();
+        let constant = self.grouping.varying..self.blocks.len();
         constant.is_empty() || {
             self.solve_blocks(constant.clone(), movement);
             self.determine_blocks(constant, 1.0).is_finite()
@@ -285,7 +246,7 @@ impl<T: Real> Members for Set<T> {
     fn outdated(&self) -> f64 {
         in_lanes!(self, {
             let mut worst = self.like.zero();
-            for block in &self.blocks[..self.varying] {
+            for block in &self.blocks[..self.grouping.varying] {
                 worst = worst.max(block.outdated());
             }
             self.bypasses.iter().map(Bypass::unbalance).fold(worst.greatest(), f64::max)
@@ -339,7 +300,7 @@ impl<T: Real> Members for Set<T> {
         shears.viscous.fill(0.0);
         in_lanes!(
             self,
-            for ((block, log), columns) in self.blocks.iter_mut().zip(&mut self.logs).zip(&self.columns) {
+            for ((block, log), columns) in self.blocks.iter_mut().zip(&mut self.logs).zip(&self.grouping.columns) {
                 log.extend(block, from, to);
                 block.commit();
                 log.note_failures(block, to);
@@ -373,12 +334,7 @@ impl<T: Real> Members for Set<T> {
 
     fn start_log(&mut self, yield_points: &[YieldPoints]) {
         self.logs.clear();
-        in_lanes!(
-            self,
-            for block in &self.blocks {
-                self.logs.push(Log::new(block, yield_points));
-            }
-        );
+        each_block!(self, block in &self.blocks => self.logs.push(Log::new(block, yield_points)));
     }
 
     fn work(&self) -> MemberWork {
@@ -396,18 +352,18 @@ impl<T: Real> Members for Set<T> {
     }
 
     fn forces(&self, member: usize) -> [f64; 3] {
-        let (block, lane) = self.homes[member];
+        let (block, lane) = self.grouping.homes[member];
         self.blocks[block].committed.force.each_ref().map(|force| force.lanes()[lane])
     }
 
     fn rotation(&self, member: usize, end: usize) -> f64 {
-        let (block, lane) = self.homes[member];
+        let (block, lane) = self.grouping.homes[member];
         let hinges = self.blocks[block].hinges.iter().find(|hinges| hinges.end == end);
         hinges.map_or(0.0, |hinges| hinges.length.lanes()[lane] * hinges.committed.deformation[1].lanes()[lane])
     }
 
     fn tendon_force(&self, member: usize, end: usize) -> f64 {
-        let (block, lane) = self.homes[member];
+        let (block, lane) = self.grouping.homes[member];
         let block = &self.blocks[block];
         let fibers =
             block.hinges.iter().position(|hinges| hinges.end == end).and_then(|index| block.sections.of(index));
@@ -419,7 +375,9 @@ impl<T: Real> Members for Set<T> {
             block.sections.return_to_committed(&block.hinges);
         }
         let (mut members, mut hinges) = (Vec::new(), Vec::new());
-        for ((member, element), &(block, lane)) in frame.layout.members.iter().zip(&frame.elements).zip(&self.homes) {
+        for ((member, element), &(block, lane)) in
+            frame.layout.members.iter().zip(&frame.elements).zip(&self.grouping.homes)
+        {
             let (log, block) = (&self.logs[block], &self.blocks[block]);
             members.push(log.member(block, lane, element.free_moment(member)));
             hinges.extend((0..2).filter_map(|end| log.hinge(block, lane, end, member.hinges[end].as_ref()?)));
