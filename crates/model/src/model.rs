@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use pcframe_fiber_section::FiberSection;
-use pcframe_frame::{Damper, Dynamics, Frame, FrameError, ModalDamping};
+use pcframe_frame::{DampingModel, Dynamics, Frame, FrameError, ModalDamping};
 use pcframe_material::Material;
 use pcframe_units::Time;
 use serde_json::Value;
@@ -36,9 +36,9 @@ pub struct Model {
     /// For each floor from the base and each column line, the joint there.
     pub(crate) joints: Vec<Vec<Option<usize>>>,
     pub(crate) dynamics: Dynamics,
-    pub(crate) damper: Damper,
+    pub(crate) damper: DampingModel,
     /// That of runs with no horizontal motion, where it differs.
-    pub(crate) vertical_damper: Option<Damper>,
+    pub(crate) vertical_damper: Option<DampingModel>,
     /// The damping of the first mode that sways.
     pub(crate) first_damping: ModalDamping,
     spans: Vec<f64>,
@@ -91,7 +91,7 @@ impl Model {
         let is_isolated = matches!(grid.base.supports[0], Support::Spring(Spring { device: Some(_), .. }));
         let context = Context { has_rules: parts.rules.is_some(), is_isolated };
         let dynamics = file.analysis.resolve(&frame, period, context, &mut warnings).within("analysis")?;
-        let damper = frame.damper(&dynamics).map_err(Fault::from).within("analysis")?;
+        let damper = frame.damping_model(&dynamics).map_err(Fault::from).within("analysis")?;
         let (keys, first_damping) =
             (&file.analysis.damping.get_or_insert_default().0, damper.in_mode(&frame, &first_mode));
         let vertical_damper = keys.vertical_damper(&frame, &dynamics);

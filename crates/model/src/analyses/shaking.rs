@@ -2,7 +2,7 @@
 
 use std::sync::atomic::AtomicBool;
 
-use pcframe_frame::{Damper, GroundMotion};
+use pcframe_frame::{DampingModel, GroundMotion};
 use pcframe_ground_motion::Record;
 
 use crate::error::Error;
@@ -49,7 +49,7 @@ impl Model {
         if horizontal { self.period() } else { self.frame.period().unwrap_or(self.period()) }
     }
 
-    pub(crate) fn damper_under(&self, shaking: &Shaking) -> &Damper {
+    pub(crate) fn damper_under(&self, shaking: &Shaking) -> &DampingModel {
         self.vertical_damper.as_ref().filter(|_| shaking.horizontal.is_none()).unwrap_or(&self.damper)
     }
 

@@ -1,6 +1,6 @@
 //! The time history of a model at its stated step, or at one that is found for the run.
 
-use pcframe_frame::{Dynamics, Status, TimeHistory};
+use pcframe_frame::{Dynamics, RunOptions, Status, TimeHistory};
 use pcframe_ground_motion::Record;
 
 use super::shaking::Shaking;
@@ -30,15 +30,12 @@ impl Model {
     pub(crate) fn stepped(&self, shaking: &Shaking) -> Result<Stepped, Error> {
         let (motion, one_pass) = (self.motion(shaking)?, self.resolved.analysis.one_pass == Some(true));
         let pauses = shaking.pauses();
+        let mut options = RunOptions::default();
+        (options.one_pass, options.pauses) = (one_pass, pauses.as_deref());
+        options.damping_model = Some(self.damper_under(shaking));
         let at = |step: f64| {
             let dynamics = Dynamics { step, ..self.dynamics.clone() };
-            let response = self.frame.damped_time_history(
-                &dynamics,
-                self.damper_under(shaking),
-                one_pass,
-                &motion,
-                pauses.as_deref(),
-            );
+            let response = self.frame.time_history_with(&dynamics, &motion, &options);
             Ok(Stepped { response: response.map_err(|cause| self.failed(cause))?, step, unsettled: None })
         };
         if !self.finds_its_step() {

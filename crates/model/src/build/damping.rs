@@ -1,6 +1,6 @@
 //! The keys of `damping` as a damping model, and what is doubtful about it in the frame at hand.
 
-use pcframe_frame::{Anchor, Damper, Damping, Dynamics, Frame, ModalDamping};
+use pcframe_frame::{Anchor, Damping, DampingModel, Dynamics, Frame, ModalDamping};
 use pcframe_units::Ratio;
 
 use crate::document::fault::{Fault, Within};
@@ -137,7 +137,7 @@ impl DampingEntry {
     }
 
     /// Under vertical motion alone nothing sways, so the default anchors are the longest modes of any kind.
-    pub fn vertical_damper(&self, frame: &Frame, dynamics: &Dynamics) -> Option<Damper> {
+    pub fn vertical_damper(&self, frame: &Frame, dynamics: &Dynamics) -> Option<DampingModel> {
         if self.modes.is_some() || self.periods.is_some() {
             return None;
         }
@@ -153,6 +153,6 @@ impl DampingEntry {
             _ => return None,
         }
         // Two modes that are alike cannot anchor Rayleigh damping, and are no reason to refuse horizontal runs.
-        frame.damper(&dynamics).ok()
+        frame.damping_model(&dynamics).ok()
     }
 }
