@@ -13,10 +13,10 @@ mod vectors;
 
 pub use analysis::dynamics::{
     Anchor, Damping, DampingCoefficients, Dynamics, Energy, EventResponse, GroundMotion, History, Integrator, Rest,
-    Shaking, StoryResponse, TimeHistory,
+    RunOptions, Shaking, StoryResponse, TimeHistory,
 };
 #[doc(hidden)]
-pub use analysis::dynamics::{Damper, ModalDamping};
+pub use analysis::dynamics::{DampingModel, ModalDamping};
 pub use analysis::modes::Mode;
 pub use analysis::pushover::{LoadPattern, Pushover, PushoverCurve, PushoverPoint};
 pub use analysis::statics::{LoadCase, MemberForces, Statics};

@@ -1,7 +1,9 @@
 //! The flag-shaped loop of a self-centring joint (Christopoulos, Filiatrault and Folz 2002).
 
-use crate::error::{HysteresisError, require};
-use crate::law::{Bending, Flexure, Hysteresis};
+use pcframe_material::{positive, require};
+
+use crate::error::HysteresisError;
+use crate::law::{Bending, HingeState, Hysteresis};
 
 /// Bilinear on loading. It unloads elastically by `beta` times the yield moment, then parallel to the second slope
 /// back to the first, and so to the origin.
@@ -17,8 +19,8 @@ impl Flag {
     /// From the elastic `stiffness`, the moment at which the joint opens, the slope after that over `stiffness`, and
     /// the height of the flag over that moment.
     pub fn new(stiffness: f64, yield_moment: f64, hardening: f64, beta: f64) -> Result<Self, HysteresisError> {
-        require(stiffness > 0.0 && stiffness.is_finite(), "EI", "greater than zero")?;
-        require(yield_moment > 0.0 && yield_moment.is_finite(), "yield_moment", "greater than zero")?;
+        positive(stiffness, "EI")?;
+        positive(yield_moment, "yield_moment")?;
         require((0.0..1.0).contains(&hardening), "hardening", "at least 0 and below 1")?;
         require((0.0..=1.0).contains(&beta), "beta", "between 0 and 1")?;
         Ok(Self { stiffness, yield_moment, hardening, beta })
@@ -38,7 +40,7 @@ impl Hysteresis for Flag {
         [-self.yield_moment, self.yield_moment]
     }
 
-    fn at_rest(&self) -> Box<dyn Flexure> {
+    fn at_rest(&self) -> Box<dyn HingeState> {
         Box::new(Loaded { law: *self, curvature: 0.0, moment: 0.0 })
     }
 }
@@ -49,7 +51,7 @@ struct Loaded {
     moment: f64,
 }
 
-impl Flexure for Loaded {
+impl HingeState for Loaded {
     fn respond(&self, curvature: f64) -> Bending {
         let Flag { stiffness, yield_moment, hardening, beta } = self.law;
         let (sign, closed) = (1.0_f64.copysign(curvature), stiffness * curvature.abs());

@@ -43,6 +43,14 @@ pub trait Law<T: Real>: Copy + Send + Sync + 'static {
     }
 }
 
+/// Code that is generic over the law, to be handed the one that a [`Material`] holds.
+pub trait LawUser<T: Real> {
+    /// What it makes of the law.
+    type Output;
+    /// Receives the law.
+    fn with<L: Law<T>>(self, law: L) -> Self::Output;
+}
+
 /// A law's answer to a strain.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Response<T = f64> {
@@ -107,11 +115,14 @@ pub struct MaterialError {
     pub requirement: &'static str,
 }
 
-pub(crate) fn require(holds: bool, parameter: &'static str, requirement: &'static str) -> Result<(), MaterialError> {
+/// The range check of every law, here and in the crates above.
+#[doc(hidden)]
+pub fn require(holds: bool, parameter: &'static str, requirement: &'static str) -> Result<(), MaterialError> {
     if holds { Ok(()) } else { Err(MaterialError { parameter, requirement }) }
 }
 
-pub(crate) fn positive(value: f64, parameter: &'static str) -> Result<(), MaterialError> {
+#[doc(hidden)]
+pub fn positive(value: f64, parameter: &'static str) -> Result<(), MaterialError> {
     require(value > 0.0 && value.is_finite(), parameter, "greater than zero")
 }
 

@@ -5,16 +5,18 @@
 
 mod bilinear;
 mod concrete;
+mod curve;
 mod hoops;
 mod kent_park;
 mod law;
 mod mander;
+mod material_point;
 mod menegotto_pinto;
+mod modifier;
 mod nakatsuka;
 mod pinched;
 mod ramberg_osgood;
 mod registry;
-mod specimen;
 mod tendon;
 mod tension;
 mod wedging;
@@ -23,15 +25,15 @@ pub use bilinear::Bilinear;
 pub use hoops::Hoops;
 pub use kent_park::KentPark;
 pub use law::{Family, MaterialError, Properties, Response};
+#[doc(hidden)]
+pub use law::{Law, LawUser, positive, require};
 pub use mander::Mander;
+pub use material_point::{MaterialPoint, Specimen};
 pub use menegotto_pinto::MenegottoPinto;
 pub use nakatsuka::{Nakatsuka, NakatsukaFigures};
 pub use pinched::Pinched;
 pub use ramberg_osgood::RambergOsgood;
 pub use registry::Material;
-pub use specimen::Specimen;
 pub use tendon::TendonSteel;
 pub use tension::{KentParkWithTension, ManderWithTension, NakatsukaWithTension, WithTension};
 pub use wedging::Wedging;
-#[doc(hidden)]
-pub use {law::Law, registry::LawUser};

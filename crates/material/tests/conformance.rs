@@ -25,6 +25,8 @@ fn laws(scale: f64) -> Vec<Material> {
         kent_park.with_wedging(0.5 * scale).unwrap(),
         confined.with_wedging(2.0 * scale).unwrap(),
         Material::from(Mander::plain(fc).unwrap()).with_wedging(4.0 * scale).unwrap(),
+        kent_park.with_tension(0.1 * fc, None).unwrap().with_wedging(0.5 * scale).unwrap(),
+        confined.with_wedging(4.0 * scale).unwrap().with_tension(0.1 * fc, Some(0.002)).unwrap(),
         Material::from(bar.with_hardening(1.5 * fy, 0.012, 0.12).unwrap()).with_pinching(0.6 * scale).unwrap(),
         Bilinear::new(fy, 205e9, 0.02).unwrap().into(),
         MenegottoPinto::new(fy, 205e9, 0.01, 18.0, 0.925, 0.15).unwrap().into(),
@@ -33,6 +35,11 @@ fn laws(scale: f64) -> Vec<Material> {
         tendon.into(),
         tendon.with_rupture(0.02).unwrap().into(),
     ]
+}
+
+fn concretes() -> [Material; 3] {
+    let kent_park = KentPark::new(30e6, 0.002, 6e6, 0.008).unwrap();
+    [kent_park.into(), Mander::plain(30e6).unwrap().into(), Nakatsuka::plain(30e6).unwrap().into()]
 }
 
 /// Strain histories whose moves range from tiny reversals to several percent.
@@ -47,8 +54,8 @@ fn history() -> impl Strategy<Value = Vec<f64>> {
 }
 
 fn stresses(material: &Material, path: &[f64]) -> Vec<f64> {
-    let mut specimen = Specimen::new(material);
-    path.iter().map(|&strain| specimen.load(strain).stress).collect()
+    let mut point = MaterialPoint::new(material);
+    path.iter().map(|&strain| point.load(strain).stress).collect()
 }
 
 /// The stresses of lane 0, with `neighbour` in the other lanes on paths of their own.
@@ -91,7 +98,7 @@ proptest! {
     #[test]
     fn discarded_trials_leave_no_trace(path in history(), trials in history()) {
         for material in laws(1.0) {
-            let mut tried = Specimen::new(&material);
+            let mut tried = MaterialPoint::new(&material);
             for (&strain, expected) in path.iter().zip(stresses(&material, &path)) {
                 for &trial in trials.iter().take(5).chain(&[f64::NAN, 1e3]) {
                     tried.respond(trial);
@@ -104,7 +111,7 @@ proptest! {
     #[test]
     fn a_failed_step_then_two_halves_equals_the_two_halves(path in history()) {
         for material in laws(1.0) {
-            let (mut failed, mut plain, mut last) = (Specimen::new(&material), Specimen::new(&material), 0.0);
+            let (mut failed, mut plain, mut last) = (MaterialPoint::new(&material), MaterialPoint::new(&material), 0.0);
             for &strain in &path {
                 failed.respond(strain);
                 for part in [0.5 * (last + strain), strain] {
@@ -119,7 +126,7 @@ proptest! {
     fn one_step_equals_a_thousand(path in history()) {
         let path = &path[..path.len().min(8)];
         for material in laws(1.0) {
-            let (mut fine, mut last) = (Specimen::new(&material), 0.0);
+            let (mut fine, mut last) = (MaterialPoint::new(&material), 0.0);
             for (&strain, coarse) in path.iter().zip(stresses(&material, path)) {
                 for part in 1..1000 {
                     fine.load(last + (strain - last) * f64::from(part) / 1000.0);
@@ -134,7 +141,7 @@ proptest! {
     #[test]
     fn repeated_points_and_a_leading_zero_change_nothing(path in history()) {
         for material in laws(1.0) {
-            let mut repeated = Specimen::new(&material);
+            let mut repeated = MaterialPoint::new(&material);
             prop_assert_eq!(repeated.load(0.0).stress, 0.0);
             for (&strain, expected) in path.iter().zip(stresses(&material, &path)) {
                 for _ in 0..3 {
@@ -149,13 +156,13 @@ proptest! {
     #[test]
     fn stress_is_continuous_and_the_tangent_is_its_slope(path in history(), trials in history()) {
         for material in laws(1.0) {
-            let (mut specimen, modulus) = (Specimen::new(&material), material.properties().modulus);
+            let (mut point, modulus) = (MaterialPoint::new(&material), material.properties().modulus);
             // Pinching adds `stress*rate` to the slope, which is largest at a range of four yield strains.
             let modulus = modulus * if matches!(material, Material::Pinched(_)) { 1.0 + 0.6 / 8.0 } else { 1.0 };
             for &strain in &path {
-                let mut last = (strain, specimen.load(strain).stress);
+                let mut last = (strain, point.load(strain).stress);
                 for trial in [1e-9, -1e-9].iter().chain(trials.iter().take(10)).map(|step| strain + step) {
-                    let [before, at, after] = [-1e-8, 0.0, 1e-8].map(|shift| specimen.respond(trial + shift));
+                    let [before, at, after] = [-1e-8, 0.0, 1e-8].map(|shift| point.respond(trial + shift));
                     let allowed = modulus * ((trial - last.0).abs() * (1.0 + 1e-6) + 1e-12);
                     prop_assert!((at.stress - last.1).abs() <= allowed, "{material:?} jumps before {trial}");
                     prop_assert!(at.tangent.abs() <= modulus * (1.0 + 1e-9));
@@ -185,6 +192,19 @@ proptest! {
         }
     }
 
+    /// Without wedging, or with next to no tension, the pair is the other modifier alone.
+    #[test]
+    fn tension_and_wedging_each_vanish_from_the_pair(path in history()) {
+        for plain in concretes() {
+            let (pulled, wedged) = (plain.with_tension(3e6, None).unwrap(), plain.with_wedging(2.0).unwrap());
+            for (pair, alone) in [(pulled.with_wedging(0.0), pulled), (wedged.with_tension(1e-3, None), wedged)] {
+                for (both, one) in stresses(&pair.unwrap(), &path).into_iter().zip(stresses(&alone, &path)) {
+                    prop_assert!((both - one).abs() < 2e-3, "{alone:?}: {both} for {one}");
+                }
+            }
+        }
+    }
+
     /// Any excursion that stays between two turning points is forgotten when the strain returns to the first.
     #[test]
     fn ramberg_osgood_resumes_its_branch_after_loops_of_any_depth(inner in prop::collection::vec(0.0..1.0, 1..80)) {
@@ -205,11 +225,11 @@ proptest! {
             matches!(material, RambergOsgood(_) | TendonSteel(_) | Pinched(_) | Wedging(_))
         };
         for material in laws(1.0).into_iter().filter(exact) {
-            let (mut specimen, mut last, mut work) = (Specimen::new(&material), (0.0, 0.0), 0.0);
+            let (mut point, mut last, mut work) = (MaterialPoint::new(&material), (0.0, 0.0), 0.0);
             for &target in &path {
                 let from = last.0;
                 for strain in (1..=50).map(|part| from + (target - from) * f64::from(part) / 50.0) {
-                    let stress = specimen.load(strain).stress;
+                    let stress = point.load(strain).stress;
                     // The second term bounds what the trapezoid rule misses at a corner.
                     let step = strain - last.0;
                     work += 0.5 * (stress + last.1) * step + material.properties().modulus * step * step / 8.0;
@@ -222,11 +242,25 @@ proptest! {
 }
 
 #[test]
+fn a_crack_opens_as_with_tension_alone_and_closes_as_with_wedging_alone() {
+    for plain in concretes() {
+        let (pulled, wedged) = (plain.with_tension(3e6, None).unwrap(), plain.with_wedging(2.0).unwrap());
+        let both = pulled.with_wedging(2.0).unwrap();
+        assert_eq!((both, both.plain()), (wedged.with_tension(3e6, None).unwrap(), pulled));
+        assert_eq!(both.properties(), pulled.properties());
+        let path = [-0.003, -0.0005, 0.005, 0.0];
+        let [both, pulled, wedged] = [both, pulled, wedged].map(|material| stresses(&material, &path));
+        assert!(both[1] > 0.0 && both[1] == pulled[1] && wedged[1] == 0.0, "{plain:?}: {both:?}");
+        assert!(both[3] < 0.0 && both[3] == wedged[3] && pulled[3] >= 0.0, "{plain:?}: {both:?}");
+    }
+}
+
+#[test]
 fn absurd_strains_give_finite_answers() {
     for material in laws(1.0) {
-        let mut specimen = Specimen::new(&material);
+        let mut point = MaterialPoint::new(&material);
         for strain in [-1e-300, 1e-300, -1e-17, 0.0, 5.0, -5.0, 1e6, -1e6, 0.0] {
-            let Response { stress, tangent } = specimen.load(strain);
+            let Response { stress, tangent } = point.load(strain);
             assert!(stress.is_finite() && tangent.is_finite(), "{material:?} at {strain}");
         }
     }
@@ -237,8 +271,8 @@ fn every_law_starts_on_its_initial_modulus() {
     for material in laws(1.0) {
         let properties = material.properties();
         let strain = if properties.family == Family::Concrete { -1e-7 } else { 1e-7 };
-        let specimen = Specimen::new(&material);
-        assert_eq!(specimen.respond(0.0).tangent, properties.modulus, "{material:?}");
-        assert!((specimen.respond(strain).stress / strain / properties.modulus - 1.0).abs() < 1e-3, "{material:?}");
+        let point = MaterialPoint::new(&material);
+        assert_eq!(point.respond(0.0).tangent, properties.modulus, "{material:?}");
+        assert!((point.respond(strain).stress / strain / properties.modulus - 1.0).abs() < 1e-3, "{material:?}");
     }
 }

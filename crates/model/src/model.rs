@@ -4,7 +4,7 @@ use std::path::Path;
 
 use pcframe_fiber_section::FiberSection;
 use pcframe_files::{Code, Diagnostic, Warnings, Within};
-use pcframe_frame::{Damper, Dynamics, Frame, FrameError, LinkLaw, ModalDamping};
+use pcframe_frame::{DampingModel, Dynamics, Frame, FrameError, LinkLaw, ModalDamping};
 use pcframe_material::Material;
 use pcframe_units::Time;
 use serde_json::Value;
@@ -35,9 +35,9 @@ pub struct Model {
     /// For each floor from the base and each column line, the joint there.
     pub(crate) joints: Vec<Vec<Option<usize>>>,
     pub(crate) dynamics: Dynamics,
-    pub(crate) damper: Damper,
+    pub(crate) damping_model: DampingModel,
     /// That of runs with no horizontal motion, where it differs.
-    pub(crate) vertical_damper: Option<Damper>,
+    pub(crate) vertical_damping_model: Option<DampingModel>,
     /// The damping of the first mode that sways.
     pub(crate) first_damping: ModalDamping,
     spans: Vec<f64>,
@@ -94,10 +94,10 @@ impl Model {
             matches!(&grid.base.supports[0], Support::Spring(own) if !matches!(own.law, LinkLaw::Elastic(_)));
         let context = Context { has_rules: parts.rules.is_some(), is_isolated };
         let dynamics = file.analysis.resolve(&frame, period, context, &mut warnings).within("analysis")?;
-        let damper = frame.damper(&dynamics).map_err(Diagnostic::new).within("analysis")?;
+        let damping_model = frame.damping_model(&dynamics).map_err(Diagnostic::new).within("analysis")?;
         let (keys, first_damping) =
-            (&file.analysis.damping.get_or_insert_default().0, damper.in_mode(&frame, &first_mode));
-        let vertical_damper = keys.vertical_damper(&frame, &dynamics);
+            (&file.analysis.damping.get_or_insert_default().0, damping_model.in_mode(&frame, &first_mode));
+        let vertical_damping_model = keys.vertical_damping_model(&frame, &dynamics);
         keys.warn(first_damping, period, context, &mut warnings);
 
         warnings.subject = "frame".to_owned();
@@ -138,8 +138,8 @@ impl Model {
             links,
             joints,
             dynamics,
-            damper,
-            vertical_damper,
+            damping_model,
+            vertical_damping_model,
             first_damping,
             spans: grid.spans,
             period,

@@ -2,7 +2,7 @@
 
 use std::sync::atomic::AtomicBool;
 
-use pcframe_frame::{Damper, GroundMotion};
+use pcframe_frame::{DampingModel, GroundMotion};
 use pcframe_ground_motion::Record;
 
 use crate::error::Error;
@@ -49,8 +49,8 @@ impl Model {
         if horizontal { self.period() } else { self.frame.period().unwrap_or(self.period()) }
     }
 
-    pub(crate) fn damper_under(&self, shaking: &Shaking) -> &Damper {
-        self.vertical_damper.as_ref().filter(|_| shaking.horizontal.is_none()).unwrap_or(&self.damper)
+    pub(crate) fn damping_model_under(&self, shaking: &Shaking) -> &DampingModel {
+        self.vertical_damping_model.as_ref().filter(|_| shaking.horizontal.is_none()).unwrap_or(&self.damping_model)
     }
 
     pub(crate) fn motion<'a>(&self, shaking: &Shaking<'a>) -> Result<pcframe_frame::Shaking<'a>, Error> {

@@ -37,7 +37,8 @@ impl Model {
                 whole[1..].iter().any(|&piece| layout.joints[layout.members[piece].joints[0]].mass[across] > 0.0);
             has_mass && [shaking.horizontal, shaking.vertical][across].is_some()
         };
-        let damps_hinges = !self.damps_elastic_parts() && self.damper_under(shaking).coefficients.stiffness > 0.0;
+        let damps_hinges =
+            !self.damps_elastic_parts() && self.damping_model_under(shaking).coefficients.stiffness > 0.0;
         (damps_hinges && layout.divided_members().iter().any(vibrates)).then(|| {
             format!(
                 "{}: in OpenSees the hinges of a divided member also carry the viscous force of its own vibration, so the drifts \
@@ -55,7 +56,7 @@ impl Model {
     pub(super) fn exact_script(&self, shaking: &Shaking) -> Result<String, Error> {
         let (motion, layout) = (self.motion(shaking)?, self.frame.layout());
         let step = if self.finds_its_step() { self.stepped(shaking)?.step } else { self.dynamics.step };
-        let damping = self.damper_under(shaking).coefficients;
+        let damping = self.damping_model_under(shaking).coefficients;
         let mut export =
             Export { model: self, materials: BTreeMap::new(), sections: BTreeMap::new(), refused: BTreeSet::new() };
         let (members, integrator) = (export.members(), export.integrator());
@@ -233,8 +234,8 @@ impl Export<'_> {
         };
         if !self.materials.contains_key(name) {
             let literal = law_literal(entry, material).unwrap_or_else(|| {
-                let addition = entry.additions().find(|own| *own != "confinement").map(|own| format!(" with {own}"));
-                self.refuse(format!("{}{} (material {})", entry.law(), addition.unwrap_or_default(), quoted(name)))
+                let added = entry.additions().filter(|own| *own != "confinement").map(|own| format!(" with {own}"));
+                self.refuse(format!("{}{} (material {})", entry.law(), String::from_iter(added), quoted(name)))
             });
             self.materials.insert(name.clone(), literal);
         }

@@ -13,9 +13,9 @@ mod run;
 mod settings;
 mod stepping;
 
-pub use damping::{Anchor, Damper, Damping, DampingCoefficients, ModalDamping};
+pub use damping::{Anchor, Damping, DampingCoefficients, DampingModel, ModalDamping};
 pub use events::EventResponse;
 pub use ground::{GroundMotion, Shaking};
 pub use integrator::Integrator;
 pub use result::{Energy, History, Rest, StoryResponse, TimeHistory};
-pub use settings::Dynamics;
+pub use settings::{Dynamics, RunOptions};

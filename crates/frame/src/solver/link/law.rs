@@ -1,7 +1,9 @@
 //! The law of a link with its history.
 
-use pcframe_hysteresis::Flexure;
-use pcframe_material::Specimen;
+#![warn(clippy::wildcard_enum_match_arm)]
+
+use pcframe_hysteresis::HingeState;
+use pcframe_material::MaterialPoint;
 
 use super::dashpot::Maxwell;
 use crate::structure::systems::{LinkLaw, UnbondedTendon};
@@ -12,12 +14,12 @@ pub(super) enum Law {
     Given(f64),
     /// This stiffness, times that share or the force of a tendon.
     Leaning(f64),
-    Steel(Specimen),
-    Hysteretic(Box<dyn Flexure>),
+    Steel(MaterialPoint),
+    Hysteretic(Box<dyn HingeState>),
     Viscous(Maxwell),
     /// Its strain is `strain + deformation/length`.
     Tendon {
-        steel: Specimen,
+        steel: MaterialPoint,
         area: f64,
         length: f64,
         strain: f64,
@@ -30,16 +32,20 @@ impl Law {
         match law {
             LinkLaw::Tendon(tendon) => Self::Given(tendon.area * tendon.stress),
             LinkLaw::Leaning(load) if nonlinear && p_delta => Self::Leaning(-load),
-            LinkLaw::Steel(material) if nonlinear => Self::Steel(Specimen::new(material)),
+            LinkLaw::Steel(material) if nonlinear => Self::Steel(MaterialPoint::new(material)),
             LinkLaw::Hysteretic(law) if nonlinear => Self::Hysteretic(law.at_rest()),
             &LinkLaw::Viscous(dashpot) if nonlinear => Self::Viscous(Maxwell::new(dashpot)),
-            _ => Self::Linear(law.elastic_stiffness()),
+            LinkLaw::Elastic(_)
+            | LinkLaw::Leaning(_)
+            | LinkLaw::Steel(_)
+            | LinkLaw::Hysteretic(_)
+            | LinkLaw::Viscous(_) => Self::Linear(law.elastic_stiffness()),
         }
     }
 
     /// `tendon`, with its effective stress at `deformation`.
     pub fn anchored(tendon: &UnbondedTendon, deformation: f64) -> Self {
-        let mut steel = Specimen::new(&tendon.material);
+        let mut steel = MaterialPoint::new(&tendon.material);
         let strain = tendon.material.strain_at(tendon.stress);
         steel.load(strain);
         Self::Tendon { steel, area: tendon.area, length: tendon.length, strain: strain - deformation / tendon.length }
@@ -92,16 +98,30 @@ impl Law {
 
     /// Sets the length of the time steps. Returns the new tangent of a law that depends on it.
     pub fn set_step(&mut self, length: f64) -> Option<f64> {
-        if let Self::Viscous(damper) = self { Some(damper.set_step(length)) } else { None }
+        match self {
+            Self::Viscous(damper) => Some(damper.set_step(length)),
+            Self::Linear(_) | Self::Given(_) | Self::Leaning(_) => None,
+            Self::Steel(_) | Self::Hysteretic(_) | Self::Tendon { .. } => None,
+        }
     }
 
-    /// The force if the link did not move in this step, as far as the tangent `assembled` foresees it.
+    /// Whether it gives back all the work that is done on it.
+    pub fn is_elastic(&self) -> bool {
+        match self {
+            Self::Linear(_) | Self::Leaning(_) => true,
+            Self::Given(_) | Self::Steel(_) | Self::Hysteretic(_) | Self::Viscous(_) | Self::Tendon { .. } => false,
+        }
+    }
+
+    /// The force if the link did not move in this step, as far as the tangent `assembled` predicts it.
     #[inline(always)]
     pub fn start(&self, committed: f64, assembled: f64, load: f64) -> f64 {
         match self {
             Self::Given(force) => force * load,
             Self::Viscous(damper) => committed - assembled * damper.coasting(),
-            _ => committed,
+            Self::Linear(_) | Self::Leaning(_) | Self::Steel(_) | Self::Hysteretic(_) | Self::Tendon { .. } => {
+                committed
+            }
         }
     }
 }
