@@ -85,8 +85,9 @@ class Section:
         def unbalance(curvature: float) -> float:
             return float(resultants(curvature)[0] - self.axial)
 
-        # The largest curvature that balances the load is the one on the path.
-        grid = core_strain / DEPTH * np.geomspace(50, 0.2, 25)
+        # The largest curvature that balances the load is the one on the path. Under tension the neutral axis may lie
+        # only millimetres inside the core, and the peak comes while the core is hardly strained.
+        grid = core_strain / DEPTH * np.geomspace(500, 0.2, 35)
         first = next((index for index, curvature in enumerate(grid) if unbalance(curvature) > 0), None)
         if not first:
             return 0, 0, -1
@@ -95,9 +96,9 @@ class Section:
 
     def greatest(self, which: int) -> tuple[float, float, float]:
         """The state of the largest moment (1), or that of the largest bar strain, Lc (2)."""
-        strains = np.geomspace(1e-3, self.concrete(self.hoops).crushing, 30)
+        strains = np.geomspace(2e-4, self.concrete(self.hoops).crushing, 42)
         best = int(np.argmax([self.state(strain)[which] for strain in strains]))
-        bounds = strains[max(best - 1, 0)], strains[min(best + 1, 29)]
+        bounds = strains[max(best - 1, 0)], strains[min(best + 1, len(strains) - 1)]
         return self.state(minimize_scalar(lambda e: -self.state(e)[which], bounds=bounds, options={"xatol": 1e-7}).x)
 
     def required_hoops(self, rotation: float, most: float = 0.02) -> float:

@@ -105,7 +105,7 @@ fn the_column_formula_lies_near_the_fibres_with_intermediate_bars() {
         ("/materials/bar", json!({ "law": "bilinear", "fy": "345 MPa", "E": "205 GPa", "b": 0 })),
     ];
     for (axial, formula, fibers) in
-        [(-6, 989.0, 1030.0), (0, 3500.5, 3499.0), (9, 5626.2, 5885.0), (18, 5890.5, 6497.0), (27, 4338.8, 5188.0)]
+        [(-6, 989.0, 1033.0), (0, 3500.5, 3499.0), (9, 5626.2, 5885.0), (18, 5890.5, 6497.0), (27, 4338.8, 5188.0)]
     {
         let results = on_section(&changes, &format!("column-moment --section column --axial {axial}MN"));
         assert_close("formula", number(&results["moment_N_m"]), formula * 1e3, 0.001);
