@@ -58,14 +58,25 @@ fn the_examples_of_the_manual_run() {
     assert!(pages.map(|page| follow(&page)).sum::<usize>() > 20);
 }
 
+/// The files under `models/` that name a record that does not ship, or the others.
+fn models(need_records: bool) -> impl Iterator<Item = PathBuf> {
+    let names_one = |text: String| text.contains("\"taft_") || text.contains("\"jma_kobe_");
+    let files = files_under(&repository("models"), "json").into_iter();
+    files.filter(move |path| names_one(fs::read_to_string(path).unwrap()) == need_records)
+}
+
 #[test]
-fn every_file_under_models_passes_check() {
+fn every_file_under_models_passes_check_or_asks_for_records_that_do_not_ship() {
+    let check = |path: PathBuf| Scratch::new().run(&["check", path.to_str().unwrap()]);
+    models(false).for_each(|path| drop(check(path).succeeds()));
+    models(true).for_each(|path| check(path).refuses(&["PCFRAME_RECORDS"]));
+}
+
+#[test]
+#[cfg_attr(not(has_reference), ignore = "needs PCFRAME_REFERENCE")]
+fn the_files_that_ask_for_records_pass_check_with_them() {
     let (scratch, records) = (Scratch::new(), reference("ground_motions/check_only"));
-    for path in files_under(&repository("models"), "json") {
-        let mut command = scratch.command(&["check", path.to_str().unwrap()]);
-        let outcome = Outcome::of(command.envs(records.iter().map(|folder| ("PCFRAME_RECORDS", folder))));
-        // A study of records that may not ship gets as far as asking for them.
-        let lacks_records = records.is_none() && outcome.stderr.contains("PCFRAME_RECORDS");
-        assert!(outcome.status == Some(0) || lacks_records, "{}", outcome.stderr);
+    for path in models(true) {
+        Outcome::of(scratch.command(&["check", path.to_str().unwrap()]).env("PCFRAME_RECORDS", &records)).succeeds();
     }
 }

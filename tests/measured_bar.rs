@@ -12,8 +12,9 @@ const FY: f64 = 525e6;
 const MODULUS: f64 = 200e9;
 
 #[test]
+#[cfg_attr(not(has_reference), ignore = "needs PCFRAME_REFERENCE")]
 fn ramberg_osgood_follows_the_measured_bar() {
-    let Some(folder) = reference("reference/experiments/rebar_coupon") else { return };
+    let folder = reference("reference/experiments/rebar_coupon");
     let read = |name: &str| -> Vec<f64> {
         let text = fs::read_to_string(folder.join(name)).unwrap();
         text.split([',', ' ', '\n', '\r']).filter(|word| !word.is_empty()).map(|word| word.parse().unwrap()).collect()

@@ -170,8 +170,9 @@ fn summary_figure(scores: &[Vec<Score>]) -> Figure {
 }
 
 #[test]
+#[cfg_attr(not(has_reference), ignore = "needs PCFRAME_REFERENCE")]
 fn one_set_of_rules_predicts_the_measured_columns() {
-    let Some(folder) = reference("reference/experiments/peer_columns") else { return };
+    let folder = reference("reference/experiments/peer_columns");
     let mut paths = Vec::from_iter(fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()));
     paths.retain(|path| path.extension().is_some_and(|extension| extension == "json"));
     paths.sort();

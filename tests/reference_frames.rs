@@ -7,15 +7,16 @@ use serde_json::Value;
 
 use crate::support::{Outcome, Scratch, assert_close, number, reference, repository, repository_json};
 
+const SHIPPED: &str = "ground_motions/shippable/";
+
 pub fn assert_agrees(case: &Value, model: &Path, width: Width) {
     // The systems have a wider stated tolerance, and their answers have no base shear.
     let is_system = model.parent().unwrap().ends_with("systems");
     let name = case["record"].as_str().unwrap();
-    let record = match name.strip_prefix("ground_motions/shippable/") {
-        Some(file) => Some(repository("ground_motions").join(file)),
+    let record = match name.strip_prefix(SHIPPED) {
+        Some(file) => repository("ground_motions").join(file),
         None => reference(name),
     };
-    let Some(record) = record else { return };
     let scale = case["scale"].to_string();
     let arguments = ["run", model.to_str().unwrap(), "--record", record.to_str().unwrap(), "--scale", &scale, "--json"];
     let result = Outcome::of(Scratch::new().command(&arguments).env("PCFRAME_SIMD", width.to_string())).json();
@@ -47,12 +48,24 @@ pub fn assert_agrees(case: &Value, model: &Path, width: Width) {
     }
 }
 
-#[test]
-fn every_case_agrees_on_every_vector_width() {
-    for case in repository_json("tests/data/frames/expected.json").as_array().unwrap() {
+fn assert_cases_agree(shipped: bool) {
+    let cases = repository_json("tests/data/frames/expected.json");
+    let is_chosen = |case: &&Value| case["record"].as_str().unwrap().starts_with(SHIPPED) == shipped;
+    for case in cases.as_array().unwrap().iter().filter(is_chosen) {
         let model = repository("tests/data/frames").join(case["model"].as_str().unwrap());
         Width::available().for_each(|width| assert_agrees(case, &model, width));
     }
+}
+
+#[test]
+fn every_case_under_a_shipped_record_agrees_on_every_vector_width() {
+    assert_cases_agree(true);
+}
+
+#[test]
+#[cfg_attr(not(has_reference), ignore = "needs PCFRAME_REFERENCE")]
+fn every_case_under_another_record_agrees_on_every_vector_width() {
+    assert_cases_agree(false);
 }
 
 #[test]

@@ -12,15 +12,10 @@ pub fn repository(relative: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(relative)
 }
 
-/// A file that may not ship, under `PCFRAME_REFERENCE`. Without that variable the check is reported as skipped.
-pub fn reference(relative: &str) -> Option<PathBuf> {
+/// A file that may not ship, under `PCFRAME_REFERENCE`. A test that reads one is ignored unless `cfg(has_reference)`.
+pub fn reference(relative: &str) -> PathBuf {
     let folder = std::env::var_os("PCFRAME_REFERENCE").filter(|folder| !folder.is_empty());
-    if folder.is_none() {
-        // Written directly, because the test harness hides what `eprintln!` prints in a passing test.
-        let line = format!("skipped: {relative} needs PCFRAME_REFERENCE\n");
-        std::io::Write::write_all(&mut std::io::stderr(), line.as_bytes()).unwrap();
-    }
-    folder.map(|folder| Path::new(&folder).join(relative))
+    Path::new(&folder.expect("this test needs PCFRAME_REFERENCE")).join(relative)
 }
 
 /// Keeps what a comparison with measurements has made, in `target/tmp/experiments`.

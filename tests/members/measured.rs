@@ -7,8 +7,9 @@ const HEIGHT_MM: f64 = 3759.2;
 const CLEAR_MM: f64 = 3352.8;
 
 #[test]
+#[cfg_attr(not(has_reference), ignore = "needs PCFRAME_REFERENCE")]
 fn the_measured_bent_is_within_a_tenth_in_shear_and_tendon_force() {
-    let Some(path) = reference("reference/experiments/pt_bent/measured_peaks.csv") else { return };
+    let path = reference("reference/experiments/pt_bent/measured_peaks.csv");
     let (text, model) = (std::fs::read_to_string(path).unwrap(), repository_json("models/post_tensioned_bent.json"));
     let (mut drifts, mut table) = (Vec::new(), String::new());
     for line in text.lines().skip(1) {

@@ -1,7 +1,7 @@
 //! Headless Chromium, driven through the DevTools protocol on a pipe.
 
 use std::io::{BufRead, BufReader, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
@@ -41,21 +41,10 @@ pub struct Visit {
     pub requests: Vec<String>,
 }
 
-fn program() -> Option<PathBuf> {
-    let path = std::env::var_os("PATH")?;
-    let names = ["chromium", "chromium-browser", "google-chrome"];
-    let found =
-        std::env::split_paths(&path).flat_map(|folder| names.map(|name| folder.join(name))).find(|path| path.is_file());
-    found.filter(|_| cfg!(unix))
-}
-
 impl Browser {
-    /// Without Chromium on the path the check is reported as skipped.
-    pub fn start() -> Option<Self> {
-        let Some(program) = program() else {
-            std::io::stderr().write_all(b"skipped: opening the pages needs chromium on the PATH\n").unwrap();
-            return None;
-        };
+    /// Starts the Chromium that the build script found. A test that calls it is ignored unless `cfg(has_chromium)`.
+    pub fn start() -> Self {
+        let program = option_env!("PCFRAME_CHROMIUM").unwrap_or("chromium");
         let profile = tempfile::tempdir().unwrap();
         // The protocol runs on descriptors 3 and 4. Chromium has no sandbox for root, and starts there only if told so.
         let script =
@@ -88,7 +77,7 @@ impl Browser {
         browser.call("Page.setLifecycleEventsEnabled", json!({ "enabled": true }));
         let size = json!({ "width": 1400, "height": 1800, "deviceScaleFactor": 1, "mobile": false });
         browser.call("Emulation.setDeviceMetricsOverride", size);
-        Some(browser)
+        browser
     }
 
     fn receive(&self) -> Value {

@@ -28,8 +28,9 @@ fn listed(browser: &mut Browser) -> Value {
 }
 
 #[test]
+#[cfg_attr(not(has_chromium), ignore = "needs Chromium")]
 fn runs_are_filtered_sorted_opened_and_saved_offline_with_names_as_text() {
-    let Some(mut browser) = Browser::start() else { return };
+    let mut browser = Browser::start();
     let scratch = Scratch::new();
     let keys = json!({
         "name": SCRIPT,
@@ -102,8 +103,9 @@ fn runs_are_filtered_sorted_opened_and_saved_offline_with_names_as_text() {
 
 /// The rows of a small study are repeated, since only their number matters.
 #[test]
+#[cfg_attr(not(has_chromium), ignore = "needs Chromium")]
 fn a_study_of_more_than_ten_thousand_runs_says_how_it_was_sampled() {
-    let Some(mut browser) = Browser::start() else { return };
+    let mut browser = Browser::start();
     let scratch = Scratch::new();
     study(&scratch, json!({}), &["out"]).succeeds();
     let table = scratch.read("out/runs.csv");

@@ -42,8 +42,9 @@ fn check(browser: &mut Browser, scratch: &Scratch, folder: &str, figures: &str, 
 }
 
 #[test]
+#[cfg_attr(not(has_chromium), ignore = "needs Chromium")]
 fn pages_open_offline_without_errors_and_keep_names_as_text() {
-    let Some(mut browser) = Browser::start() else { return };
+    let mut browser = Browser::start();
     let scratch = Scratch::new();
 
     // The faults that the pages must be free of are seen when they are there.

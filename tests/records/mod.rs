@@ -17,8 +17,9 @@ fn rows(path: std::path::PathBuf) -> Vec<std::collections::HashMap<String, Strin
 }
 
 #[test]
+#[cfg_attr(not(has_reference), ignore = "needs PCFRAME_REFERENCE")]
 fn real_files_of_every_format_give_their_count_step_and_peaks() {
-    let Some(folder) = reference("ground_motions") else { return };
+    let folder = reference("ground_motions");
     for row in rows(folder.join("expected.csv")) {
         let path = folder.join(&row["file"]);
         let mut arguments = vec!["record", path.to_str().unwrap(), "--json", "--periods", "1"];
@@ -42,8 +43,9 @@ fn real_files_of_every_format_give_their_count_step_and_peaks() {
 }
 
 #[test]
+#[cfg_attr(not(has_reference), ignore = "needs PCFRAME_REFERENCE")]
 fn the_classic_el_centro_has_its_published_peak_velocity() {
-    let Some(path) = reference("ground_motions/check_only/El_centro_NS.csv") else { return };
+    let path = reference("ground_motions/check_only/El_centro_NS.csv");
     let found = record(&[path.to_str().unwrap(), "--unit", "gal", "--periods", "0.01"]);
     assert!((number(&found["pgv_m_s"]) - 0.335).abs() <= 0.0005, "{}", found["pgv_m_s"]);
     assert_close("Sa(0.01 s)", number(&found["spectrum"][0]["sa_m_s2"]), 3.417, 0.02);
@@ -87,14 +89,21 @@ fn every_kind_of_target_is_met_and_its_factor_reported() {
 }
 
 #[test]
-fn records_that_do_not_ship_are_found_or_asked_for_but_never_replaced() {
+fn records_that_do_not_ship_are_asked_for_but_never_replaced() {
     let scratch = Scratch::new();
     scratch.run(&["record", "taft_ew"]).refuses(&["RSN15_KERN_TAF111.AT2", "PEER", "PCFRAME_RECORDS"]);
     assert!(scratch.run(&["record", "--list"]).succeeds().stdout.contains("download RSN1106_KOBE_KJM090.AT2"));
     scratch.copy("ground_motions/RSN6_IMPVALL.I_I-ELC180.AT2", "ground_motions/RSN15_KERN_TAF111.AT2");
     scratch.run(&["record", "taft_ew"]).refuses(&["taft_ew has 1.7680 m/s2"]);
+}
 
-    let Some(folder) = reference("ground_motions/check_only") else { return };
+#[test]
+#[cfg_attr(not(has_reference), ignore = "needs PCFRAME_REFERENCE")]
+fn records_that_do_not_ship_are_found_in_the_folders_named() {
+    let scratch = Scratch::new();
+    // The folders that are named come before the working folder.
+    scratch.copy("ground_motions/RSN6_IMPVALL.I_I-ELC180.AT2", "ground_motions/RSN15_KERN_TAF111.AT2");
+    let folder = reference("ground_motions/check_only");
     let folders = std::env::join_paths([repository("docs"), folder]).unwrap();
     for (name, npts) in [
         ("taft_ew", 5437),
@@ -188,8 +197,9 @@ fn a_pipe_with_no_writer_is_refused() {
 
 /// The counts, steps and peaks are those that each file's own header states.
 #[test]
+#[cfg_attr(not(has_reference), ignore = "needs PCFRAME_REFERENCE")]
 fn real_files_of_other_networks_give_what_their_headers_state() {
-    let Some(folder) = reference("ground_motions/check_only/more_formats") else { return };
+    let folder = reference("ground_motions/check_only/more_formats");
     type Stated = (&'static str, &'static [&'static str], u32, f64, f64, f64);
     let files: [Stated; 13] = [
         ("2-ECU.dat", &["--component", "NS"], 6000, 0.02, 2.931, 1e-9),

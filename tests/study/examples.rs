@@ -32,8 +32,9 @@ fn the_ida_reaches_collapse() {
 
 /// Kishimoto (2000, part II, chapter 2) found about 1.3 for q = 0.3 under El Centro.
 #[test]
+#[cfg_attr(not(has_reference), ignore = "needs PCFRAME_REFERENCE")]
 fn more_tendon_gives_the_published_rise_in_mean_drift() {
-    let Some(records) = reference("ground_motions/check_only") else { return };
+    let records = reference("ground_motions/check_only");
     let scratch = Scratch::new();
     Outcome::of(example(&scratch, "study_75_kine", &[]).env("PCFRAME_RECORDS", records)).succeeds();
     let run = &table(&scratch, "study_75_kine/runs.csv")[15];

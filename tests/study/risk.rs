@@ -135,8 +135,9 @@ fn an_ida_takes_other_demands_a_hazard_and_margins_without_a_new_run() {
 }
 
 #[test]
+#[cfg_attr(not(has_reference), ignore = "needs PCFRAME_REFERENCE")]
 fn the_median_spectrum_is_that_of_table_a3_of_fema_p695() {
-    let Some(folder) = reference("reference/p695") else { return };
+    let folder = reference("reference/p695");
     let read = |name: &str| -> Vec<Row> {
         csv::Reader::from_path(folder.join(name)).unwrap().deserialize().map(Result::unwrap).collect()
     };

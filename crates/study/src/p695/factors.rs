@@ -69,7 +69,6 @@ pub(crate) fn acceptable_margins(beta: f64) -> [f64; 2] {
 #[cfg(test)]
 mod tests {
     use std::collections::HashMap;
-    use std::io::Write;
 
     use super::*;
 
@@ -83,10 +82,9 @@ mod tests {
     }
 
     #[test]
+    #[cfg_attr(not(has_reference), ignore = "needs PCFRAME_REFERENCE")]
     fn the_spectral_shape_factors_are_those_of_table_7_1() {
-        let Some(folder) = std::env::var_os("PCFRAME_REFERENCE").filter(|folder| !folder.is_empty()) else {
-            return std::io::stderr().write_all(b"skipped: reference/p695/ssf.csv needs PCFRAME_REFERENCE\n").unwrap();
-        };
+        let folder = std::env::var_os("PCFRAME_REFERENCE").unwrap();
         let mut table = csv::Reader::from_path(std::path::Path::new(&folder).join("reference/p695/ssf.csv")).unwrap();
         let mut count = 0;
         for row in table.deserialize::<HashMap<String, String>>().map(Result::unwrap) {
