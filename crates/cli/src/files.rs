@@ -7,20 +7,22 @@ use std::path::{Component, Path};
 
 use sha2::{Digest, Sha256};
 
-use crate::failure::Failure;
+use crate::error::CommandError;
 
-fn cannot_write(path: &Path, error: io::Error) -> Failure {
+fn cannot_write(path: &Path, error: io::Error) -> CommandError {
     let message = format!("{}: cannot write: {error}", path.display());
     match error.kind() {
         io::ErrorKind::NotADirectory | io::ErrorKind::IsADirectory | io::ErrorKind::AlreadyExists => {
-            Failure::input(format!("{message}; a file or folder of that name is in the way, so choose another place"))
+            CommandError::input(format!(
+                "{message}; a file or folder of that name is in the way, so choose another place"
+            ))
         }
-        _ => Failure::other(message),
+        _ => CommandError::other(message),
     }
 }
 
-fn in_the_way(path: &Path) -> Failure {
-    Failure::input(format!(
+fn in_the_way(path: &Path) -> CommandError {
+    CommandError::input(format!(
         "{}: the file exists and would be lost, so nothing was written; choose another place, or add --force to replace it",
         path.display()
     ))
@@ -37,7 +39,7 @@ fn digest_of_file(path: &Path) -> Option<String> {
 }
 
 /// Writes through a temporary file, so that a full disk leaves the old contents whole.
-fn replace(path: &Path, contents: &[u8]) -> Result<(), Failure> {
+fn replace(path: &Path, contents: &[u8]) -> Result<(), CommandError> {
     if let Some(folder) = path.parent() {
         fs::create_dir_all(folder).map_err(|error| cannot_write(folder, error))?;
     }
@@ -53,7 +55,7 @@ fn replace(path: &Path, contents: &[u8]) -> Result<(), Failure> {
 }
 
 /// Writes one file. An existing file with other contents is kept and reported, unless `force` is set.
-pub(crate) fn write_file(path: &Path, contents: &str, force: bool) -> Result<(), Failure> {
+pub(crate) fn write_file(path: &Path, contents: &str, force: bool) -> Result<(), CommandError> {
     if !force && path.is_file() && digest_of_file(path) != Some(digest(contents.as_bytes())) {
         return Err(in_the_way(path));
     }
@@ -61,9 +63,12 @@ pub(crate) fn write_file(path: &Path, contents: &str, force: bool) -> Result<(),
 }
 
 /// Writes the one file that a command made from `source`, which not even `force` may replace, and says so.
-pub(crate) fn write_made_from(source: &Path, path: &Path, contents: &str, force: bool) -> Result<(), Failure> {
+pub(crate) fn write_made_from(source: &Path, path: &Path, contents: &str, force: bool) -> Result<(), CommandError> {
     if path.canonicalize().is_ok_and(|path| source.canonicalize().is_ok_and(|source| source == path)) {
-        return Err(Failure::input(format!("{}: --out names the input file itself; choose another", path.display())));
+        return Err(CommandError::input(format!(
+            "{}: --out names the input file itself; choose another",
+            path.display()
+        )));
     }
     write_file(path, contents, force)?;
     crate::output::note(format_args!("wrote {}", path.display()));
@@ -79,7 +84,7 @@ pub(crate) fn write_folder(
     command: &str,
     files: &[(String, String)],
     force: bool,
-) -> Result<(), Failure> {
+) -> Result<(), CommandError> {
     let list = folder.join(format!(".pcframe-{command}"));
     let earlier: BTreeMap<String, String> =
         fs::read(&list).ok().and_then(|bytes| serde_json::from_slice(&bytes).ok()).unwrap_or_default();

@@ -7,24 +7,24 @@ use pcframe_model::{Document, Model, Shaking, Status};
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 
-use crate::failure::Failure;
+use crate::error::CommandError;
 use crate::record_flags::{IntensityFlags, RecordFlags};
 use crate::{files, output};
 
 /// Reads a model, or designs a building, and prints the warnings.
-pub(crate) fn read_model(path: &Path) -> Result<Model, Failure> {
-    model_of(&Document::read(path).map_err(Failure::input)?)
+pub(crate) fn read_model(path: &Path) -> Result<Model, CommandError> {
+    model_of(&Document::read(path).map_err(CommandError::input)?)
 }
 
-pub(crate) fn model_of(document: &Document) -> Result<Model, Failure> {
+pub(crate) fn model_of(document: &Document) -> Result<Model, CommandError> {
     let model = Model::from_model_or_building(document);
-    model.inspect(|model| model.warnings().iter().for_each(output::warn)).map_err(Failure::input)
+    model.inspect(|model| model.warnings().iter().for_each(output::warn)).map_err(CommandError::input)
 }
 
 /// The exit of a command whose results have been printed.
-pub(crate) fn conclude(status: Status, cause: Option<String>) -> Result<(), Failure> {
+pub(crate) fn conclude(status: Status, cause: Option<String>) -> Result<(), CommandError> {
     match status {
-        Status::NotConverged => Err(Failure::not_converged(format!(
+        Status::NotConverged => Err(CommandError::not_converged(format!(
             "{}; the results end there. Try a shorter step, or check the steel and loads of that member",
             cause.unwrap_or_default()
         ))),
@@ -60,22 +60,23 @@ pub(crate) struct Motion {
 
 impl MotionFlags {
     /// Reads and scales the records for `model`, and prints the warnings.
-    pub(crate) fn load(&self, model: &Model) -> Result<Motion, Failure> {
+    pub(crate) fn load(&self, model: &Model) -> Result<Motion, CommandError> {
         let load = |request: Option<RecordRequest>| {
             let loaded = request.map(|request| request.load(Path::new(".")).map(|record| (request, record)));
-            loaded.transpose().map_err(Failure::input)
+            loaded.transpose().map_err(CommandError::input)
         };
         let horizontal = load(self.record.as_ref().map(|file| self.reading.request(file)))?;
         let vertical = load(self.vertical.as_ref().map(|file| match horizontal {
             Some(_) => self.reading.vertical(file),
             None => self.reading.request(file).vertical(),
         }))?;
-        let (_, scaled) = horizontal.as_ref().or(vertical.as_ref()).ok_or_else(|| Failure::input("give --record"))?;
+        let (_, scaled) =
+            horizontal.as_ref().or(vertical.as_ref()).ok_or_else(|| CommandError::input("give --record"))?;
         let scale = self
             .scaling
             .intensity()
             .factor(scaled, model.period_under(horizontal.is_some()))
-            .map_err(Failure::input)?;
+            .map_err(CommandError::input)?;
         let doubt = self.scaling.intensity().doubt(scaled, horizontal.is_some() && vertical.is_some());
         let motion = Motion { records: [horizontal, vertical], scale, vertical_scale: self.vertical_scale, doubt };
         motion.warnings().for_each(output::warn);
@@ -156,13 +157,13 @@ impl OutputFlags {
         &self,
         findings: Findings<R>,
         table: impl FnOnce() -> String,
-        files: impl FnOnce() -> Result<Vec<(String, String)>, Failure>,
-    ) -> Result<(), Failure> {
+        files: impl FnOnce() -> Result<Vec<(String, String)>, CommandError>,
+    ) -> Result<(), CommandError> {
         let Findings { command, model, settings, result } = findings;
         if let Some(folder) = &self.out {
             let mut inputs = Map::from_iter([("model".to_owned(), model.resolved())]);
             inputs.extend(settings.as_object().into_iter().flatten().map(|(key, value)| (key.clone(), value.clone())));
-            let mut document = serde_json::to_value(result).map_err(Failure::other)?;
+            let mut document = serde_json::to_value(result).map_err(CommandError::other)?;
             document["version"] = env!("CARGO_PKG_VERSION").into();
             document["inputs"] = inputs.into();
             let mut written = files()?;

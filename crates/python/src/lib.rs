@@ -3,6 +3,7 @@
 //! Options and results cross as JSON text, written by the same code as the command line's, so the two agree to the
 //! last bit. Series cross as bytes of native doubles, which NumPy takes without a copy.
 
+mod calc;
 mod convert;
 mod model;
 mod record;
@@ -12,22 +13,12 @@ mod worker;
 
 use std::ffi::OsString;
 
-use pyo3::exceptions::PyOSError;
 use pyo3::prelude::*;
 
 /// Runs the command line and returns its exit status.
 #[pyfunction]
 fn command_line(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
     py.detach(|| pcframe::main(arguments))
-}
-
-/// Runs a command, and gives what it prints and its warnings.
-#[pyfunction]
-fn answer(py: Python<'_>, arguments: Vec<OsString>) -> PyResult<(String, Vec<String>)> {
-    worker::run(py, move |_| {
-        pcframe::answer(arguments)
-            .map_err(|(status, cause)| if status == 2 { convert::input(cause) } else { PyOSError::new_err(cause) })
-    })
 }
 
 /// A cell of a table without the apostrophe that guards it against spreadsheets.
@@ -39,6 +30,8 @@ fn plain_text(cell: &str) -> String {
 #[pymodule]
 mod _native {
     #[pymodule_export]
+    use super::calc::{calculate, fit_wave};
+    #[pymodule_export]
     use super::convert::InputError;
     #[pymodule_export]
     use super::model::{Model, design, edited, read_document, section};
@@ -47,7 +40,7 @@ mod _native {
     #[pymodule_export]
     use super::study::{Study, merge, rerun};
     #[pymodule_export]
-    use super::{answer, command_line, plain_text};
+    use super::{command_line, plain_text};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -104,8 +104,19 @@ def test_design_calc_and_export_are_those_of_the_commands(command, command_json)
         pcframe.export(building, pcframe.Record("el_centro_ns", window=(0, 3)), nearest=True)
 
 
+def test_calc_on_a_section_gives_the_warnings_and_figures_of_the_command(command):
+    model = "models/base_sections.json"
+    flags = ["--model", model, "--section=column", "--axial=-1 MN", "--units=kgf", "--out=sheet"]
+    printed = command("calc", "column-moment", *flags)
+    with pytest.warns(pcframe.PcframeWarning) as caught:
+        sheet = pcframe.calc("column-moment", model=model, section="column", axial="-1 MN", units="kgf")
+    assert [f"warning: {warning.message}" for warning in caught] == printed.stderr.splitlines()[:-1]
+    assert str(sheet) == printed.stdout
+    assert sheet.figures == {"interaction": Path("sheet/interaction.svg").read_text(encoding="utf-8")}
+
+
 def test_a_wave_is_that_of_the_command(command_json):
     facts = command_json("wave", "kokuji", "--level=rare", "--seed=2", "--out=wave.csv")
     made = pcframe.wave("kokuji", level="rare", seed=2)
     np.testing.assert_array_equal(made.acceleration, pcframe.Record("wave.csv").acceleration)
-    assert (made.name, made.fit) == (facts["record"], facts["fit"])
+    assert (made.name, made.dt, made.fit) == (facts["record"], facts["dt_s"], facts["fit"])

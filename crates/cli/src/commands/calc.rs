@@ -1,15 +1,16 @@
 //! `pcframe calc`: one subcommand for each section method, built from its description.
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
 use pcframe_design::calc::{Chart, Input, Kind, Line, Method, ModelSection, Sheet, UnitSystem, Value};
-use pcframe_model::{Document, Parts};
+use pcframe_model::{Document, Error, Parts};
 use pcframe_report::{Axis, Figure, Series, Table};
 use serde_json::json;
 
-use crate::failure::Failure;
-use crate::{files, output};
+use crate::error::CommandError;
+use crate::{files, keywords, output};
 
 pub(crate) struct Arguments {
     method: &'static Method,
@@ -33,10 +34,12 @@ struct Subject {
 }
 
 impl Subject {
-    fn read(&self) -> Result<Option<ModelSection>, pcframe_model::Error> {
+    /// `text` stands for the contents of the file.
+    fn read(&self, text: Option<&str>, warn: &mut dyn FnMut(&str)) -> Result<Option<ModelSection>, Error> {
         let (Some(path), Some(name)) = (&self.model, &self.section) else { return Ok(None) };
-        let parts = Parts::from_model_or_building(&Document::read(path)?)?;
-        parts.warnings().iter().for_each(output::warn);
+        let document = text.map_or_else(|| Document::read(path), |text| Document::parse(path.to_string_lossy(), text));
+        let parts = Parts::from_model_or_building(&document?)?;
+        parts.warnings().iter().for_each(|warning| warn(warning));
         let section = ModelSection::new(parts.section(name)?.section().clone(), parts.hoops(name));
         Ok(Some(if self.compressed == "bottom" { section.turned_over() } else { section }))
     }
@@ -132,31 +135,64 @@ fn flag(input: &Input) -> Arg {
     }
 }
 
-pub(crate) fn run(Arguments { method, inputs, subject, options }: Arguments) -> Result<(), Failure> {
-    let given = method.read(&inputs).map_err(Failure::input)?;
-    let sheet = match subject.read().map_err(Failure::input)? {
-        Some(section) => method.run_on(&given, &section).map_err(|error| {
-            Failure::input(format!("with section {:?}: {error}", subject.section.unwrap_or_default()))
-        }),
-        None => method.run(&given).map_err(Failure::input),
-    }?;
-    let units = match options.units {
-        Units::Si => UnitSystem::Si,
-        Units::Kgf => UnitSystem::Gravitational,
-    };
-    sheet.warnings.iter().for_each(output::warn);
-    if let Some(folder) = &options.out {
-        let mut results = vec![("result.json".to_owned(), output::json_text(&document(method, &sheet))?)];
-        for chart in &sheet.charts {
-            let figure = figure(chart, units);
-            results
-                .extend([(format!("{}.svg", chart.name), figure.svg()), (format!("{}.csv", chart.name), figure.csv())]);
+/// A worked method in each of its forms.
+#[non_exhaustive]
+pub struct Calculation {
+    /// What `--json` prints.
+    pub document: serde_json::Value,
+    /// What is printed without it.
+    pub table: String,
+    /// The charts, by name.
+    pub figures: Vec<(&'static str, Figure)>,
+    /// The names of the files that `--out` has written.
+    written: Vec<String>,
+}
+
+/// `pcframe calc` with `words` after it, as values. `model` is the text of the file that `--model` names.
+pub fn calculate(
+    words: Vec<OsString>,
+    model: Option<&str>,
+    warn: &mut dyn FnMut(&str),
+) -> Result<Calculation, CommandError> {
+    keywords::read::<Arguments>(words, |command| command)?.calculate(model, warn)
+}
+
+impl Arguments {
+    fn calculate(&self, model: Option<&str>, warn: &mut dyn FnMut(&str)) -> Result<Calculation, CommandError> {
+        let Self { method, inputs, subject, options } = self;
+        let given = method.read(inputs).map_err(CommandError::input)?;
+        let sheet = match subject.read(model, warn).map_err(CommandError::input)? {
+            Some(section) => method.run_on(&given, &section).map_err(|error| {
+                let name = subject.section.as_deref().unwrap_or_default();
+                CommandError::input(format!("with section {name:?}: {error}"))
+            }),
+            None => method.run(&given).map_err(CommandError::input),
+        }?;
+        let units = match options.units {
+            Units::Si => UnitSystem::Si,
+            Units::Kgf => UnitSystem::Gravitational,
+        };
+        sheet.warnings.iter().for_each(|warning| warn(warning));
+        let figures = Vec::from_iter(sheet.charts.iter().map(|chart| (chart.name, figure(chart, units))));
+        let (document, mut results) = (document(method, &sheet), Vec::new());
+        if let Some(folder) = &options.out {
+            results.push(("result.json".to_owned(), output::json_text(&document)?));
+            for (name, figure) in &figures {
+                results.extend([(format!("{name}.svg"), figure.svg()), (format!("{name}.csv"), figure.csv())]);
+            }
+            files::write_folder(folder, "calc", &results, options.force)?;
         }
-        files::write_folder(folder, "calc", &results, options.force)?;
-        let names: Vec<&str> = results.iter().map(|(name, _)| name.as_str()).collect();
-        output::note(format_args!("wrote {} in {}", names.join(", "), folder.display()));
+        let written = results.into_iter().map(|(name, _)| name).collect();
+        Ok(Calculation { document, table: table(method, &sheet, units), figures, written })
     }
-    if options.json { output::json(&document(method, &sheet)) } else { output::print(table(method, &sheet, units)) }
+}
+
+pub(crate) fn run(arguments: Arguments) -> Result<(), CommandError> {
+    let found = arguments.calculate(None, &mut |warning| output::warn(warning))?;
+    if let Some(folder) = &arguments.options.out {
+        output::note(format_args!("wrote {} in {}", found.written.join(", "), folder.display()));
+    }
+    if arguments.options.json { output::json(&found.document) } else { output::print(found.table) }
 }
 
 fn document(method: &Method, sheet: &Sheet) -> serde_json::Value {

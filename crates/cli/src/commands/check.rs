@@ -6,7 +6,7 @@ use pcframe_model::{Building, Document, FrameError, Model};
 use pcframe_report::significant;
 use pcframe_study::Study;
 
-use crate::failure::Failure;
+use crate::error::CommandError;
 use crate::inputs::model_of;
 use crate::output;
 
@@ -26,12 +26,12 @@ pub(crate) struct Arguments {
     resolved: bool,
 }
 
-pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
-    let document = Document::read(&arguments.file).map_err(Failure::input)?;
+pub(crate) fn run(arguments: Arguments) -> Result<(), CommandError> {
+    let document = Document::read(&arguments.file).map_err(CommandError::input)?;
     let has = |keys: &[&str]| keys.iter().any(|key| document.value().get(key).is_some());
     if has(&["models", "records", "intensity", "vary"]) && !has(&["frame", "sections"]) {
         if arguments.resolved {
-            return Err(Failure::input(
+            return Err(CommandError::input(
                 "--resolved is for a model or a building; a study writes its own under inputs/",
             ));
         }
@@ -45,7 +45,7 @@ pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
     }
     if let Err(cause @ FrameError::Gravity(_)) = model.frame().initial_state() {
         let cure = "check the units of its weights, sizes and strengths, or make its members larger";
-        return Err(Failure::input(format!("{}: {cause}; {cure}", document.name())));
+        return Err(CommandError::input(format!("{}: {cause}; {cure}", document.name())));
     }
     let kind = if Building::describes(document.value()) { "building" } else { "model" };
     output::print(format_args!("{}: a valid {kind}; {}", document.name(), outline(&model)))

@@ -1,6 +1,6 @@
 //! `pcframe completions`.
 
-use crate::failure::Failure;
+use crate::error::CommandError;
 use crate::output;
 
 /// Print a script that lets a shell complete pcframe's commands and options
@@ -11,7 +11,7 @@ pub(crate) struct Arguments {
     shell: clap_complete::Shell,
 }
 
-pub(crate) fn run(arguments: Arguments, mut line: clap::Command) -> Result<(), Failure> {
+pub(crate) fn run(arguments: Arguments, mut line: clap::Command) -> Result<(), CommandError> {
     let mut script = Vec::new();
     clap_complete::generate(arguments.shell, &mut line, "pcframe", &mut script);
     output::print(String::from_utf8_lossy(&script))

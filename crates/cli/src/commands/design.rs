@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use pcframe_model::{Building, Document};
 use pcframe_report::design_table;
 
-use crate::failure::Failure;
+use crate::error::CommandError;
 use crate::{files, output};
 
 /// Design a building's members and write it as a model file
@@ -25,10 +25,10 @@ pub(crate) struct Arguments {
     json: bool,
 }
 
-pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
+pub(crate) fn run(arguments: Arguments) -> Result<(), CommandError> {
     let building =
-        Document::read(&arguments.building).and_then(|file| Building::design(&file)).map_err(Failure::input)?;
-    let model = building.model().map_err(Failure::input)?;
+        Document::read(&arguments.building).and_then(|file| Building::design(&file)).map_err(CommandError::input)?;
+    let model = building.model().map_err(CommandError::input)?;
     let warnings = [building.warnings(), model.warnings()].concat();
     warnings.iter().for_each(output::warn);
     if let Some(path) = &arguments.out {

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use pcframe_model::{NearestExport, RunResult};
 
-use crate::failure::Failure;
+use crate::error::CommandError;
 use crate::inputs::{MotionFlags, read_model};
 use crate::{files, output};
 
@@ -42,17 +42,17 @@ enum Program {
     },
 }
 
-pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
+pub(crate) fn run(arguments: Arguments) -> Result<(), CommandError> {
     let Program::Opensees { model: source, motion, nearest, out, force } = arguments.program;
     let model = read_model(&source)?;
     let motion = motion.load(&model)?;
     model.export_doubt(&motion.shaking()).into_iter().for_each(output::warn);
     let script = if nearest || model.exports_nearest() {
-        let export = model.nearest_opensees_script(&motion.shaking()).map_err(Failure::input)?;
+        let export = model.nearest_opensees_script(&motion.shaking()).map_err(CommandError::input)?;
         output::note(comparison(&export).trim_end());
         export.script
     } else {
-        model.opensees_script(&motion.shaking()).map_err(Failure::input)?
+        model.opensees_script(&motion.shaking()).map_err(CommandError::input)?
     };
     match out {
         Some(path) => files::write_made_from(&source, &path, &script, force),

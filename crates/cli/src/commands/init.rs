@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use pcframe_study::TEMPLATE;
 
-use crate::failure::Failure;
+use crate::error::CommandError;
 use crate::{files, output};
 
 /// Write a small working study and its model, to edit into your own
@@ -19,7 +19,7 @@ pub(crate) struct Arguments {
     force: bool,
 }
 
-pub(crate) fn run(Arguments { folder, force }: Arguments) -> Result<(), Failure> {
+pub(crate) fn run(Arguments { folder, force }: Arguments) -> Result<(), CommandError> {
     let contents: Vec<_> = TEMPLATE.iter().map(|&(name, text)| (name.to_owned(), text.to_owned())).collect();
     files::write_folder(&folder, "init", &contents, force)?;
     let paths: Vec<_> = TEMPLATE.iter().map(|(name, _)| folder.join(name).display().to_string()).collect();

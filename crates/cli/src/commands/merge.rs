@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::study::{Presentation, present};
-use crate::failure::Failure;
+use crate::error::CommandError;
 
 /// Join the shards of a study into the tables and report of the whole
 #[derive(clap::Args)]
@@ -22,7 +22,7 @@ pub(crate) struct Arguments {
     presentation: Presentation,
 }
 
-pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
+pub(crate) fn run(arguments: Arguments) -> Result<(), CommandError> {
     let outcome = pcframe_study::merge(&arguments.shards, &arguments.out, arguments.force)?;
     present(&outcome, &arguments.out, &arguments.presentation)
 }

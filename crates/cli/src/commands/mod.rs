@@ -1,6 +1,6 @@
 //! One module a command, each with its `Arguments` and a `run` function.
 
-mod calc;
+pub(crate) mod calc;
 mod check;
 mod completions;
 mod design;
@@ -17,11 +17,11 @@ mod section;
 mod slurm;
 mod statics;
 mod study;
-mod wave;
+pub(crate) mod wave;
 
 use clap::{CommandFactory, Parser};
 
-use crate::failure::Failure;
+use crate::error::CommandError;
 
 /// Nonlinear earthquake analysis of prestressed-concrete frames
 #[derive(Parser)]
@@ -61,7 +61,7 @@ pub(crate) enum Command {
 }
 
 impl Command {
-    pub(crate) fn run(self) -> Result<(), Failure> {
+    pub(crate) fn run(self) -> Result<(), CommandError> {
         match self {
             Self::Study(arguments) => study::run(arguments),
             Self::Init(arguments) => init::run(arguments),

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use pcframe_report::{modes_files, modes_table};
 use serde_json::Value;
 
-use crate::failure::Failure;
+use crate::error::CommandError;
 use crate::inputs::{Findings, OutputFlags, read_model};
 
 /// Give the periods, shapes and participation of the elastic frame
@@ -21,9 +21,9 @@ pub(crate) struct Arguments {
     output: OutputFlags,
 }
 
-pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
+pub(crate) fn run(arguments: Arguments) -> Result<(), CommandError> {
     let model = read_model(&arguments.model)?;
-    let result = model.modes(arguments.count).map_err(Failure::input)?;
+    let result = model.modes(arguments.count).map_err(CommandError::input)?;
     let findings = Findings { command: "modes", model: &model, settings: Value::Null, result: &result };
     arguments.output.deliver(findings, || modes_table(&result), || Ok(modes_files(&result)))
 }

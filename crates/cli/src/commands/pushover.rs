@@ -7,7 +7,7 @@ use pcframe_report::{pushover_files, pushover_report, pushover_table};
 use pcframe_units::{Force, Ratio, UnitError};
 use serde_json::json;
 
-use crate::failure::Failure;
+use crate::error::CommandError;
 use crate::inputs::{Findings, OutputFlags, conclude, read_model};
 
 const EXAMPLES: &str = "\
@@ -59,7 +59,7 @@ fn load(text: &str) -> Result<f64, UnitError> {
     text.parse().map(|Ratio(share)| share).or_else(|_| text.parse().map(Force::si))
 }
 
-pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
+pub(crate) fn run(arguments: Arguments) -> Result<(), CommandError> {
     let model = read_model(&arguments.model)?;
     let mut pushover = Pushover::default();
     pushover.pattern = match (&arguments.loads, arguments.pattern) {
@@ -73,12 +73,13 @@ pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
         pushover.drifts = drifts.iter().map(|drift| drift.0).collect();
     }
     (pushover.cycles, pushover.step) = (arguments.cycles.unwrap_or(0), arguments.step.map(|step| step.0));
-    let result = model.pushover(&pushover).map_err(Failure::input)?;
+    let result = model.pushover(&pushover).map_err(CommandError::input)?;
     let pattern = arguments.loads.map_or(json!(arguments.pattern), |loads| json!(loads));
     let settings =
         json!({ "pattern": pattern, "drift": pushover.drifts, "cycles": pushover.cycles, "step": pushover.step });
     let findings = Findings { command: "pushover", model: &model, settings, result: &result };
-    let files = || Ok([pushover_files(&result), pushover_report(&model, &result).map_err(Failure::other)?].concat());
+    let files =
+        || Ok([pushover_files(&result), pushover_report(&model, &result).map_err(CommandError::other)?].concat());
     arguments.output.deliver(findings, || pushover_table(&model, &result), files)?;
     conclude(result.status, result.cause)
 }

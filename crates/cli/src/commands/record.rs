@@ -9,7 +9,7 @@ use pcframe_report::{
 };
 use pcframe_units::{Ratio, Time, UnitError};
 
-use crate::failure::Failure;
+use crate::error::CommandError;
 use crate::record_flags::{IntensityFlags, RecordFlags};
 use crate::{files, output};
 
@@ -77,22 +77,22 @@ struct Document<'a> {
     ductility_spectrum: &'a [DuctilityOrdinate],
 }
 
-pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
+pub(crate) fn run(arguments: Arguments) -> Result<(), CommandError> {
     let here = Path::new(".");
     let Some(file) = &arguments.record else {
         return if arguments.json { output::json(&catalogue()) } else { output::print(catalogue_table(here)) };
     };
-    let record = arguments.reading.request(file).load(here).map_err(Failure::input)?;
+    let record = arguments.reading.request(file).load(here).map_err(CommandError::input)?;
     let intensity = arguments.scaling.intensity();
     if intensity.needs_period() && arguments.t1.is_none() {
-        return Err(Failure::input("--sa and --sa-avg need the period to scale at; give --t1, such as --t1 0.7"));
+        return Err(CommandError::input("--sa and --sa-avg need the period to scale at; give --t1, such as --t1 0.7"));
     }
-    let factor = intensity.factor(&record, arguments.t1.unwrap_or_default()).map_err(Failure::input)?;
+    let factor = intensity.factor(&record, arguments.t1.unwrap_or_default()).map_err(CommandError::input)?;
     let summary_at = |default: Vec<f64>| {
         let periods = arguments.periods.as_ref().unwrap_or(&default);
-        let mut summary = record.summary(factor, periods, arguments.damping.0).map_err(Failure::input)?;
+        let mut summary = record.summary(factor, periods, arguments.damping.0).map_err(CommandError::input)?;
         summary.warnings.extend(intensity.doubt(&record, false));
-        Ok::<_, Failure>(summary)
+        Ok::<_, CommandError>(summary)
     };
     let summary = summary_at(if arguments.json || arguments.csv { standard_periods() } else { TABLE_PERIODS.into() })?;
     summary.warnings.iter().for_each(output::warn);
@@ -106,14 +106,14 @@ pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
         ductility_spectrum = record
             .scaled(factor)
             .ductility_spectrum(&periods, &arguments.ductility, arguments.damping.0, arguments.hardening.0)
-            .map_err(Failure::input)?;
+            .map_err(CommandError::input)?;
     }
     let ductility_spectrum = &ductility_spectrum[..];
     if let Some(folder) = &arguments.out {
         let full = summary_at(standard_periods())?;
         let scaled = record.scaled(factor);
         let mut written = record_files(&scaled, &full);
-        written.extend(record_report(&scaled, &full).map_err(Failure::other)?);
+        written.extend(record_report(&scaled, &full).map_err(CommandError::other)?);
         if !ductility_spectrum.is_empty() {
             written.extend(ductility_files(ductility_spectrum));
         }

@@ -6,7 +6,7 @@ use pcframe_report::{run_files, run_report, run_table};
 use pcframe_study::StudyRun;
 use serde_json::json;
 
-use crate::failure::Failure;
+use crate::error::CommandError;
 use crate::inputs::{Findings, OutputFlags, conclude};
 use crate::output;
 
@@ -27,19 +27,19 @@ pub(crate) struct Arguments {
     output: OutputFlags,
 }
 
-pub(crate) fn run(Arguments { folder, run, study_folder, output: mut flags }: Arguments) -> Result<(), Failure> {
+pub(crate) fn run(Arguments { folder, run, study_folder, output: mut flags }: Arguments) -> Result<(), CommandError> {
     let found = StudyRun::find(&folder, run, study_folder.as_deref())?;
     let (model, mut shaking) = (found.model(), found.shaking());
     shaking.keep_history = true;
     output::note(found.label());
-    let mut result = model.run(&shaking).map_err(Failure::input)?;
+    let mut result = model.run(&shaking).map_err(CommandError::input)?;
     result.warnings.extend(found.discrepancy(&result));
     model.warnings().iter().chain(&result.warnings).for_each(output::warn);
     let page = flags.out.get_or_insert_with(|| folder.join(format!("run-{run}"))).join("report.html");
     flags.deliver(
         Findings { command: "run", model, settings: json!({ "study_run": found.label() }), result: &result },
         || format!("{}\nReport: {}", run_table(model, found.record(), &result), page.display()),
-        || Ok([run_files(&result), run_report(model, &shaking, &result).map_err(Failure::other)?].concat()),
+        || Ok([run_files(&result), run_report(model, &shaking, &result).map_err(CommandError::other)?].concat()),
     )?;
     conclude(result.status, result.cause)
 }

@@ -9,7 +9,7 @@ use pcframe_units::Ratio;
 use serde_json::json;
 
 use super::record::seconds;
-use crate::failure::Failure;
+use crate::error::CommandError;
 use crate::inputs::{Findings, MotionFlags, OutputFlags, conclude, read_model};
 use crate::output;
 
@@ -48,17 +48,20 @@ struct Document<'a> {
     floor_spectra: Option<&'a [FloorOrdinate]>,
 }
 
-pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
+pub(crate) fn run(arguments: Arguments) -> Result<(), CommandError> {
     let model = read_model(&arguments.model)?;
     let motion = arguments.motion.load(&model)?;
     let mut shaking = motion.shaking();
     shaking.keep_history = arguments.output.out.is_some() || arguments.floor_spectra;
-    let mut result = model.run(&shaking).map_err(Failure::input)?;
+    let mut result = model.run(&shaking).map_err(CommandError::input)?;
     result.warnings.iter().skip(model.doubts(&shaking).len()).for_each(output::warn);
     result.warnings.splice(..0, motion.warnings());
     let (periods, damping) = (arguments.periods.unwrap_or_else(structural_periods), arguments.floor_damping.0);
-    let floors =
-        arguments.floor_spectra.then(|| result.floor_spectra(&periods, damping)).transpose().map_err(Failure::input)?;
+    let floors = arguments
+        .floor_spectra
+        .then(|| result.floor_spectra(&periods, damping))
+        .transpose()
+        .map_err(CommandError::input)?;
     let floors = floors.as_deref();
     let settings = json!({ "records": shaking.keep_history.then(|| motion.facts()) });
     arguments.output.deliver(
@@ -74,7 +77,8 @@ pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
         },
         || {
             let spectra = floors.map(|floors| floor_spectra_files(floors, damping)).unwrap_or_default();
-            Ok([run_files(&result), spectra, run_report(&model, &shaking, &result).map_err(Failure::other)?].concat())
+            Ok([run_files(&result), spectra, run_report(&model, &shaking, &result).map_err(CommandError::other)?]
+                .concat())
         },
     )?;
     conclude(result.status, result.cause)

@@ -1,6 +1,6 @@
 //! `pcframe schema`.
 
-use crate::failure::Failure;
+use crate::error::CommandError;
 use crate::output;
 
 const EXAMPLE: &str = "\
@@ -24,7 +24,7 @@ enum Kind {
     Building,
 }
 
-pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
+pub(crate) fn run(arguments: Arguments) -> Result<(), CommandError> {
     output::json(&match arguments.kind {
         Kind::Model => pcframe_model::schema(),
         Kind::Study => pcframe_study::schema(),

@@ -6,7 +6,7 @@ use pcframe_model::{Document, Parts, SectionAnalysis, SectionAnalysisError, Sect
 use pcframe_report::{moment_curvature_csv, section_files, section_report, section_table};
 use pcframe_units::{Force, Ratio};
 
-use crate::failure::Failure;
+use crate::error::CommandError;
 use crate::{files, output};
 
 const EXAMPLES: &str = "\
@@ -73,23 +73,23 @@ impl Arguments {
     }
 }
 
-pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
-    let document = Document::read(&arguments.model).map_err(Failure::input)?;
-    let parts = Parts::from_model_or_building(&document).map_err(Failure::input)?;
+pub(crate) fn run(arguments: Arguments) -> Result<(), CommandError> {
+    let document = Document::read(&arguments.model).map_err(CommandError::input)?;
+    let parts = Parts::from_model_or_building(&document).map_err(CommandError::input)?;
     parts.warnings().iter().for_each(output::warn);
-    let section = parts.section(&arguments.name).map_err(Failure::input)?.section();
+    let section = parts.section(&arguments.name).map_err(CommandError::input)?.section();
     let mut options = arguments.options();
     options.unbonded_lengths = parts.unbonded_lengths(&arguments.name).to_vec();
     let analysis = SectionAnalysis::new(&arguments.name, section, &options).map_err(|error| match error {
         SectionAnalysisError::Option { option, requirement } => {
-            Failure::input(format!("--{} must be {requirement}", option.replace('_', "-")))
+            CommandError::input(format!("--{} must be {requirement}", option.replace('_', "-")))
         }
-        other => Failure::input(format!("{}: {other}", document.name())),
+        other => CommandError::input(format!("{}: {other}", document.name())),
     })?;
     analysis.warnings.iter().for_each(output::warn);
     if let Some(folder) = &arguments.out {
         let mut written = section_files(&analysis);
-        written.extend(section_report(&analysis).map_err(Failure::other)?);
+        written.extend(section_report(&analysis).map_err(CommandError::other)?);
         written.push(("result.json".to_owned(), output::json_text(&analysis)?));
         files::write_folder(folder, "section", &written, arguments.force)?;
     }

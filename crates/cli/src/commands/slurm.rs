@@ -6,7 +6,7 @@ use std::path::{self, PathBuf};
 use pcframe_study::SlurmJob;
 
 use super::study::StudyArguments;
-use crate::failure::Failure;
+use crate::error::CommandError;
 use crate::{files, output};
 
 const RECORD_FOLDERS: &str = "PCFRAME_RECORDS";
@@ -52,9 +52,9 @@ fn this_program() -> PathBuf {
     env::current_exe().ok().filter(|path| !is_python(path)).or_else(script).unwrap_or_else(|| "pcframe".into())
 }
 
-pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
+pub(crate) fn run(arguments: Arguments) -> Result<(), CommandError> {
     let study = arguments.study.checked(None)?;
-    let absolute = |path: &PathBuf| path::absolute(path).map_err(Failure::input);
+    let absolute = |path: &PathBuf| path::absolute(path).map_err(CommandError::input);
     let program = match arguments.program {
         Some(name) if name.components().count() == 1 => name,
         Some(path) => absolute(&path)?,
@@ -70,7 +70,7 @@ pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
     let listed = env::var_os(RECORD_FOLDERS).unwrap_or_default();
     let folders =
         env::split_paths(&listed).chain(["ground_motions".into()]).filter_map(|folder| folder.canonicalize().ok());
-    let folders = env::join_paths(folders).map_err(Failure::input)?;
+    let folders = env::join_paths(folders).map_err(CommandError::input)?;
     job.environment.extend((!folders.is_empty()).then(|| (RECORD_FOLDERS, folders.to_string_lossy().into_owned())));
 
     files::write_folder(&arguments.out, "slurm", &job.scripts(), arguments.force)?;

@@ -6,7 +6,7 @@ use pcframe_report::statics_table;
 use pcframe_units::Force;
 use serde_json::json;
 
-use crate::failure::Failure;
+use crate::error::CommandError;
 use crate::inputs::{Findings, OutputFlags, conclude, read_model};
 
 const EXAMPLES: &str = "\
@@ -27,10 +27,10 @@ pub(crate) struct Arguments {
     output: OutputFlags,
 }
 
-pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
+pub(crate) fn run(arguments: Arguments) -> Result<(), CommandError> {
     let model = read_model(&arguments.model)?;
     let loads = arguments.loads.map(|loads| Vec::from_iter(loads.into_iter().map(Force::si)));
-    let result = model.statics(loads.as_deref()).map_err(Failure::input)?;
+    let result = model.statics(loads.as_deref()).map_err(CommandError::input)?;
     let findings =
         Findings { command: "statics", model: &model, settings: json!({ "loads_N": loads }), result: &result };
     arguments.output.deliver(findings, || statics_table(&result), || Ok(Vec::new()))?;

@@ -12,7 +12,7 @@ use pcframe_report::{study_table, write_study_report};
 use pcframe_study::{Manifest, Outcome, Progress, RunOptions, Shard, Study};
 use serde_json::Value;
 
-use crate::failure::Failure;
+use crate::error::CommandError;
 use crate::output;
 
 /// Run a parametric study and write its tables and report; the same command resumes it
@@ -66,7 +66,7 @@ fn setting(text: &str) -> Result<(String, Value), &'static str> {
     Ok((path.trim().to_owned(), serde_json::from_str(value).unwrap_or_else(|_| value.trim().into())))
 }
 
-impl From<pcframe_study::Error> for Failure {
+impl From<pcframe_study::Error> for CommandError {
     fn from(error: pcframe_study::Error) -> Self {
         if error.is_bad_input() { Self::input(error) } else { Self::other(error) }
     }
@@ -74,14 +74,14 @@ impl From<pcframe_study::Error> for Failure {
 
 impl StudyArguments {
     /// Reads and checks the study, and prints its warnings.
-    pub(super) fn checked(&self, jobs: Option<NonZeroUsize>) -> Result<Study, Failure> {
+    pub(super) fn checked(&self, jobs: Option<NonZeroUsize>) -> Result<Study, CommandError> {
         let study = Study::read_with(&self.study, &self.set)?;
         study.check(jobs)?.into_iter().for_each(output::warn);
         Ok(study)
     }
 }
 
-pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
+pub(crate) fn run(arguments: Arguments) -> Result<(), CommandError> {
     let start = Instant::now();
     let study = arguments.study.checked(arguments.jobs)?;
     output::note(&study);
@@ -90,7 +90,7 @@ pub(crate) fn run(arguments: Arguments) -> Result<(), Failure> {
 
     let unit = if study.is_ida() { "curves" } else { "runs" };
     let style = ProgressStyle::with_template(&format!("{{wide_bar}} {{pos}}/{{len}} {unit}, {{eta}} left"));
-    let bar = ProgressBar::no_length().with_style(style.map_err(Failure::other)?);
+    let bar = ProgressBar::no_length().with_style(style.map_err(CommandError::other)?);
     // Stored runs take no time, and would make the time left look too short.
     let show = |progress: Progress| {
         bar.set_length(progress.total - progress.reused);
@@ -115,13 +115,13 @@ fn has_other_scripts(manifest: &Manifest, folder: &Path) -> bool {
 }
 
 /// Writes the report, prints the comparison, and turns runs without an answer into the exit status.
-pub(super) fn present(outcome: &Outcome, folder: &Path, how: &Presentation) -> Result<(), Failure> {
+pub(super) fn present(outcome: &Outcome, folder: &Path, how: &Presentation) -> Result<(), CommandError> {
     let (manifest, counts) = (&outcome.manifest, outcome.manifest.counts);
     let table = match manifest.shard {
         Some(shard) => format!("Shard {shard} is in {}; join the shards with `pcframe merge`.", folder.display()),
         None => {
-            write_study_report(folder).map_err(Failure::other)?;
-            let table = study_table(folder).map_err(Failure::other)?;
+            write_study_report(folder).map_err(CommandError::other)?;
+            let table = study_table(folder).map_err(CommandError::other)?;
             let [report, explorer] = ["report.html", "explore.html"].map(|name| folder.join(name));
             format!("{}\n\nReport: {}\nExplorer: {}", table.trim_end(), report.display(), explorer.display())
         }
@@ -142,10 +142,10 @@ pub(super) fn present(outcome: &Outcome, folder: &Path, how: &Presentation) -> R
     };
     match (counts.not_converged, counts.failed) {
         (0, 0) => Ok(()),
-        (0, failed) => Err(Failure::other(lost(failed, "could not start"))),
-        (count, 0) => Err(Failure::not_converged(lost(count, "did not converge"))),
+        (0, failed) => Err(CommandError::other(lost(failed, "could not start"))),
+        (count, 0) => Err(CommandError::not_converged(lost(count, "did not converge"))),
         (count, failed) => {
-            Err(Failure::not_converged(lost(count, &format!("did not converge and {failed} could not start"))))
+            Err(CommandError::not_converged(lost(count, &format!("did not converge and {failed} could not start"))))
         }
     }
 }

@@ -1,15 +1,16 @@
 //! `pcframe wave`.
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use pcframe_ground_motion::{Level, RecordRequest, TargetRequest, WaveRequest};
+use pcframe_ground_motion::{Level, RecordRequest, TargetRequest, Wave, WaveRequest};
 use pcframe_report::significant;
 use pcframe_units::{Acceleration, Time};
 use serde_json::json;
 
-use crate::failure::Failure;
-use crate::{files, output};
+use crate::error::CommandError;
+use crate::{files, keywords, output};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -25,8 +26,8 @@ pub(crate) struct Arguments {
     /// kokuji (Japan), asce7, ec8, or a table of period and Sa
     target: String,
     /// The file to write: time and acceleration as CSV, which reads back as a record
-    #[arg(long, value_name = "FILE")]
-    out: PathBuf,
+    #[arg(long, value_name = "FILE", required = true)]
+    out: Option<PathBuf>,
     /// Replace that file if it holds something else
     #[arg(long)]
     force: bool,
@@ -92,7 +93,12 @@ fn levels() -> impl TypedValueParser<Value = Level> {
     PossibleValuesParser::new(["rare", "very-rare"]).try_map(|name| serde_json::from_value(name.into()))
 }
 
-pub(crate) fn run(given: Arguments) -> Result<(), Failure> {
+/// `pcframe wave` with `words` after it, as a value; so `--out` may be left out.
+pub fn fit_wave(words: Vec<OsString>) -> Result<Wave, CommandError> {
+    make(keywords::read(words, |command| command.mut_arg("out", |out| out.required(false)))?, |_| {})
+}
+
+fn make(given: Arguments, warn: fn(&String)) -> Result<Wave, CommandError> {
     let mut target = TargetRequest::new(&given.target);
     (target.level, target.soil, target.zone) = (given.level, given.soil, given.zone);
     (target.sds, target.sd1, target.tl) = (given.sds, given.sd1, given.tl);
@@ -104,22 +110,26 @@ pub(crate) fn run(given: Arguments) -> Result<(), Failure> {
         (phase.component, phase.dt, phase.unit, phase.layout) = (given.component, given.dt, given.unit, given.layout);
         phase
     });
-    let wave = request.generate(Path::new(".")).map_err(Failure::input)?;
+    let wave = request.generate(Path::new(".")).map_err(CommandError::input)?;
+    wave.record.warnings().iter().for_each(warn);
+    if let Some(out) = &given.out {
+        files::write_file(out, &wave.csv(), given.force)?;
+    }
+    Ok(wave)
+}
+
+pub(crate) fn run(given: Arguments) -> Result<(), CommandError> {
+    let (out, as_json) = (given.out.clone().unwrap_or_default(), given.json);
+    let wave = make(given, |warning| output::warn(warning))?;
     let record = &wave.record;
-    record.warnings().iter().for_each(output::warn);
-    files::write_file(&given.out, &wave.csv(), given.force)?;
-    if given.json {
+    if as_json {
         return output::json(&json!({
-            "format": 1, "record": record.name(), "file": given.out.to_string_lossy(), "hash": record.hash(),
+            "format": 1, "record": record.name(), "file": out.to_string_lossy(), "hash": record.hash(),
             "npts": record.acceleration().len(), "dt_s": record.dt(), "pga_m_s2": record.pga(), "pgv_m_s": record.pgv(),
             "fit": wave.fit, "warnings": record.warnings(),
         }));
     }
     let [pga, pgv] = [record.pga(), record.pgv()].map(|peak| significant(100.0 * peak, 3));
     let (name, length) = (record.name(), significant(record.duration(), 4));
-    output::print(format_args!(
-        "{}: {name}, {length} s, PGA {pga} gal, PGV {pgv} cm/s\n{}",
-        given.out.display(),
-        wave.fit
-    ))
+    output::print(format_args!("{}: {name}, {length} s, PGA {pga} gal, PGV {pgv} cm/s\n{}", out.display(), wave.fit))
 }

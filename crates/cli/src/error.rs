@@ -6,33 +6,33 @@ type Cause = Box<dyn Error + Send + Sync>;
 
 /// Why a command stopped.
 #[derive(Debug, thiserror::Error)]
-pub(crate) enum Failure {
+#[non_exhaustive]
+pub enum CommandError {
+    /// The user can cure it by changing a file or an argument: status 2.
     #[error("{0}")]
     BadInput(Cause),
+    /// An analysis found no equilibrium: status 3.
     #[error("{0}")]
     NotConverged(Cause),
+    /// Anything else, such as a full disk: status 1.
     #[error("{0}")]
     Other(Cause),
 }
 
-impl Failure {
-    /// The user can cure it by changing a file or an argument: status 2.
+impl CommandError {
     pub(crate) fn input(cause: impl Into<Cause>) -> Self {
         Self::BadInput(cause.into())
     }
 
-    /// An analysis found no equilibrium: status 3.
     pub(crate) fn not_converged(cause: impl Into<Cause>) -> Self {
         Self::NotConverged(cause.into())
     }
 
-    /// Anything else, such as a full disk: status 1.
     pub(crate) fn other(cause: impl Into<Cause>) -> Self {
         Self::Other(cause.into())
     }
 
-    /// The exit status.
-    pub(crate) fn status(&self) -> u8 {
+    pub(crate) fn exit_status(&self) -> u8 {
         match self {
             Self::Other(_) => 1,
             Self::BadInput(_) => 2,
