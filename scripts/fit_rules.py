@@ -52,7 +52,7 @@ class Laboratory:
     """One process that pushes every column in every trial."""
 
     def __init__(self, columns: list[Json]) -> None:
-        command = ["cargo", "run", "--quiet", "--package", "pcframe-model", "--example", "push_columns"]
+        command = ["cargo", "run", "--locked", "--quiet", "-p", "pcframe-model", "--example", "push_columns"]
         self.process = subprocess.Popen(command, cwd=ROOT, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         self.columns, self.tests = columns, [measured(column) for column in columns]
 

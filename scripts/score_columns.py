@@ -23,6 +23,8 @@ from typing import Any
 Json = dict[str, Any]
 Curve = list[tuple[float, float]]  # drift, force
 LAST, STEP, MEASURES = 0.04, 0.0002, ("force", "energy", "stiffness", "residual")
+# How far a row of the manual may be off: its count, the four errors, and the share of failures called right.
+MARGINS = (0, 0.15, 0.15, 0.15, 0.15, 1)
 GROUPS = ("flexure, rectangular", "flexure, circular", "shear or flexure-shear")
 
 
@@ -217,6 +219,40 @@ def table(result: Json) -> str:
     return "Errors in %: median / mean size\n\n" + "\n".join(f"| {' | '.join(line)} |" for line in lines)
 
 
+def scores(binary: str, columns: list[Json], today: bool) -> list[Json]:
+    def score(column: Json) -> Json:
+        (test, stops, _), model = measured(column), standard_rules(column["model"]) if today else column["model"]
+        return compare(column, *push(binary, model, [test[i][0] for i in stops]))
+
+    chosen = [column for column in columns if not (today and "diameter" in column["model"]["sections"]["C"])]
+    with ThreadPoolExecutor(2) as pool:
+        return list(pool.map(score, chosen))
+
+
+def departures(page: str, calibrated: Json, standard: Json) -> list[str]:
+    """The rows of the manual's table that do not hold. docs/experiments.md says what is asked of each."""
+
+    def stated(label: str) -> list[float]:
+        (line,) = (line for line in page.splitlines() if line.startswith(f"| {label}"))
+        return [value(cell) for cell in line.split("|")[2:-1]]
+
+    def figures(group: Json) -> list[float]:
+        return [group["count"], *(round(group[key]["mean"], 1) for key in MEASURES), round(group["failure_right"])]
+
+    fitted = figures(calibrated["all"])
+    rows = {"The fit itself": fitted, "For comparison": figures(standard[GROUPS[0]])}
+    rows["The same: shear"] = figures(standard[GROUPS[2]])
+    found = [
+        f'the row "{label}" states {stated(label)}, but the columns give {row}'
+        for label, row in rows.items()
+        if any(abs(new - old) > margin for new, old, margin in zip(row, stated(label), MARGINS, strict=True))
+    ]
+    _, *errors, right = stated("All |")
+    if any(new > old for new, old in zip(fitted[1:], errors)) or fitted[-1] < right - MARGINS[-1]:
+        found.append(f'the fit gives {fitted}, which is worse than the cross-validated row "All"')
+    return found
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
@@ -226,18 +262,18 @@ def main() -> None:
     )
     parser.add_argument("--json", action="store_true", help="print the summary as JSON")
     parser.add_argument("--csv", type=Path, metavar="FILE", help="write each column's errors, uncapped")
+    parser.add_argument("--check", type=Path, metavar="PAGE", help="fail unless the errors on this page hold")
     args = parser.parse_args()
     columns = [json.loads(path.read_text()) for path in sorted(args.folder.glob("column_*.json"))]
-    columns = [column for column in columns if not (args.today and "diameter" in column["model"]["sections"]["C"])]
     if not columns:
         parser.error(f"no columns in {args.folder}")
-
-    def score(column: Json) -> Json:
-        (test, stops, _), model = measured(column), standard_rules(column["model"]) if args.today else column["model"]
-        return compare(column, *push(args.pcframe, model, [test[i][0] for i in stops]))
-
-    with ThreadPoolExecutor(2) as pool:
-        rows = list(pool.map(score, columns))
+    if args.check:
+        both = (summary(scores(args.pcframe, columns, today)) for today in (False, True))
+        if found := departures(args.check.read_text(encoding="utf-8"), *both):
+            parser.exit(1, f"{args.check}: {'; '.join(found)}. Mend the code, or renew the page by fit_rules.py\n")
+        print(f"the errors of {args.check} hold on {len(columns)} columns")
+        return
+    rows = scores(args.pcframe, columns, args.today)
     if args.csv:
         with args.csv.open("w", newline="") as file:
             writer = csv.DictWriter(file, list(dict.fromkeys(key for row in rows for key in row)))
