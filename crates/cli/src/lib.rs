@@ -85,10 +85,12 @@ pub mod results {
     };
 }
 
-/// Why an input was refused or an analysis could not be made. A collapse is no error, but a [`results::Status`].
+/// Why an input was refused or an analysis could not be made, and the warnings of models and studies.
+///
+/// A collapse is no error, but a [`results::Status`].
 pub mod errors {
     pub use pcframe_ground_motion::RecordError;
-    pub use pcframe_model::{Error as ModelError, FrameError, SectionAnalysisError};
+    pub use pcframe_model::{Code, Diagnostic, Error as ModelError, FrameError, SectionAnalysisError, Severity};
     pub use pcframe_report::ReportError;
     pub use pcframe_study::Error as StudyError;
     pub use pcframe_units::UnitError;
