@@ -7,7 +7,7 @@ use pcframe_units::Ratio;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Built, Checking, Counterpart, Keys, Law, Role, Site};
+use super::keys::{Built, Checking, Counterpart, Keys, Nearest, Role, Site};
 use crate::file::check::of_material;
 
 /// A force-based element of OpenSees inverts the tangent of its sections.
@@ -46,10 +46,10 @@ impl Keys for Bilinear {
         })
     }
 
-    fn nearest(&self, notes: &mut Vec<String>) -> Option<Law> {
+    fn nearest(&self, notes: &mut Vec<String>) -> Option<Nearest<Self>> {
         (self.hardening.0 < LEAST_HARDENING).then(|| {
             notes.push("elastic_plastic hinges gain a hardening of 1e-6".into());
-            Law::ElasticPlastic(Self { hardening: Ratio(LEAST_HARDENING) })
+            Nearest::Keys(Self { hardening: Ratio(LEAST_HARDENING) })
         })
     }
 }

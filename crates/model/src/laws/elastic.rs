@@ -5,7 +5,7 @@ use pcframe_frame::LinkLaw;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Built, Checking, Counterpart, Keys, Role, Site, Strength};
+use super::keys::{Built, Checking, Counterpart, Keys, Role, Site, Strength};
 
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields)]

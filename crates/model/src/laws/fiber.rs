@@ -9,7 +9,7 @@ use pcframe_units::Ratio;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Built, Checking, Counterpart, Keys, Law, Role, Site, Strength};
+use super::keys::{Built, Checking, Counterpart, Keys, Nearest, Role, Site, Strength};
 use crate::file::check::of_material;
 
 /// The share of its strength that a failed hinge keeps, unless stated (assumed).
@@ -141,12 +141,12 @@ impl Keys for Fiber {
         Ok(Counterpart::Fibers { strength_factor: self.strength_factor.unwrap_or(1.0), lacking })
     }
 
-    fn nearest(&self, notes: &mut Vec<String>) -> Option<Law> {
+    fn nearest(&self, notes: &mut Vec<String>) -> Option<Nearest<Self>> {
         notes.extend(
             self.failure
                 .map(|_| "fiber hinges: failure is left out, so they lose strength only as their fibres do".into()),
         );
         notes.extend(self.pinches().then(|| "fiber hinges: pinching is left out".into()));
-        Some(Law::Fiber(Self { failure: None, pinching: None, ..*self }))
+        Some(Nearest::Keys(Self { failure: None, pinching: None, ..*self }))
     }
 }

@@ -5,7 +5,7 @@ use pcframe_units::Ratio;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Built, Checking, Counterpart, Keys, Site};
+use super::keys::{Built, Checking, Counterpart, Keys, Site};
 
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize, JsonSchema)]
 #[serde(deny_unknown_fields)]

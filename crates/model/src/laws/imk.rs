@@ -7,7 +7,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::fiber::RESIDUAL_STRENGTH;
-use super::{Built, Checking, Counterpart, Keys, Role, Site, Strength, by_direction};
+use super::keys::{Built, Checking, Counterpart, Keys, Role, Site, Strength, by_direction};
 use crate::file::check::{given, not_negative};
 use crate::file::shorthand::OrList;
 

@@ -8,13 +8,12 @@ use pcframe_frame::{HingeLaw, LinkLaw};
 use pcframe_hysteresis::{Hysteresis, HysteresisError};
 use pcframe_units::Ratio;
 
-use super::Law;
 use crate::file::check::positive;
 use crate::file::shorthand::OrList;
 use crate::resolve::part::{Part, debonded};
 
 /// The keys of one law, as a struct that denies unknown fields.
-pub(crate) trait Keys {
+pub(crate) trait Keys: Sized {
     const ROLES: &'static [Role] = &[Role::Hinge, Role::Along, Role::About];
     const STRENGTH: Strength = Strength::Required;
 
@@ -31,7 +30,7 @@ pub(crate) trait Keys {
     fn counterpart(&self, site: &Site) -> Result<Counterpart, Diagnostic>;
 
     /// For a hinge with no exact counterpart, the nearest law that has one. `notes` say what changed.
-    fn nearest(&self, _notes: &mut Vec<String>) -> Option<Law> {
+    fn nearest(&self, _notes: &mut Vec<String>) -> Option<Nearest<Self>> {
         None
     }
 }
@@ -142,6 +141,13 @@ pub(crate) enum Counterpart {
     Fibers { strength_factor: f64, lacking: Vec<&'static str> },
     /// There is none for what these words name.
     Lacking(&'static str),
+}
+
+pub(crate) enum Nearest<K> {
+    /// The same law with other keys.
+    Keys(K),
+    /// A fiber hinge of the same section.
+    Fibers,
 }
 
 /// What a law knows while its keys are checked.

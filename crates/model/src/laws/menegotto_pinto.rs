@@ -6,7 +6,7 @@ use pcframe_units::Ratio;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Built, Checking, Counterpart, Keys, Role, Site};
+use super::keys::{Built, Checking, Counterpart, Keys, Role, Site};
 use crate::file::check::of_material;
 
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize, JsonSchema)]

@@ -6,7 +6,7 @@ use pcframe_units::Ratio;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Built, Checking, Counterpart, Keys, Law, Role, Site, Strength};
+use super::keys::{Built, Checking, Counterpart, Keys, Nearest, Role, Site, Strength};
 
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
@@ -67,8 +67,8 @@ impl Keys for PcTrilinear {
         Ok(Counterpart::Lacking("pc_trilinear hinges computed from their section"))
     }
 
-    fn nearest(&self, notes: &mut Vec<String>) -> Option<Law> {
+    fn nearest(&self, notes: &mut Vec<String>) -> Option<Nearest<Self>> {
         notes.push("pc_trilinear hinges become fiber hinges of the same section".into());
-        Some(Law::default())
+        Some(Nearest::Fibers)
     }
 }

@@ -6,7 +6,7 @@ use pcframe_units::{Moment, Ratio};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Built, Checking, Counterpart, Keys, Law, Role, Site, Strength, by_direction};
+use super::keys::{Built, Checking, Counterpart, Keys, Nearest, Role, Site, Strength, by_direction};
 use crate::file::check::given;
 use crate::file::shorthand::OrList;
 
@@ -117,10 +117,10 @@ impl Keys for Takeda {
         Ok(Counterpart::Uniaxial("Hysteretic", arguments))
     }
 
-    fn nearest(&self, notes: &mut Vec<String>) -> Option<Law> {
+    fn nearest(&self, notes: &mut Vec<String>) -> Option<Nearest<Self>> {
         self.needs_section().then(|| {
             notes.push("takeda hinges become fiber hinges of the same section".into());
-            Law::default()
+            Nearest::Fibers
         })
     }
 }

@@ -6,7 +6,7 @@ use pcframe_units::{Force, Ratio, Velocity};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Built, Checking, Counterpart, Keys, Role, Site, Strength};
+use super::keys::{Built, Checking, Counterpart, Keys, Role, Site, Strength};
 use crate::file::check::{given, positive};
 
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize, JsonSchema)]

@@ -7,7 +7,8 @@ use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::{Map, Value};
 
-use super::{KINDS, Kind, Law, Name, Role};
+use super::keys::Role;
+use super::list::{KINDS, Kind, Law, Name};
 use crate::file::shorthand::spelling;
 
 /// To be flattened into the entry of a hinge, or else of a device.

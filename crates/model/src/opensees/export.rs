@@ -10,7 +10,7 @@ use pcframe_material::Material;
 use pcframe_units::Stress;
 
 use super::links;
-use super::python::{self, block, number, numbers, text, truth, unless_zero};
+use super::python::{self, block, number, numbers, text, truth, uniaxial, unless_zero};
 use crate::analyses::shaking::Shaking;
 use crate::error::Error;
 use crate::file::hinge::Axial;
@@ -60,7 +60,8 @@ impl Model {
         let mut export =
             Export { model: self, materials: BTreeMap::new(), sections: BTreeMap::new(), refused: BTreeSet::new() };
         let (members, integrator) = (export.members(), export.integrator());
-        let [links, tendons, leaning] = links::literals(self, &mut export);
+        let [links, tendons, leaning, lacking] = links::literals(self, &mut |tendon| export.material(&tendon.material));
+        export.refused.extend(lacking);
         if !export.refused.is_empty() {
             let message = format!(
                 "OpenSees has no exact counterpart of {}. With --nearest the export puts the nearest \
@@ -129,7 +130,7 @@ fn record_literal(record: &Record, ground: GroundMotion, direction: usize, durat
 }
 
 /// The materials and sections that the hinges use, as literals by name, and what has no literal.
-pub(super) struct Export<'a> {
+struct Export<'a> {
     model: &'a Model,
     materials: BTreeMap<String, String>,
     sections: BTreeMap<String, String>,
@@ -181,20 +182,13 @@ impl Export<'_> {
         literals
     }
 
-    pub fn uniaxial(&mut self, law: Counterpart) -> String {
-        match law {
-            Counterpart::Uniaxial(kind, arguments) => format!("(\"{kind}\", {})", numbers(&arguments)),
-            Counterpart::Lacking(what) => self.refuse(what),
-            Counterpart::Yielding { .. } | Counterpart::Fibers { .. } => self.refuse("a section as a device"),
-        }
-    }
-
     fn hinge(&mut self, hinge: &CheckedHinge, rigidity: f64) -> String {
         let (site, length) = (hinge.site(rigidity, 0.0, &self.model.parts), number(hinge.length));
         match hinge.entry.keys.law.counterpart(&site) {
             Err(error) => self.refuse(error.message),
-            Ok(law @ (Counterpart::Uniaxial(..) | Counterpart::Lacking(_))) => {
-                format!("Hinge({length}, law={})", self.uniaxial(law))
+            Ok(Counterpart::Lacking(what)) => self.refuse(what),
+            Ok(Counterpart::Uniaxial(kind, arguments)) => {
+                format!("Hinge({length}, law={})", uniaxial(kind, &arguments))
             }
             Ok(Counterpart::Yielding { hardening }) => {
                 let moments = numbers(&[-site.strength[0], site.strength[1]]);
@@ -227,7 +221,7 @@ impl Export<'_> {
     }
 
     /// The literal of the name under which `material` stands in the script.
-    pub fn material(&mut self, material: &Material) -> String {
+    fn material(&mut self, material: &Material) -> String {
         let name = self.model.parts.materials.iter().find(|(_, own)| *own == material).map(|(name, _)| name);
         let Some((name, entry)) = name.and_then(|name| self.model.resolved.materials.get_key_value(name)) else {
             return self.refuse("a core that hoops confine");
@@ -272,7 +266,7 @@ pub(super) fn law_literal(entry: &MaterialEntry, material: &Material) -> Option<
         }
         _ => return None,
     };
-    Some(format!("(\"{kind}\", {})", numbers(&arguments)))
+    Some(uniaxial(kind, &arguments))
 }
 
 fn member_literal(member: &Member, hinges: [Option<String>; 2], stressing: [f64; 3]) -> String {

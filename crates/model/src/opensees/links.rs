@@ -1,22 +1,21 @@
 //! The links of a model as the tables of the script.
 
-use pcframe_frame::{Link, LinkLaw};
+use pcframe_frame::{Link, LinkLaw, UnbondedTendon};
 
-use super::export::Export;
-use super::python::{number, numbers, text, unless_zero};
+use super::python::{number, numbers, text, uniaxial, unless_zero};
 use crate::laws::Counterpart;
 use crate::model::Model;
 
-/// The items of `LINKS`, `TENDONS` and `LEANING`.
-pub(super) fn literals(model: &Model, export: &mut Export) -> [Vec<String>; 3] {
-    let [mut links, mut tendons, mut leaning] = [const { Vec::new() }; 3];
+/// The items of `LINKS`, `TENDONS` and `LEANING`, and the links that OpenSees lacks. `steel` gives a tendon's material a name
+/// in `MATERIALS`.
+pub(super) fn literals(model: &Model, steel: &mut dyn FnMut(&UnbondedTendon) -> String) -> [Vec<String>; 4] {
+    let [mut links, mut tendons, mut leaning, mut lacking] = [const { Vec::new() }; 4];
     for (Link { name, terms, law, .. }, placed) in model.frame.systems().links.iter().zip(&model.links) {
         let (name, [first, last]) = (text(name), [terms[0], terms[terms.len() - 1]]);
         let joints = format!("({}, {})", if terms.len() == 1 { 0 } else { first.0 + 1 }, last.0 + 1);
-        let mut link = |law| {
-            let direction = if first.1 == last.1 { first.1 + 1 } else { 0 };
-            format!("Link({name}, {joints}, {direction}, {})", export.uniaxial(law))
-        };
+        let direction = if first.1 == last.1 { first.1 + 1 } else { 0 };
+        let link =
+            |kind, arguments: &[f64]| format!("Link({name}, {joints}, {direction}, {})", uniaxial(kind, arguments));
         match (law, &placed.device) {
             (LinkLaw::Leaning(load), _) => {
                 let level = |joint: usize| model.frame.layout().joints[joint].position[1];
@@ -32,16 +31,21 @@ pub(super) fn literals(model: &Model, export: &mut Export) -> [Vec<String>; 3] {
                 tendons.push(format!(
                     "Tendon({name}, {joints}, {}, {}, {values}{rise}{ducts})",
                     first.1 + 1,
-                    export.material(&own.material)
+                    steel(own)
                 ));
             }
-            (LinkLaw::Elastic(stiffness), _) => links.push(link(Counterpart::Uniaxial("Elastic", vec![*stiffness]))),
+            (LinkLaw::Elastic(stiffness), _) => links.push(link("Elastic", &[*stiffness])),
             (_, device) => {
-                let keys = device.as_ref().map(|name| &model.resolved.devices[name]);
-                let law = keys.and_then(|keys| keys.keys.law.counterpart(&keys.site()).ok());
-                links.push(link(law.unwrap_or(Counterpart::Lacking("a link of this kind"))));
+                let entry = device.as_ref().map(|name| &model.resolved.devices[name]);
+                if let Some(Ok(Counterpart::Uniaxial(kind, arguments))) =
+                    entry.map(|own| own.keys.law.counterpart(&own.site()))
+                {
+                    links.push(link(kind, &arguments));
+                } else {
+                    lacking.push(format!("the law of {name}"));
+                }
             }
         }
     }
-    [links, tendons, leaning]
+    [links, tendons, leaning, lacking]
 }

@@ -58,3 +58,8 @@ pub(super) fn fill(template: &str, constants: &[(&str, String)]) -> String {
     });
     lines.collect()
 }
+
+/// A material of OpenSees: its name and its arguments.
+pub(super) fn uniaxial(kind: &str, arguments: &[f64]) -> String {
+    format!("(\"{kind}\", {})", numbers(arguments))
+}
