@@ -74,7 +74,7 @@ impl Links {
             for (direction, support) in supports.iter().enumerate() {
                 let Support::Spring(spring) = support else { continue };
                 let name = format!("base {} {}", line + 1, DIRECTIONS[direction]);
-                self.add(name, vec![(joint, direction, 1.0)], spring.clone(), (LinkKind::Support, 0, line + 1));
+                self.add(name, vec![(joint, direction, 1.0)], Spring::clone(spring), (LinkKind::Support, 0, line + 1));
             }
         }
         let tied =

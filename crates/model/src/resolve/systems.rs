@@ -26,13 +26,17 @@ pub(crate) enum Support {
     #[default]
     Fixed,
     Free,
-    Spring(Spring),
+    Spring(Box<Spring>),
 }
 
 impl Support {
     /// Whether it resists a load that stays.
     pub fn holds(&self) -> bool {
-        !matches!(self, Self::Free | Self::Spring(Spring { law: LinkLaw::Viscous(_), .. }))
+        match self {
+            Self::Fixed => true,
+            Self::Free => false,
+            Self::Spring(spring) => !matches!(spring.law, LinkLaw::Viscous(_)),
+        }
     }
 }
 
@@ -113,7 +117,9 @@ impl BaseEntry {
 fn support(text: &str, key: &str, parts: &Parts) -> Result<Support, Diagnostic> {
     let turns = key == "rotation";
     match text.trim().to_lowercase().as_str() {
-        _ if parts.devices.contains_key(text) => device(parts, text, turns).map(Support::Spring).within(key),
+        _ if parts.devices.contains_key(text) => {
+            device(parts, text, turns).map(|own| Support::Spring(own.into())).within(key)
+        }
         "fixed" => Ok(Support::Fixed),
         "free" | "pinned" => Ok(Support::Free),
         word if word.starts_with(char::is_alphabetic) => {
@@ -125,7 +131,9 @@ fn support(text: &str, key: &str, parts: &Parts) -> Result<Support, Diagnostic> 
             let dimension = if turns { Dimension::Moment } else { Dimension::LineLoad };
             let number = if turns { text.trim_end().trim_end_matches("/rad") } else { text };
             let stiffness = pcframe_units::parse(number, dimension).map_err(Diagnostic::new);
-            Ok(Support::Spring(Spring { law: LinkLaw::Elastic(positive(stiffness.within(key)?, key)?), device: None }))
+            Ok(Support::Spring(
+                Spring { law: LinkLaw::Elastic(positive(stiffness.within(key)?, key)?), device: None }.into(),
+            ))
         }
     }
 }
