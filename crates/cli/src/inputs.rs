@@ -55,7 +55,7 @@ pub(crate) struct Motion {
     scale: f64,
     vertical_scale: Option<f64>,
     /// About the way in which they are scaled.
-    doubt: Option<String>,
+    warning: Option<String>,
 }
 
 impl MotionFlags {
@@ -77,8 +77,8 @@ impl MotionFlags {
             .intensity()
             .factor(scaled, model.period_under(horizontal.is_some()))
             .map_err(CommandError::input)?;
-        let doubt = self.scaling.intensity().doubt(scaled, horizontal.is_some() && vertical.is_some());
-        let motion = Motion { records: [horizontal, vertical], scale, vertical_scale: self.vertical_scale, doubt };
+        let warning = self.scaling.intensity().warning(scaled, horizontal.is_some() && vertical.is_some());
+        let motion = Motion { records: [horizontal, vertical], scale, vertical_scale: self.vertical_scale, warning };
         motion.warnings().for_each(output::warn);
         model.doubts(&motion.shaking()).iter().for_each(output::warn);
         Ok(motion)
@@ -97,7 +97,7 @@ impl Motion {
     pub(crate) fn warnings(&self) -> impl Iterator<Item = String> {
         self.each()
             .flat_map(|(_, _, record, factor)| record.warnings().iter().cloned().chain(record.scale_warning(factor)))
-            .chain(self.doubt.clone())
+            .chain(self.warning.clone())
     }
 
     pub(crate) fn shaking(&self) -> Shaking<'_> {

@@ -63,7 +63,7 @@ impl Intensity {
     /// A warning if this way of scaling does not do to `record` what its options suggest. With a vertical record
     /// beside it (`is_paired`), its factor still sets the ratio of the two.
     #[doc(hidden)]
-    pub fn doubt(&self, record: &Record, is_paired: bool) -> Option<String> {
+    pub fn warning(&self, record: &Record, is_paired: bool) -> Option<String> {
         let (key, is_target) = (self.key(), !matches!(self, Self::Scale(_)));
         let is_warned = record.warnings.iter().any(|warning| warning.contains(TO_SCALE));
         if record.events.len() > 1 && *self != Self::Scale(1.0) {

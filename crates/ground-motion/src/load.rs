@@ -232,7 +232,7 @@ impl RecordRequest {
 /// A stated PGV far from the computed one is most likely meant as a target.
 fn stated_pgv_warning(record: &Record) -> Option<String> {
     let (stated, computed) = (record.stated_pgv?, peak(&record.velocity()));
-    (stated.max(computed) > limits::DOUBTFUL_PGV * stated.min(computed)).then(|| {
+    (stated.max(computed) > limits::WARNING_PGV * stated.min(computed)).then(|| {
         let (stated, computed) = (figure(stated), figure(computed));
         format!(
             "the stated PGV of {stated} m/s is far from the computed {computed} m/s; stated_pgv \

@@ -46,7 +46,7 @@ fn window(record: &mut Record, span: [Time; 2]) -> Result<(), Fault> {
     }
     let kept = start as usize..end.min(last) as usize + 1;
     let share = energy_outside(&record.acceleration, kept.clone());
-    record.cut = (share > limits::DOUBTFUL_LOSS).then(|| Cut { span: span.map(Time::si), share });
+    record.cut = (share > limits::WARNING_LOSS).then(|| Cut { span: span.map(Time::si), share });
     record.warnings.extend(record.cut.iter().map(Cut::warning));
     record.acceleration = record.acceleration[kept].to_vec();
     Ok(())

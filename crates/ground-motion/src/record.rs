@@ -166,9 +166,9 @@ impl Record {
     /// that a faint record or mere noise stands in for strong motion.
     pub fn scale_warning(&self, factor: f64) -> Option<String> {
         let (name, shown, scaled) = (&self.name, figure(factor), (factor * self.pga()).abs());
-        let is_beyond = scaled > limits::DOUBTFUL_PEAK && self.pga() <= limits::DOUBTFUL_PEAK;
+        let is_beyond = scaled > limits::WARNING_PEAK && self.pga() <= limits::WARNING_PEAK;
         let peak = |peak: f64| figure(peak / pcframe_units::GRAVITY);
-        match (factor.abs() > limits::DOUBTFUL_FACTOR, &self.cut) {
+        match (factor.abs() > limits::WARNING_FACTOR, &self.cut) {
             (true, Some(cut)) => {
                 Some(format!("{name}: scaled by an implausible factor of {shown}, as {cut}; move or remove the window"))
             }
@@ -193,7 +193,7 @@ impl Record {
     pub fn duration_warning(&self, duration: f64, name: &str) -> Option<String> {
         let used = &self.shaking()[..self.shaking().len().min((duration / self.dt + 1.5) as usize)];
         let (share, misses_peak) = (self.energy_after(duration), peak(used) < self.pga());
-        (misses_peak || share > limits::DOUBTFUL_LOSS).then(|| {
+        (misses_peak || share > limits::WARNING_LOSS).then(|| {
             let share = percent(share);
             let loss = match misses_peak {
                 true => format!("ends before the peak of {name}, and leaves out {share} of its energy"),

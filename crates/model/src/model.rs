@@ -80,7 +80,7 @@ impl Model {
             .ok_or_else(|| Diagnostic::new("the key \"frame\" is missing; add its spans and stories"))?;
         warnings.subject = "unbonded tendons".to_owned();
         let unbonded = entry.stories.iter().flat_map(|story| &story.tendons).chain(&entry.column_tendons).flatten();
-        unbonded.filter_map(|tendon| tendon.area.doubt).for_each(|doubt| warnings.add(Code::UnusualValue, doubt));
+        unbonded.filter_map(|tendon| tendon.area.warning).for_each(|warning| warnings.add(Code::UnusualValue, warning));
         let (grid, facts) = resolve_frame(entry, &parts, &mut warnings).within("frame")?;
         let mut assembly = Assembly::new(&grid, *file.analysis.p_delta.get_or_insert(true)).within("frame")?;
         let Links { systems, placed: links } = Links::new(&mut assembly).within("frame")?;

@@ -61,7 +61,7 @@ impl Model {
         let run = worker::run(py, move |cancel| {
             let (mut shaking, scaled) = motion.shaking(&model)?;
             (shaking.keep_history, shaking.cancel) = (keep_history, Some(cancel));
-            Run::new(&model, &shaking, scaled.name(), draw, |_| motion.doubt())
+            Run::new(&model, &shaking, scaled.name(), draw, |_| motion.warning())
         })?;
         run.answer(py)
     }
@@ -79,7 +79,7 @@ impl Model {
         worker::run(py, move |_| {
             let (shaking, scaled) = motion.shaking(&model)?;
             let mut warnings = Vec::from_iter(
-                scaled.scale_warning(shaking.scale).into_iter().chain(motion.doubt()).chain(model.doubts(&shaking)),
+                scaled.scale_warning(shaking.scale).into_iter().chain(motion.warning()).chain(model.doubts(&shaking)),
             );
             warnings.extend(model.export_warning(&shaking));
             if !nearest && !model.exports_nearest() {

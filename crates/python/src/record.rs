@@ -125,7 +125,7 @@ impl Record {
             let factor = intensity.factor(&record, t1.unwrap_or_default()).map_err(input)?;
             let mut summary =
                 record.summary(factor, &periods.unwrap_or_else(standard_periods), damping).map_err(input)?;
-            summary.warnings.extend(intensity.doubt(&record, false));
+            summary.warnings.extend(intensity.warning(&record, false));
             let figures = figures(draw, || pcframe_report::record_report(&record.scaled(factor), &summary))?;
             Ok((json(&summary)?, pcframe_report::record_table(&summary), figures))
         })

@@ -52,8 +52,8 @@ impl Motion {
     }
 
     /// About the way in which the records are scaled.
-    pub(crate) fn doubt(&self) -> Option<String> {
-        self.intensity.doubt(self.records.iter().flatten().next()?, self.records.iter().all(Option::is_some))
+    pub(crate) fn warning(&self) -> Option<String> {
+        self.intensity.warning(self.records.iter().flatten().next()?, self.records.iter().all(Option::is_some))
     }
 }
 
@@ -64,17 +64,17 @@ pub(crate) struct Run {
 }
 
 impl Run {
-    /// As on the command line, the warnings of the records come first in those of the result. Any `doubt` about
+    /// As on the command line, the warnings of the records come first in those of the result. Any `warning` about
     /// the result comes last.
     pub(crate) fn new(
         model: &Model,
         shaking: &Shaking,
         record: &str,
         draw: bool,
-        doubt: impl FnOnce(&RunResult) -> Option<String>,
+        warning: impl FnOnce(&RunResult) -> Option<String>,
     ) -> PyResult<Self> {
         let mut result = model.run(shaking).map_err(input)?;
-        result.warnings.extend(doubt(&result));
+        result.warnings.extend(warning(&result));
         let records =
             shaking.horizontal.zip(Some(result.scale)).into_iter().chain(shaking.vertical.zip(result.vertical_scale));
         let own =

@@ -87,7 +87,7 @@ impl Page {
         self.notices.push(printable(text));
     }
 
-    /// Doubts about the inputs. A long list is folded.
+    /// Warnings about the inputs. A long list is folded.
     pub fn warnings<'a>(&mut self, warnings: impl IntoIterator<Item = &'a String>) {
         self.warnings.extend(warnings.into_iter().map(|warning| printable(warning)));
     }

@@ -26,5 +26,5 @@ pub use pcframe_files::{
 pub use quantity::*;
 pub use steel_area::SteelArea;
 #[doc(hidden)]
-pub use steel_area::SteelDoubt;
+pub use steel_area::SteelWarning;
 pub use symbols::GRAVITY;

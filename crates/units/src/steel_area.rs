@@ -45,16 +45,16 @@ impl SteelArea {
 
     /// Reads the area of tendons, or else of bars or hoops; and says what is doubtful about it.
     #[doc(hidden)]
-    pub fn read(text: &str, of_tendons: bool) -> Result<(Self, Option<SteelDoubt>), UnitError> {
+    pub fn read(text: &str, of_tendons: bool) -> Result<(Self, Option<SteelWarning>), UnitError> {
         let as_area = match text.parse() {
             Ok(area) => return Ok((Self(area), None)),
             Err(error) => error,
         };
         let names = text.nfkc().collect::<String>().to_uppercase();
-        let (mut total, mut doubt) = (0.0, None);
+        let (mut total, mut warning) = (0.0, None);
         for (count, size) in names.split('+').map(split_count) {
             match count.filter(|count| *count < 1e6).zip(area_of(size, of_tendons)) {
-                Some((count, (area, own))) => (total, doubt) = (total + count * area, doubt.or(own)),
+                Some((count, (area, own))) => (total, warning) = (total + count * area, warning.or(own)),
                 None if size.starts_with(['D', 'S', 'T', 'R', 'Φ', '#']) => {
                     let guess = nearest(size, SIZES.iter().map(|(name, _)| *name)).unwrap_or("D25");
                     return Err(UnitError::UnknownSize { size: size.chars().take(60).collect(), guess });
@@ -62,7 +62,7 @@ impl SteelArea {
                 None => return Err(as_area),
             }
         }
-        Ok((Self(format!("{total:.6} mm2").parse()?), doubt))
+        Ok((Self(format!("{total:.6} mm2").parse()?), warning))
     }
 }
 
@@ -70,7 +70,7 @@ impl SteelArea {
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
-pub enum SteelDoubt {
+pub enum SteelWarning {
     #[error(
         "φ{diameter} is read as a solid bar of {area:.0} mm2, but a strand of about that size has a fifth or so less; \
          write R{diameter} for a bar, or else the strands' area or a size such as T{nearest}"
@@ -89,7 +89,7 @@ fn strands() -> impl Iterator<Item = (f64, f64)> {
 }
 
 /// The area in mm² of one bar or strand of an upper-case `size`.
-fn area_of(size: &str, of_tendons: bool) -> Option<(f64, Option<SteelDoubt>)> {
+fn area_of(size: &str, of_tendons: bool) -> Option<(f64, Option<SteelWarning>)> {
     let after = |marks: &[char]| size.strip_prefix(marks)?.trim().parse::<f64>().ok();
     let strand = |diameter: f64| strands().find(|(own, _)| *own == diameter).map(|(_, area)| area);
     if let Some(diameter) = after(&['R', 'Φ', 'Ø', '⌀']).filter(|diameter| (1.0..=100.0).contains(diameter)) {
@@ -103,13 +103,13 @@ fn area_of(size: &str, of_tendons: bool) -> Option<(f64, Option<SteelDoubt>)> {
         let nearest = strands().map(|(own, _)| own).min_by(|a, b| distance(*a).total_cmp(&distance(*b)))?;
         // Prestressing wires and thin bars mostly come in whole millimetres.
         let is_like_a_strand = distance(nearest) < 0.03 || (diameter < 25.0 && diameter.fract() != 0.0);
-        return Some((area, is_like_a_strand.then_some(SteelDoubt::BarAmongTendons { diameter, area, nearest })));
+        return Some((area, is_like_a_strand.then_some(SteelWarning::BarAmongTendons { diameter, area, nearest })));
     }
     // N and L mark the relaxation class, which does not change the area.
     let name = size.replace(' ', "-").replace("N-", "-").replace("L-", "-");
     let named = SIZES.iter().find(|(own, _)| *own == name).map(|(_, area)| *area);
     let area = named.or_else(|| strand(after(&['T', 'S'])?))?;
-    Some((area, (!of_tendons && size.starts_with(['T', 'S'])).then_some(SteelDoubt::StrandAmongBars { area })))
+    Some((area, (!of_tendons && size.starts_with(['T', 'S'])).then_some(SteelWarning::StrandAmongBars { area })))
 }
 
 /// The count, which is 1 if absent, and the size.
@@ -204,8 +204,8 @@ mod tests {
             ("R17.78", true, 248.2867, false),
             ("φ7 + φ23 + φ26.5 + φ32", true, 1809.7537, false),
         ] {
-            let (area, doubt) = SteelArea::read(text, of_tendons).unwrap();
-            assert!((area.si() * 1e6 - mm2).abs() < 1e-3 && doubt.is_some() == is_doubtful, "{text}: {area:?}");
+            let (area, warning) = SteelArea::read(text, of_tendons).unwrap();
+            assert!((area.si() * 1e6 - mm2).abs() < 1e-3 && warning.is_some() == is_doubtful, "{text}: {area:?}");
         }
     }
 

@@ -91,7 +91,7 @@ pub(crate) fn run(arguments: Arguments) -> Result<(), CommandError> {
     let summary_at = |default: Vec<f64>| {
         let periods = arguments.periods.as_ref().unwrap_or(&default);
         let mut summary = record.summary(factor, periods, arguments.damping.0).map_err(CommandError::input)?;
-        summary.warnings.extend(intensity.doubt(&record, false));
+        summary.warnings.extend(intensity.warning(&record, false));
         Ok::<_, CommandError>(summary)
     };
     let summary = summary_at(if arguments.json || arguments.csv { standard_periods() } else { TABLE_PERIODS.into() })?;

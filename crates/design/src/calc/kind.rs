@@ -1,6 +1,6 @@
 //! The dimensions that the methods use, and how to show them.
 
-use pcframe_units::{Dimension, SteelArea, SteelDoubt, UnitError, parse, parse_ratio, round_to_digits};
+use pcframe_units::{Dimension, SteelArea, SteelWarning, UnitError, parse, parse_ratio, round_to_digits};
 
 use crate::kgf::KGF_CM2;
 
@@ -45,12 +45,12 @@ pub enum UnitSystem {
 
 impl Kind {
     /// The SI value, and what is doubtful about a size of steel.
-    pub(super) fn read(self, text: &str, of_tendons: bool) -> Result<(f64, Option<SteelDoubt>), UnitError> {
+    pub(super) fn read(self, text: &str, of_tendons: bool) -> Result<(f64, Option<SteelWarning>), UnitError> {
         let value = match self {
             Self::Ratio | Self::Share | Self::SectionModulus => parse_ratio(text),
             Self::Rotation => parse_ratio(text.trim().trim_end_matches("rad")),
             Self::Length => parse(text, Dimension::Length),
-            Self::Area => return SteelArea::read(text, of_tendons).map(|(area, doubt)| (area.si(), doubt)),
+            Self::Area => return SteelArea::read(text, of_tendons).map(|(area, warning)| (area.si(), warning)),
             Self::SecondMoment => parse(text, Dimension::SecondMoment),
             Self::Force => parse(text, Dimension::Force),
             Self::Stress => parse(text, Dimension::Stress),

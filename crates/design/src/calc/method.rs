@@ -32,9 +32,9 @@ impl Method {
             let input = input.ok_or_else(|| CalcError::Unknown { method: self.name, name: name.into() })?;
             if input.choices.is_empty() {
                 let read = input.kind.read(text, name.starts_with("tendon"));
-                let (value, doubt) = read.map_err(|cause| CalcError::Unreadable { name: input.name, cause })?;
+                let (value, warning) = read.map_err(|cause| CalcError::Unreadable { name: input.name, cause })?;
                 given.set(name, value);
-                given.warnings.extend(doubt.map(|doubt| format!("--{name}: {doubt}")));
+                given.warnings.extend(warning.map(|warning| format!("--{name}: {warning}")));
             } else {
                 given.choose(name, text);
             }

@@ -181,15 +181,15 @@ impl Contents {
             };
         };
         let shown = excerpt(asked, 60);
-        let (index, doubt) = match (&self.named(asked)[..], &self.channels[..]) {
+        let (index, warning) = match (&self.named(asked)[..], &self.channels[..]) {
             (&[index], channels) if direction(asked).is_some() && channels[index].direction().is_none() => {
                 let labels = channels[index].labels.join(" = ");
-                let doubt = match channels[index].bearing.map(nearest_axis) {
+                let warning = match channels[index].bearing.map(nearest_axis) {
                     Some((_, skew)) if skew <= SKEW_DEGREES => None,
                     Some((_, skew)) => Some(format!("lies {} degrees off that axis and is not rotated", figure(skew))),
                     None => Some("has no stated bearing".to_owned()),
                 };
-                (index, doubt.map(|doubt| format!("the component taken as {shown} ({labels}) {doubt}")))
+                (index, warning.map(|warning| format!("the component taken as {shown} ({labels}) {warning}")))
             }
             (&[index], _) => (index, None),
             (_, [_]) if asked.trim() == "1" => (0, None),
@@ -199,7 +199,7 @@ impl Contents {
             (_, channels) => return Err(Fault::NoSuchComponent { asked: shown, choices: choices(channels) }),
         };
         let mut channel = self.channels.swap_remove(index);
-        channel.warnings.extend(doubt);
+        channel.warnings.extend(warning);
         Ok(channel)
     }
 }

@@ -94,7 +94,7 @@ fn unstated(step: bool, unit: bool, raw_peak: f64) -> Fault {
 
 fn candidates(raw_peak: f64) -> String {
     let units = [("g", GRAVITY), ("m/s2", 1.0), ("gal", 0.01), ("mm/s2", 0.001), ("in/s2", 0.0254)];
-    let tiny = [("um/s2", 1e-6), ("nm/s2", 1e-9)].into_iter().filter(|_| raw_peak * 0.001 > limits::DOUBTFUL_PEAK);
+    let tiny = [("um/s2", 1e-6), ("nm/s2", 1e-9)].into_iter().filter(|_| raw_peak * 0.001 > limits::WARNING_PEAK);
     let each = units
         .into_iter()
         .chain(tiny)
@@ -104,7 +104,7 @@ fn candidates(raw_peak: f64) -> String {
 
 fn check_peak(raw_peak: f64, unit: &Unit, unit_is_users: bool) -> Result<Option<String>, Fault> {
     let peak = raw_peak * unit.factor;
-    let doubt = |size: &str| {
+    let warning = |size: &str| {
         let (name, peak, candidates) = (&unit.name, figure(peak / GRAVITY), candidates(raw_peak));
         Some(format!("read in {name}, the peak of {peak} g is {size}; check the unit (the peak would be {candidates})"))
     };
@@ -112,12 +112,12 @@ fn check_peak(raw_peak: f64, unit: &Unit, unit_is_users: bool) -> Result<Option<
         Err(Fault::PeakInNoUnit(raw_peak))
     } else if peak > limits::IMPOSSIBLE_PEAK {
         Err(Fault::ImpossiblePeak { unit: unit.name.clone(), peak_g: peak / GRAVITY, candidates: candidates(raw_peak) })
-    } else if peak > limits::DOUBTFUL_PEAK {
-        Ok(doubt("implausible, above any recorded earthquake"))
+    } else if peak > limits::WARNING_PEAK {
+        Ok(warning("implausible, above any recorded earthquake"))
     } else if peak == 0.0 {
         Ok(Some("every value is zero".to_owned()))
     } else if peak < limits::FAINT_PEAK && unit_is_users {
-        Ok(doubt("very weak"))
+        Ok(warning("very weak"))
     } else {
         Ok(None)
     }

@@ -149,6 +149,6 @@ impl TargetRequest {
 }
 
 fn acceleration(key: &'static str, given: Option<Acceleration>) -> Result<f64, Fault> {
-    let value = given.map(Acceleration::si).filter(|value| (1e-4..=limits::DOUBTFUL_PEAK).contains(value));
+    let value = given.map(Acceleration::si).filter(|value| (1e-4..=limits::WARNING_PEAK).contains(value));
     value.ok_or(Fault::option(key, "given, above zero and at most 5 g, such as \"0.5 g\""))
 }

@@ -6,7 +6,7 @@ use super::shaking::Shaking;
 use crate::model::Model;
 
 impl Model {
-    /// What may make a run under `shaking` mislead; [`RunResult::warnings`](crate::RunResult::warnings) holds the same doubts.
+    /// What may make a run under `shaking` mislead; [`RunResult::warnings`](crate::RunResult::warnings) holds the same.
     pub fn doubts(&self, shaking: &Shaking) -> Vec<String> {
         self.pairing_warnings(shaking, true).lines().to_vec()
     }

@@ -45,12 +45,12 @@ pub(super) fn of(file: &BuildingFile, brief: &Brief, design: &Design) -> Warning
         ));
     }
     let steel = [
-        ("\"bars\" of the beams", beams.bars.iter().flat_map(|bars| bars.written()).find_map(|area| area.doubt)),
-        ("\"hoops\" of the beams", beams.hoops.bar.and_then(|area| area.doubt)),
-        ("\"hoops\" of the columns", file.columns.hoops.bar.and_then(|area| area.doubt)),
+        ("\"bars\" of the beams", beams.bars.iter().flat_map(|bars| bars.written()).find_map(|area| area.warning)),
+        ("\"hoops\" of the beams", beams.hoops.bar.and_then(|area| area.warning)),
+        ("\"hoops\" of the columns", file.columns.hoops.bar.and_then(|area| area.warning)),
     ];
-    warnings.extend(steel.into_iter().filter_map(|(key, doubt)| {
-        Some(Diagnostic::warning(Code::UnusualValue, "", format_args!("{key}: {}", doubt?)))
+    warnings.extend(steel.into_iter().filter_map(|(key, warning)| {
+        Some(Diagnostic::warning(Code::UnusualValue, "", format_args!("{key}: {}", warning?)))
     }));
     let bonded_keys = [
         ("q", beams.q.is_some()),

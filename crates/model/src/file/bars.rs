@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::f64::consts::FRAC_PI_4;
 
-use pcframe_units::{SteelArea, SteelDoubt};
+use pcframe_units::{SteelArea, SteelWarning};
 use schemars::{JsonSchema, Schema, SchemaGenerator};
 use serde::{Deserialize, Deserializer, Serialize, de};
 use serde_json::Value;
@@ -22,7 +22,7 @@ pub(crate) struct WrittenArea<const OF_TENDONS: bool> {
     #[serde(skip)]
     pub bars: Option<(f64, f64)>,
     #[serde(skip)]
-    pub doubt: Option<SteelDoubt>,
+    pub warning: Option<SteelWarning>,
 }
 
 impl<const OF_TENDONS: bool> WrittenArea<OF_TENDONS> {
@@ -46,11 +46,11 @@ fn bars(text: &str) -> Option<(f64, f64)> {
 impl<'de, const OF_TENDONS: bool> Deserialize<'de> for WrittenArea<OF_TENDONS> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let written = Value::deserialize(deserializer)?;
-        let (area, doubt) = match written.as_str() {
+        let (area, warning) = match written.as_str() {
             Some(text) => SteelArea::read(text, OF_TENDONS).map_err(de::Error::custom)?,
             None => (SteelArea::deserialize(&written).map_err(de::Error::custom)?, None),
         };
-        Ok(Self { area, bars: written.as_str().filter(|_| !OF_TENDONS).and_then(bars), doubt })
+        Ok(Self { area, bars: written.as_str().filter(|_| !OF_TENDONS).and_then(bars), warning })
     }
 }
 

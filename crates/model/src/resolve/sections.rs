@@ -138,11 +138,11 @@ impl Builder<'_> {
             self.confine(hoops, name, &mut section, part).within("hoops")?;
         }
         let bars = entry.bars.iter().flatten().map(|bar| bar.area).chain(entry.hoops.map(|hoops| hoops.bar));
-        let tendons = entry.tendons.iter().flatten().map(|tendon| tendon.area.doubt);
-        bars.map(|area| area.doubt)
+        let tendons = entry.tendons.iter().flatten().map(|tendon| tendon.area.warning);
+        bars.map(|area| area.warning)
             .chain(tendons)
             .flatten()
-            .for_each(|doubt| self.warnings.add(Code::UnusualValue, doubt));
+            .for_each(|warning| self.warnings.add(Code::UnusualValue, warning));
         let mut weighted = Some(0.0);
         for (index, bar) in entry.bars.iter_mut().flatten().enumerate() {
             let material = steel(self.materials, &bar.material).within(index).within("bars")?;

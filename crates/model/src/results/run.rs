@@ -63,7 +63,7 @@ pub struct RunResult {
     pub damping: DampingResult,
     /// The work that it took.
     pub work: Work,
-    /// Doubts about this pairing of model and record.
+    /// Warnings about this pairing of model and record.
     pub warnings: Vec<String>,
     #[serde(skip)]
     pub(crate) time_history: Option<TimeHistory>,

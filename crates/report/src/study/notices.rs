@@ -7,7 +7,7 @@ use super::results::Results;
 use super::runs::Runs;
 use crate::text::{counted, significant};
 
-/// The doubts about finished runs that call for running them again.
+/// The warnings about finished runs that call for running them again.
 #[doc(hidden)]
 pub fn study_notices(manifest: &Manifest) -> Vec<String> {
     let cautions = &manifest.cautions;

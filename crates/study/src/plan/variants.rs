@@ -160,7 +160,7 @@ fn scaling_warnings<'a>(motions: &'a [Motion], plan: &Plan) -> impl Iterator<Ite
     // A cloud against PGV is another use of a stated one.
     let reads_pgv = plan.fragility.as_ref().is_some_and(|fragility| fragility.cloud == Some(Measure::Pgv));
     let judged = motions.iter().filter(move |motion| !reads_pgv || !motion.facts.events.is_empty());
-    judged.filter_map(move |motion| intensity.doubt(&motion.measured, motion.records().count() > 1))
+    judged.filter_map(move |motion| intensity.warning(&motion.measured, motion.records().count() > 1))
 }
 
 /// A modelling choice in words.
