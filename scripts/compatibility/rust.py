@@ -80,7 +80,8 @@ def old_program_builds(release: Path, work: Path, paths: list[str]) -> bool:
     with (probe / "src" / "lib.rs").open("a", encoding="utf-8") as library:
         library.write(f"{links}pub struct Released;\n")
     released = (release / "Cargo.toml").read_text(encoding="utf-8").splitlines()
-    own = [line.replace('path = "', f'path = "{ROOT.as_posix()}/') for line in released if line.startswith("pcframe")]
+    crates = [line for line in released if re.match(r"pcframe[\w-]* = \{", line)]
+    own = [line.replace('path = "', f'path = "{ROOT.as_posix()}/') for line in crates]
     others = [
         line for line in released if re.match(r"(clap|clap_complete|indicatif|serde|serde_json|sha2|thiserror) ", line)
     ]
