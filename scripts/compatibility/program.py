@@ -190,7 +190,13 @@ def main() -> None:
     broken = False
     for check in (flags, file_keys, example_files, first_steps, answers, stored_folders, manual):
         with tempfile.TemporaryDirectory() as first, tempfile.TemporaryDirectory() as second:
-            faults = list(check(Path(release), Program(programs[0], Path(first)), Program(programs[1], Path(second))))
+            old, new = Program(programs[0], Path(first)), Program(programs[1], Path(second))
+            # A corrected value may have become null. Its key must stay, which `keys` lists apart from its type.
+            faults = [
+                fault
+                for fault in check(Path(release), old, new)
+                if not ((typed := re.search(r": (/\S+) as .* is gone$", fault)) and old.got_wrong(f"type{typed[1]}"))
+            ]
         print(f"{check.__name__.replace('_', ' ')}: {'BROKEN' if faults else 'kept'}", *faults, sep="\n  ", flush=True)
         broken |= bool(faults)
     sys.exit(broken)
