@@ -43,7 +43,7 @@ pub trait Law<T: Real>: Copy + Send + Sync + 'static {
     }
 }
 
-/// Code that is generic over the law, to be handed the one that a [`Material`] holds.
+/// Code that is generic over the law, to be handed the one that a `Material` holds.
 pub trait LawUser<T: Real> {
     /// What it makes of the law.
     type Output;
