@@ -15,6 +15,7 @@ use crate::file::frame::FrameEntry;
 use crate::file::root::ModelFile;
 use crate::resolve::assemble::Assembly;
 use crate::resolve::damping::Context;
+use crate::resolve::grid::Grid;
 use crate::resolve::hinge_laws::add_hinges;
 use crate::resolve::links::{Links, PlacedLink};
 use crate::resolve::parts::Parts;
@@ -100,34 +101,7 @@ impl Model {
         let vertical_damping_model = keys.vertical_damping_model(&frame, &dynamics);
         keys.warn(first_damping, period, context, &mut warnings);
 
-        warnings.subject = "frame".to_owned();
-        if let Some(overload) = frame.buckling_overload().map_err(Diagnostic::new).within("frame")? {
-            warnings.add(Code::Unstable, format_args!(
-                "it cannot stand, as its permanent loads are {overload:.2} times its buckling load; check its weights and stiffnesses"
-            ));
-        }
-        let is_bare = |floor: &usize| (0..grid.spans.len()).all(|bay| grid.beam(*floor, bay).is_none());
-        let columns = |floor: usize| (0..=grid.spans.len()).filter_map(|line| grid.column_below(floor, line)).count();
-        let is_massless =
-            |floor: usize| joints[floor].iter().flatten().all(|&joint| frame.layout().joints[joint].mass[0] == 0.0);
-        let mut tied =
-            (1..=grid.stories.len()).filter(is_bare).filter(|&floor| columns(floor) > 1 && is_massless(floor));
-        if let Some(floor) = tied.next().filter(|_| grid.rigid_floors) {
-            warnings.add(
-                Code::Modelling,
-                format_args!(
-                    "rigid_floors also ties the columns at the top of story {floor}, which has no beam and no mass; \
-                 if no floor is there, set rigid_floors to false or leave the level out"
-                ),
-            );
-        }
-        let height: f64 = frame.story_heights().iter().sum();
-        if period > 5.0 + 0.1 * height {
-            warnings.add(
-                Code::UnusualValue,
-                format_args!("its period is {period:.1} s; check the units of its weights, sizes and moduli"),
-            );
-        }
+        warn_of_frame(&frame, &grid, &joints, period, &mut warnings).map_err(Diagnostic::new).within("frame")?;
         parts.warnings.extend(warnings.list().iter().cloned());
         Ok(Self {
             resolved: file,
@@ -222,4 +196,42 @@ impl Model {
 /// The JSON Schema of the model file.
 pub fn schema() -> Value {
     schemars::schema_for!(ModelFile).to_value()
+}
+
+/// What the assembled frame shows to be impossible or probably not meant.
+fn warn_of_frame(
+    frame: &Frame,
+    grid: &Grid,
+    joints: &[Vec<Option<usize>>],
+    period: f64,
+    warnings: &mut Warnings,
+) -> Result<(), FrameError> {
+    warnings.subject = "frame".to_owned();
+    if let Some(overload) = frame.buckling_overload()? {
+        warnings.add(Code::Unstable, format_args!(
+                "it cannot stand, as its permanent loads are {overload:.2} times its buckling load; check its weights and stiffnesses"
+            ));
+    }
+    let is_bare = |floor: &usize| (0..grid.spans.len()).all(|bay| grid.beam(*floor, bay).is_none());
+    let columns = |floor: usize| (0..=grid.spans.len()).filter_map(|line| grid.column_below(floor, line)).count();
+    let is_massless =
+        |floor: usize| joints[floor].iter().flatten().all(|&joint| frame.layout().joints[joint].mass[0] == 0.0);
+    let mut tied = (1..=grid.stories.len()).filter(is_bare).filter(|&floor| columns(floor) > 1 && is_massless(floor));
+    if let Some(floor) = tied.next().filter(|_| grid.rigid_floors) {
+        warnings.add(
+            Code::Modelling,
+            format_args!(
+                "rigid_floors also ties the columns at the top of story {floor}, which has no beam and no mass; \
+                 if no floor is there, set rigid_floors to false or leave the level out"
+            ),
+        );
+    }
+    let height: f64 = frame.story_heights().iter().sum();
+    if period > 5.0 + 0.1 * height {
+        warnings.add(
+            Code::UnusualValue,
+            format_args!("its period is {period:.1} s; check the units of its weights, sizes and moduli"),
+        );
+    }
+    Ok(())
 }

@@ -104,7 +104,9 @@ impl DampingEntry {
             self.periods.is_none() || stated.into_iter().any(|own| (own / period - 1.0).abs() < SAME_PERIOD);
         let percent = |ratio: f64| format!("{:.1} %", 100.0 * ratio);
         if first.nominal == 0.0 {
-        } else if context.is_isolated {
+            return;
+        }
+        if context.is_isolated {
             // Ryan and Polanco (2008).
             if !on_stiffness_alone {
                 warnings.add(Code::Damping, "this damping also resists the frame's motion on its bearings, which then move too little; use elastic_parts or initial_stiffness");
